@@ -1,0 +1,36 @@
+find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS context)
+find_package(fmt REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)
+
+# The library: text or terms in, values out. A new file in one of these folders is found by itself.
+file(GLOB library_sources CONFIGURE_DEPENDS
+     *.cpp core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp)
+add_library(calc_library STATIC ${library_sources})
+add_library(calc::calc ALIAS calc_library)
+set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
+target_compile_features(calc_library PUBLIC cxx_std_20)
+target_include_directories(calc_library PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_link_libraries(calc_library PUBLIC Boost::headers
+                      PRIVATE Boost::context fmt::fmt PkgConfig::gmp Threads::Threads)
+set_source_files_properties(calc.cpp PROPERTIES
+                            COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
+
+# The views and the command line. They are a library only so that the tests can link them.
+file(GLOB command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(calc_command STATIC ${command_sources})
+target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
+                      PRIVATE CLI11::CLI11)
+
+add_executable(calc cli/main.cpp)
+target_link_libraries(calc PRIVATE calc_command)
+
+# Optimising is most of a cold build, so it is spent on the code that evaluates.
+set(light $<$<CONFIG:Release>:-O1>)
+file(GLOB text_sources *.cpp syntax/*.cpp session/*.cpp)
+set_property(SOURCE ${text_sources} ${command_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
+set_property(SOURCE cli/arguments.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)

@@ -1,0 +1,26 @@
+// Text in, values or an error out. For terms built in C++, see terms.hpp.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "calc/core/error.hpp"
+#include "calc/core/options.hpp"
+
+namespace calc {
+
+struct result {
+    std::vector<std::string>
+        values;  // One for each expression that finished, as `calc run` prints.
+    std::optional<calc::error> error;
+};
+
+// Each call has its own heap and counters, so calls on different threads do not meet.
+// Throws std::invalid_argument for a stage or a strategy that does not exist.
+result run(std::string_view text, const options& chosen = {});
+
+std::string_view version();
+
+}  // namespace calc

@@ -1,0 +1,186 @@
+#include "calc/core/number.hpp"
+
+#include <atomic>
+#include <bit>
+#include <boost/multiprecision/gmp.hpp>
+#include <ostream>
+
+#include "calc/core/machine.hpp"
+#include "calc/core/memory.hpp"
+#include "calc/core/text.hpp"
+
+namespace calc {
+namespace detail {
+
+using boost::multiprecision::mpq_rational;
+using boost::multiprecision::mpz_int;
+
+// A number that has no small form. The count is atomic because threads may share a term.
+struct big_number {
+    std::atomic<std::size_t> references = 1;
+    mpz_int top;
+    mpz_int bottom;  // Left at 0 for an integer, which takes no memory.
+
+    bool is_integer() const { return bottom.is_zero(); }
+    std::size_t words() const {
+        return mpz_size(top.backend().data()) + mpz_size(bottom.backend().data());
+    }
+    std::size_t bytes() const {
+        const auto held = top.backend().data()->_mp_alloc + bottom.backend().data()->_mp_alloc;
+        constexpr std::size_t malloc_overhead = 48;
+        return sizeof(big_number) + malloc_overhead + sizeof(mp_limb_t) * held;
+    }
+    mpq_rational fraction() const {
+        mpq_rational result(top);
+        if (!is_integer()) mpq_set_den(result.backend().data(), bottom.backend().data());
+        return result;
+    }
+};
+
+namespace {
+
+big_number* big_at(std::int64_t word) { return std::bit_cast<big_number*>(word - 1); }
+
+// Any number seen as a big one.
+class operand {
+public:
+    explicit operand(std::int64_t word) : big_((word & 1) != 0 ? big_at(word) : &widened_) {
+        if (big_ == &widened_) widened_.top = word >> 1;
+    }
+    const big_number* operator->() const { return big_; }
+
+private:
+    big_number widened_;
+    const big_number* big_;
+};
+
+[[noreturn]] void too_many_digits() {
+    fail(error_kind::limit, "a number passed the limit of " + with_commas(max_digits) + " digits");
+}
+
+void check_digits(const mpz_int& n) {
+    constexpr auto max_bits = static_cast<std::size_t>(max_digits * 3.321928094887362) + 1;
+    if (mpz_sizeinbase(n.backend().data(), 2) > max_bits) too_many_digits();
+}
+
+std::int64_t to_word(mpz_int top, mpz_int bottom = {}) {
+    std::int64_t word = 0;
+    if (bottom.is_zero() && mpz_fits_slong_p(top.backend().data()) != 0 &&
+        !__builtin_mul_overflow(top.convert_to<long>(), 2, &word)) {
+        return word;
+    }
+    check_digits(top);
+    check_digits(bottom);
+    auto big = std::make_unique<big_number>();
+    big->top = std::move(top);
+    big->bottom = std::move(bottom);
+    charge_memory(big->bytes());
+    return std::bit_cast<std::int64_t>(big.release()) + 1;
+}
+
+std::int64_t to_word(const mpq_rational& q) {
+    mpz_int bottom = denominator(q);
+    return to_word(numerator(q), bottom == 1 ? mpz_int() : std::move(bottom));
+}
+
+// Long numbers use up a step budget at about the rate that they use up time.
+void charge_linear(const operand& a, const operand& b) {
+    labour(8 + (a->words() + b->words()) / 4);
+}
+void charge_product(const operand& a, const operand& b) {
+    const auto [shorter, longer] = std::minmax({a->words(), b->words()});
+    labour(8 + longer * std::min<std::size_t>(shorter, 256) / 4);
+}
+void charge_fraction(const operand& a, const operand& b) {
+    labour(64 + (a->words() + b->words()) * std::min<std::size_t>({a->words(), b->words(), 1024}));
+}
+
+}  // namespace
+}  // namespace detail
+
+using detail::operand;
+
+std::int64_t number::from_text(std::string_view digits) {
+    const bool negative = digits.starts_with('-');
+    if (negative || digits.starts_with('+')) digits.remove_prefix(1);
+    if (digits.empty() || digits.find_first_not_of("0123456789") != std::string_view::npos) {
+        detail::fail(error_kind::syntax, "expected the digits of an integer");
+    }
+    // Multiprecision would take a leading zero to mean octal.
+    digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
+    if (digits.size() > detail::max_digits) detail::too_many_digits();
+    if (digits.size() <= 18) return std::stoll(std::string(digits)) * (negative ? -2 : 2);
+    const detail::mpz_int magnitude{std::string(digits)};
+    return detail::to_word(detail::mpz_int(magnitude * (negative ? -1 : 1)));
+}
+
+std::int64_t number::add(std::int64_t a, std::int64_t b) {
+    const operand x(a), y(b);
+    if (x->is_integer() && y->is_integer()) {
+        charge_linear(x, y);
+        return detail::to_word(detail::mpz_int(x->top + y->top));
+    }
+    charge_fraction(x, y);
+    return detail::to_word(detail::mpq_rational(x->fraction() + y->fraction()));
+}
+
+std::int64_t number::multiply(std::int64_t a, std::int64_t b) {
+    const operand x(a), y(b);
+    if (x->is_integer() && y->is_integer()) {
+        charge_product(x, y);
+        return detail::to_word(detail::mpz_int(x->top * y->top));
+    }
+    charge_fraction(x, y);
+    return detail::to_word(detail::mpq_rational(x->fraction() * y->fraction()));
+}
+
+std::int64_t number::divide(std::int64_t a, std::int64_t b) {
+    if (b == 0) detail::fail(error_kind::division_by_zero, "division by zero");
+    std::int64_t word = 0;
+    if (((a | b) & 1) == 0 && (a >> 1) % (b >> 1) == 0 &&
+        !__builtin_mul_overflow((a >> 1) / (b >> 1), 2, &word)) {
+        return word;
+    }
+    const operand x(a), y(b);
+    charge_fraction(x, y);
+    return detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
+}
+
+int number::compare(std::int64_t a, std::int64_t b) {
+    const operand x(a), y(b);
+    if (x->is_integer() && y->is_integer()) {
+        charge_linear(x, y);
+        return x->top.compare(y->top);
+    }
+    charge_fraction(x, y);
+    return x->fraction().compare(y->fraction());
+}
+
+void number::retain(std::int64_t word) noexcept { ++detail::big_at(word)->references; }
+
+void number::release(std::int64_t word) noexcept {
+    detail::big_number* big = detail::big_at(word);
+    if (--big->references > 0) return;
+    detail::refund_memory(big->bytes());
+    delete big;
+}
+
+bool number::is_integer() const { return !is_big() || detail::big_at(word_)->is_integer(); }
+
+number number::numerator() const {
+    return is_integer() ? *this : from_word(detail::to_word(detail::big_at(word_)->top));
+}
+
+number number::denominator() const {
+    return is_integer() ? 1 : from_word(detail::to_word(detail::big_at(word_)->bottom));
+}
+
+std::string number::to_string() const {
+    if (!is_big()) return std::to_string(word_ >> 1);
+    const detail::big_number* big = detail::big_at(word_);
+    return big->is_integer() ? big->top.str() : big->top.str() + "/" + big->bottom.str();
+}
+
+std::ostream& operator<<(std::ostream& out, const number& n) { return out << n.to_string(); }
+
+}  // namespace calc

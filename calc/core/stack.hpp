@@ -1,0 +1,41 @@
+// Recursion of any depth: when the stack runs low, the work carries on in a new segment.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <type_traits>
+#include <utility>
+
+namespace calc::detail {
+
+// The stack grows down, and is low below this address. It starts at the top, so that a thread's
+// first check takes the slow path, which sets it.
+inline constinit thread_local std::uintptr_t stack_floor = UINTPTR_MAX;
+
+[[gnu::always_inline]] inline bool stack_is_low() {
+    return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor;
+}
+
+// Calls task(data) on a new segment. An exception passes through to the caller.
+void call_on_new_stack(void (*task)(void*), void* data);
+
+template <class function>
+[[gnu::noinline]] std::invoke_result_t<function> on_new_stack(function task) {
+    if constexpr (std::is_void_v<std::invoke_result_t<function>>) {
+        call_on_new_stack([](void* data) { (*static_cast<function*>(data))(); }, &task);
+    } else {
+        std::optional<std::invoke_result_t<function>> result;
+        on_new_stack([&] { result.emplace(task()); });
+        return std::move(*result);
+    }
+}
+
+// Gives task(). Every function that recurses as deep as its input goes through here.
+template <class function>
+std::invoke_result_t<function> deeper(function task) {
+    if (stack_is_low()) [[unlikely]]
+        return on_new_stack(task);
+    return task();
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,28 @@
+// The term of the last stage, which readers and printers work on, and the way to and from it.
+#pragma once
+
+#include <stdexcept>
+
+#include "calc/stages/boxes.hpp"
+
+namespace calc::detail {
+
+using last_stage = boxes;
+using full_term = last_stage::term;
+
+// The same term at another stage. Before going to an earlier one, see check_stage.
+template <class to, class from>
+to convert(const from& t) {
+    const auto convert_part = [](const from& part) { return convert<to>(part); };
+    const auto convert_form = [&]<class constructor>(const constructor& c) -> to {
+        using wanted = typename retarget<constructor, to>::type;
+        if constexpr (has_alternative<typename to::constructors, wanted>) {
+            return to(map_subterms<to>(c, convert_part), t.where);
+        } else {
+            throw std::logic_error("a term was narrowed to a stage that lacks its constructor");
+        }
+    };
+    return deeper([&] { return match(t.form, convert_form); });
+}
+
+}  // namespace calc::detail

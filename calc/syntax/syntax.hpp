@@ -1,0 +1,35 @@
+// Text to terms and back.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "calc/core/options.hpp"
+#include "calc/core/source.hpp"
+#include "calc/stages/full_term.hpp"
+
+namespace calc::detail {
+
+// A definition is a Let, Letrec or Letrec_And whose body, Constant 0, stands for the later phrases.
+struct phrase {
+    full_term term;
+    bool is_definition = false;
+    span where;
+};
+
+struct program {
+    std::vector<phrase> phrases;  // At least one.
+    std::vector<span> comments;   // In order, each without the marks that open and close it.
+};
+
+// By the first line, then the file's ending, then the first token.
+syntax_kind detect_syntax(const source& file);
+
+// Throws a `syntax` or `limit` fault. `defined` holds the names that earlier texts have bound,
+// since those hide built-in names such as `fst`.
+program read_program(const source& file, syntax_kind syntax, const std::vector<name>& defined = {});
+
+// One line that reads back as the same term. Throws a `limit` fault past max_printed_bytes.
+std::string print_term(const full_term& t, syntax_kind syntax);
+
+}  // namespace calc::detail
