@@ -16,7 +16,7 @@
 namespace calc {
 namespace detail {
 
-value eval_at_stage(int stage, full_term t, options chosen);
+value eval_at_stage(int stage, const full_term& t, options chosen);
 full_term parse_at_stage(int stage, std::string_view text);
 std::string print_term(const full_term& t, syntax_kind syntax);
 

@@ -33,6 +33,10 @@ struct tail_call {
     assignment g;
 };
 
+// The depth limit counts the Apply steps that are still waiting for a value.
+template <class term>
+struct Apply;
+
 template <class L>
 class evaluator {
     using term = typename L::term;
@@ -47,12 +51,20 @@ public:
         return dispatch(t, g);
     }
 
+    // Makes the bindings of a definition, whose body is a constant, and stops at that body.
+    static void advance_to_body(call& next) {
+        pending_call depth;
+        while (advance(next, depth)) continue;
+    }
+
+private:
     // If the clause for `next` ends in a tail call, runs it and makes that the next.
-    [[gnu::always_inline]] static bool advance(call& next) {
+    [[gnu::always_inline]] static bool advance(call& next, pending_call& depth) {
         return match(next.t->form, [&]<class constructor>(const constructor& c) {
             if constexpr (ends_in_tail_call<constructor>) {
                 now.at = next.t->where;
                 next = L::clauses::clause(c, next.g);
+                if constexpr (std::is_same_v<constructor, Apply<term>>) depth.begin();
                 if constexpr (requires { report_clause_done(c, next.g); }) {
                     if (now.watcher != nullptr) report_clause_done(c, next.g);
                 }
@@ -61,7 +73,6 @@ public:
         });
     }
 
-private:
     template <class constructor>
     static constexpr bool ends_in_tail_call =
         std::is_same_v<call, decltype(L::clauses::clause(std::declval<const constructor&>(),
@@ -88,16 +99,15 @@ private:
     }
 
     template <class constructor>
-    static expressed_value run_clause(const term& t, const assignment& g) {
+    [[gnu::flatten]] static expressed_value run_clause(const term& t, const assignment& g) {
         now.at = t.where;
         return L::clauses::clause(known<constructor>(t.form), g);
     }
 
-    static expressed_value follow_tail_calls(const term& t, const assignment& g) {
+    [[gnu::flatten]] static expressed_value follow_tail_calls(const term& t, const assignment& g) {
         call next(t, g);
         pending_call depth;
-        while (advance(next)) {
-            depth.begin();
+        while (advance(next, depth)) {
             if (--now.fuel < 0) [[unlikely]]
                 checkpoint(*next.t, next.g, true);
         }

@@ -8,7 +8,7 @@ namespace calc {
 
 struct limits {
     std::uint64_t max_steps = 0;          // 0 is no limit.
-    std::uint64_t max_depth = 2'000'000;  // Calls that have begun and not yet returned.
+    std::uint64_t max_depth = 1'500'000;  // Calls that have begun and not yet returned.
     std::uint64_t max_memory = std::uint64_t{2} << 30;  // In bytes.
 };
 

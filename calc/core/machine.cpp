@@ -18,7 +18,11 @@ std::int64_t clamped(std::uint64_t n) {
 }  // namespace
 
 void fail(error_kind kind, std::string message, std::string hint) {
-    throw fault(kind, std::move(message), now.at, std::move(hint));
+    const fault problem(kind, std::move(message), now.at, std::move(hint));
+    if (kind == error_kind::limit && now.running != nullptr && now.running->on_limit) {
+        now.running->on_limit(problem);
+    }
+    throw fault(problem);
 }
 
 void too_deep() {

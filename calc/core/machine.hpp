@@ -4,6 +4,7 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -77,6 +78,10 @@ public:
     // With an observer there is never any fuel, so every step comes by the slow path.
     void checkpoint();
     void add_labour(std::uint64_t steps);
+
+    // Unwinding a million frames takes seconds. A process that would only exit afterwards can
+    // have its last word here instead, at the moment when a limit is reached.
+    std::function<void(const fault&)> on_limit;
 
     void watch(observer* watcher) { saved_.watcher = watcher; }
     const counts& counted() const { return saved_.counted; }  // Between runs.

@@ -96,6 +96,11 @@ void charge_fraction(const operand& a, const operand& b) {
 }
 
 }  // namespace
+
+std::size_t number_word::length(const number& n) {
+    return n.is_big() ? big_at(n.word_)->words() : 1;
+}
+
 }  // namespace detail
 
 using detail::operand;

@@ -108,6 +108,7 @@ namespace detail {
 struct number_word {
     static bool is_small(const number& n) { return !n.is_big(); }
     static std::int64_t small_value(const number& n) { return n.word_ >> 1; }
+    static std::size_t length(const number& n);  // In machine words.
 };
 
 }  // namespace detail

@@ -1,0 +1,117 @@
+// The command line's grammar, and its help.
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <filesystem>
+
+#include "calc/calc.hpp"
+#include "calc/cli/commands.hpp"
+#include "calc/cli/io.hpp"
+#include "calc/cli/quantity.hpp"
+#include "calc/core/text.hpp"
+#include "calc/session/setup.hpp"
+
+namespace calc::detail {
+namespace {
+
+constexpr const char* examples = R"(Examples:
+  calc -e 'let x = 1 in let y = x + 2 in x * y'
+  calc --stage 3 -e 'let twice f x = f (f x) in twice (lambda n -> n * n) 3'
+  calc parse -e 'lambda y -> y - 1'
+
+`calc COMMAND --help` lists the options of a command.
+Exit codes: 0 success, 1 an error in the program, 2 wrong usage or a bad file, 3 a limit.)";
+
+CLI::Option* add_option(CLI::App& app, const std::string& flag, const std::string& placeholder,
+                        const std::string& help,
+                        const std::function<void(const std::string&)>& take) {
+    return app.add_option_function<std::string>(flag, take, help)
+        ->type_name(placeholder)
+        ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
+}
+
+void add_source(CLI::App& app, request& asked) {
+    app.add_option("SOURCE", asked.paths, "A file, or - for standard input")->type_name("");
+    add_option(app, "-e", "TEXT", "The program itself", [&](const auto& text) {
+        asked.text = text;
+    })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
+}
+
+void add_language(CLI::App& app, request& asked) {
+    add_option(app, "--stage", "STAGE", "A number or a name from `calc stages` (default: the last)",
+               [&](const auto& word) { asked.stage = stage_named(word).number; });
+    add_option(app, "--syntax", "SYNTAX", "calc, ocaml, flang or schlac (default: by the file)",
+               [&](const auto& word) { asked.syntax = syntax_named(word); });
+    add_option(app, "--assignment", "KIND", "list (default) or function",
+               [&](const auto& word) { asked.assignment = assignment_named(word); });
+    app.add_option("--letrec", asked.letrec, "A name from `calc strategies`")
+        ->type_name("STRATEGY")
+        ->delimiter(',')
+        ->allow_extra_args(false);
+    add_option(app, "--max-steps", "N", "Stop after this many steps; 0 is no limit",
+               [&](const auto& word) { asked.max_steps = read_count("--max-steps", word); });
+    add_option(app, "--max-depth", "N", "Stop when this many calls are waiting to return",
+               [&](const auto& word) { asked.max_depth = read_count("--max-depth", word); });
+    add_option(app, "--max-memory", "SIZE", "Stop at this much memory, such as 500M or 4G",
+               [&](const auto& word) { asked.max_memory = read_size("--max-memory", word); });
+}
+
+void add_own_options(CLI::App& app, std::string_view command, request& asked) {
+    if (command == "parse") {
+        add_option(app, "--to", "SYNTAX", "ocaml (default), calc or flang",
+                   [&](const auto& word) { asked.to = syntax_named(word); });
+    }
+}
+
+void add_options(CLI::App& app, const command& which, request& asked) {
+    if (which.input == takes::source) add_source(app, asked);
+    if (which.input != takes::nothing) add_language(app, asked);
+    app.add_flag("--json", asked.json, "Print one JSON object a line");
+    add_own_options(app, which.name, asked);
+}
+
+void check(const request& asked) {
+    for (const std::string& word : asked.letrec) strategy_named(word);
+    std::error_code ignored;
+    if (asked.command.empty() && !asked.paths.empty() &&
+        !std::filesystem::exists(asked.paths[0], ignored)) {
+        const std::string guess = suggestion(asked.paths[0], names_in(commands()));
+        if (!guess.empty())
+            throw std::invalid_argument("there is no command or file " +
+                                        backquoted(asked.paths[0]) + "; " + guess);
+    }
+    if (asked.letrec.size() > 1) throw std::invalid_argument("--letrec takes one strategy here");
+}
+
+}  // namespace
+
+std::optional<request> read_arguments(int count, const char* const* words) {
+    request asked;
+    CLI::App app(
+        "A calculator for learning closures and recursion. With no command, it runs SOURCE.",
+        "calc");
+    app.set_version_flag("--version", "calc " + std::string(version()));
+    app.require_subcommand(0, 1);
+    add_options(app, commands().front(), asked);
+    for (const command& each : commands()) {
+        CLI::App& sub = *app.add_subcommand(std::string(each.name), std::string(each.summary));
+        sub.group("Commands")->footer("Example:\n  " + std::string(each.example));
+        sub.callback([&] { asked.command = each.name; });
+        add_options(sub, each, asked);
+    }
+    app.footer(examples);
+    try {
+        app.parse(count, words);
+    } catch (const CLI::Success& shown) {
+        std::ostringstream text;
+        app.exit(shown, text);
+        print(text.str());
+        return std::nullopt;
+    } catch (const CLI::ParseError& wrong) {
+        throw std::invalid_argument(printable(wrong.what()) + "; see `calc --help`");
+    }
+    check(asked);
+    return asked;
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,92 @@
+#include "calc/cli/commands.hpp"
+
+#include <fmt/core.h>
+
+#include <cstdlib>
+
+#include "calc/cli/io.hpp"
+#include "calc/session/session.hpp"
+#include "calc/views/json_line.hpp"
+
+namespace calc::detail {
+namespace {
+
+void print_answer(std::string_view answer, bool json) {
+    print(json ? json_line().success(answer).str() : answer);
+    if (!json) print("\n");
+    flush_output();
+}
+
+exit_code run_command(const request& asked, source_map& sources) {
+    const auto [file, syntax] = read_source(asked, sources);
+    const program whole = read_program(file, syntax);
+    session running(setup(asked.chosen(), syntax));
+    running.check(whole);
+    running.on_limit([&](const fault& problem) {
+        const exit_code code = report(problem, sources, asked.json);
+        flush_output();
+        std::_Exit(code);
+    });
+    for (const phrase& each : whole.phrases) {
+        if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
+    }
+    return success;
+}
+
+exit_code parse_command(const request& asked, source_map& sources) {
+    if (asked.to == syntax_kind::schlac)
+        throw std::invalid_argument("--to takes ocaml, calc or flang");
+    const auto [file, syntax] = read_source(asked, sources);
+    const full_term t = last_expression(read_program(file, syntax));
+    check_stage(t, *setup(asked.chosen(), syntax).stage);
+    print_answer(print_term(t, asked.to), asked.json);
+    return success;
+}
+
+exit_code stages_command(const request& asked, source_map& /*sources*/) {
+    for (const stage_entry& each : stages()) {
+        print(asked.json ? json_line()
+                               .count("stage", each.number)
+                               .text("name", each.name)
+                               .text("summary", each.summary)
+                               .str()
+                         : fmt::format("{}  {:<10}  {}\n", each.number, each.name, each.summary));
+    }
+    return success;
+}
+
+}  // namespace
+
+std::span<const command> commands() {
+    static constexpr std::array table{
+        command{"run", run_command, takes::source, "Print the value of each expression",
+                "calc run --stage 2 -e 'if iszero 0 then 1 else 2'"},
+        command{"parse", parse_command, takes::source, "Print the term",
+                "calc parse --to ocaml -e 'let x = 1 in x + 2'"},
+        command{"stages", stages_command, takes::nothing, "List the stages", "calc stages"},
+    };
+    return table;
+}
+
+input read_source(const request& asked, source_map& sources) {
+    const std::size_t given = asked.paths.size() + (asked.text ? 1 : 0);
+    if (given > 1)
+        throw std::invalid_argument("give one program: a file, - or -e TEXT (with TEXT in quotes)");
+    if (given == 0 && is_terminal(stdin))
+        throw std::invalid_argument("give a program: a file, - or -e TEXT");
+    const std::string path = asked.paths.empty() ? "-" : asked.paths.front();
+    const source& file = asked.text ? sources.add("<text>", *asked.text)
+                                    : sources.add(path == "-" ? "<stdin>" : path, read_file(path));
+    return {file, asked.syntax ? *asked.syntax : detect_syntax(file)};
+}
+
+exit_code report(const fault& problem, const source_map& sources, bool json) {
+    if (json) {
+        print(json_line().failure(sources.located(problem)).str());
+    } else {
+        complain(sources.report(problem, wants_colour(stderr)));
+    }
+    return problem.kind == error_kind::limit ? limit_reached : program_error;
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,39 @@
+// The commands. Each gives an exit code, or throws: a fault in the program, a file_error, or
+// std::invalid_argument for wrong usage.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "calc/cli/request.hpp"
+#include "calc/core/source.hpp"
+
+namespace calc::detail {
+
+enum exit_code { success = 0, program_error = 1, usage_error = 2, limit_reached = 3 };
+
+enum class takes { nothing, source, paths };
+
+struct command {
+    std::string_view name;
+    exit_code (*perform)(const request&, source_map&);
+    takes input;
+    std::string_view summary;
+    std::string_view example;
+};
+
+// The first is the one meant where none is named.
+std::span<const command> commands();
+
+struct input {
+    const source& file;
+    syntax_kind syntax;
+};
+
+// The one SOURCE of a request.
+input read_source(const request& asked, source_map& sources);
+
+// Shows an error as text or as JSON.
+exit_code report(const fault& problem, const source_map& sources, bool json);
+
+}  // namespace calc::detail

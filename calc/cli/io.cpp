@@ -1,0 +1,65 @@
+#include "calc/cli/io.hpp"
+
+#include <unistd.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+#include <memory>
+
+#include "calc/core/limits.hpp"
+#include "calc/core/text.hpp"
+
+namespace calc::detail {
+namespace {
+
+[[noreturn]] void cannot(std::string_view action, std::string_view what) {
+    const std::string reason = std::strerror(errno);
+    throw file_error("cannot " + std::string(action) + " " + printable(what) + ": " + reason);
+}
+
+std::string read_stream(std::FILE* stream, std::string_view what) {
+    std::string bytes;
+    std::array<char, 16384> block{};
+    while (bytes.size() <= max_source_bytes && std::feof(stream) == 0) {
+        bytes.append(block.data(), std::fread(block.data(), 1, block.size(), stream));
+        if (std::ferror(stream) != 0) cannot("read", what);
+    }
+    return bytes;
+}
+
+}  // namespace
+
+std::string read_file(const std::string& path) {
+    if (path == "-") return read_stream(stdin, "standard input");
+    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
+                                                               std::fclose);
+    if (!file) cannot("read", path);
+    return read_stream(file.get(), path);
+}
+
+void print(std::string_view text) {
+    if (std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+        cannot("write to", "standard output");
+}
+
+void flush_output() {
+    if (std::fflush(stdout) != 0) cannot("write to", "standard output");
+}
+
+void complain(std::string_view text) {
+    std::fflush(stdout);
+    std::fwrite(text.data(), 1, text.size(), stderr);
+}
+
+bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
+
+bool wants_colour(std::FILE* stream) {
+    const char* no_color = std::getenv("NO_COLOR");
+    const char* terminal = std::getenv("TERM");
+    return is_terminal(stream) && (no_color == nullptr || *no_color == '\0') &&
+           (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+}  // namespace calc::detail

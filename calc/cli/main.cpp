@@ -1,0 +1,65 @@
+#include <algorithm>
+#include <csignal>
+#include <cstdlib>
+#include <new>
+
+#include "calc/cli/commands.hpp"
+#include "calc/cli/io.hpp"
+
+namespace calc::detail {
+namespace {
+
+constexpr const char* no_memory = "the memory of this process is used up";
+
+exit_code perform(const request& asked) {
+    const auto named = std::ranges::find(commands(), asked.command, &command::name);
+    const command& chosen = named != commands().end() ? *named : commands().front();
+    source_map sources;
+    try {
+        return chosen.perform(asked, sources);
+    } catch (const fault& problem) {
+        return report(problem, sources, asked.json);
+    } catch (const std::bad_alloc&) {
+        return report(fault(error_kind::limit, no_memory, {}), sources, asked.json);
+    }
+}
+
+exit_code refuse(const std::exception& reason) {
+    complain("calc: error: " + std::string(reason.what()) + "\n");
+    return usage_error;
+}
+
+// Memory can run out inside a destructor, where there is no one to throw to.
+void give_up() {
+    const char* reason = "the evaluator stopped unexpectedly";
+    try {
+        if (std::current_exception()) throw;
+    } catch (const std::bad_alloc&) {
+        reason = no_memory;
+    } catch (const std::exception& other) {
+        reason = other.what();
+    }
+    std::fprintf(stderr, "calc: error: %s\n", reason);
+    std::_Exit(limit_reached);
+}
+
+}  // namespace
+}  // namespace calc::detail
+
+int main(int count, char** words) {
+    using namespace calc::detail;
+    // A closed pipe or a file size limit then shows up as a failed write.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    std::set_terminate(give_up);
+    try {
+        const auto asked = read_arguments(count, words);
+        const exit_code code = asked ? perform(*asked) : success;
+        flush_output();
+        return code;
+    } catch (const std::invalid_argument& wrong) {
+        return refuse(wrong);
+    } catch (const file_error& wrong) {
+        return refuse(wrong);
+    }
+}

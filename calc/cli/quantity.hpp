@@ -1,0 +1,14 @@
+// The numbers that the limit flags take. Each throws std::invalid_argument, naming the flag.
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace calc::detail {
+
+// 1000000, 1,000,000 or 1_000_000.
+std::uint64_t read_count(std::string_view flag, std::string_view word);
+// Bytes, or with K, M, G or T after the number, as in 512M, 512MB or 512MiB: all powers of 1024.
+std::uint64_t read_size(std::string_view flag, std::string_view word);
+
+}  // namespace calc::detail

@@ -1,0 +1,42 @@
+// What the command line asks for.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "calc/core/options.hpp"
+
+namespace calc::detail {
+
+struct request {
+    std::string command;  // Empty where none was named.
+    std::vector<std::string> paths;
+    std::optional<std::string> text;  // From -e.
+    bool json = false;
+
+    // Each is empty unless it was given, since the commands have different defaults.
+    int stage = 0;
+    std::vector<std::string> letrec;
+    std::optional<assignment_kind> assignment;
+    std::optional<syntax_kind> syntax;
+    std::optional<std::uint64_t> max_steps, max_depth, max_memory;
+
+    syntax_kind to = syntax_kind::ocaml;
+
+    // With the first strategy named, and `defaults` for the limits that were not given.
+    options chosen(limits defaults = {}) const {
+        return {stage,
+                letrec.empty() ? "" : letrec.front(),
+                assignment.value_or(assignment_kind::list),
+                syntax,
+                {max_steps.value_or(defaults.max_steps), max_depth.value_or(defaults.max_depth),
+                 max_memory.value_or(defaults.max_memory)}};
+    }
+};
+
+// Nothing if the arguments asked for help or the version, which has then been printed.
+// Wrong usage throws std::invalid_argument.
+std::optional<request> read_arguments(int count, const char* const* words);
+
+}  // namespace calc::detail

@@ -1,0 +1,13 @@
+// recursive-closure: the notes' own way, and the default. Its clauses are in stages/recursion.hpp.
+//
+// The knot is never tied. The binding notes that it is recursive, and each lookup builds a closure
+// with the note added to its saved assignment.
+// Cost: a closure and a binding at each lookup. There is no cycle, so counting references frees
+// all.
+#include "calc/stages/engine.hpp"
+
+namespace calc::detail {
+
+template std::unique_ptr<engine> make_engine<last_stage>(assignment_kind);
+
+}  // namespace calc::detail

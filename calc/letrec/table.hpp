@@ -1,0 +1,21 @@
+// The letrec strategies. The command, `compare` and the tests all read this one table.
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "calc/stages/engine.hpp"
+
+namespace calc::detail {
+
+struct strategy {
+    std::string_view name;
+    engine_maker make;
+    std::string_view summary;
+    bool has_assignment = true;
+};
+
+// The first is the default.
+std::span<const strategy> strategies();
+
+}  // namespace calc::detail

@@ -1,0 +1,115 @@
+#include "calc/session/hints.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "calc/core/text.hpp"
+#include "calc/session/session.hpp"
+
+namespace calc::detail {
+namespace {
+
+// A term, then each term around it, from the inside out.
+using ancestry = std::vector<const full_term*>;
+
+bool find_term(const full_term& t, span where, ancestry& found) {
+    for_each_subterm(t, [&](const full_term& part) {
+        if (found.empty()) find_term(part, where, found);
+    });
+    if (!found.empty() || t.where == where) found.push_back(&t);
+    return !found.empty();
+}
+
+bool is_right_side(const full_term& part, const full_term& definition) {
+    const full_term* body = nullptr;
+    for_each_subterm(definition, [&](const full_term& each) { body = &each; });
+    return &part != body;
+}
+
+bool is_letrec(const full_term& t) {
+    return t.as<Letrec<full_term>>() != nullptr || t.as<Letrec_And<full_term>>() != nullptr;
+}
+
+std::string for_letrec_name(const std::string& var, bool inside_lambda, const setup& chosen) {
+    if (inside_lambda && chosen.letrec->name == "naive") {
+        return fmt::format(
+            "this is the flaw in `naive`: {0} is bound to a closure that sees the original "
+            "closure, but the original does not see {0}, so the third nested call is lost",
+            var);
+    }
+    return fmt::format("under {} the right side of a letrec is evaluated without {}",
+                       chosen.letrec->name, var);
+}
+
+std::string for_unbound(name var, const ancestry& path,
+                        std::span<const full_term* const> definitions, const setup& chosen) {
+    const std::string quoted = backquoted(var.text());
+    std::vector<std::string_view> in_scope;
+    std::string self_reference;
+    bool inside_lambda = false;
+    for (std::size_t index = 1; index < path.size(); ++index) {
+        const full_term& around = *path[index];
+        if (const auto* lambda = around.as<Lambda<full_term>>()) {
+            inside_lambda = true;
+            in_scope.push_back(lambda->arg_var.text());
+        }
+        const bool in_right_side = is_right_side(*path[index - 1], around);
+        for (const name bound : names_defined(around)) {
+            if (!in_right_side || is_letrec(around)) in_scope.push_back(bound.text());
+            if (!in_right_side || bound != var) continue;
+            if (is_letrec(around)) return for_letrec_name(quoted, inside_lambda, chosen);
+            if (!inside_lambda) continue;
+            self_reference =
+                chosen.syntax == syntax_kind::flang
+                    ? fmt::format(
+                          "a `with` does not see its own name; use rec to let {} call itself",
+                          quoted)
+                    : fmt::format(
+                          "a `let` does not see its own name; use letrec to let {} call itself",
+                          quoted);
+        }
+    }
+    if (!self_reference.empty()) return self_reference;
+    for (const full_term* definition : definitions) {
+        for (const name bound : names_defined(*definition)) {
+            if (bound == var) return quoted + " is defined only after the function that uses it";
+            in_scope.push_back(bound.text());
+        }
+    }
+    if (chosen.syntax == syntax_kind::calc && var.text().size() > 2) {
+        in_scope.insert(in_scope.end(),
+                        {"true", "false", "not", "fst", "snd", "ref", "iszero", "apply"});
+    } else if (chosen.syntax == syntax_kind::flang) {
+        in_scope.insert(in_scope.end(), {"True", "False", "with", "call", "zero?"});
+    }
+    return suggestion(var.text(), in_scope);
+}
+
+std::string for_wrong_type(const fault& problem, const ancestry& path, const setup& chosen) {
+    if (path.size() < 2 || !problem.message.starts_with("expected a function")) return {};
+    if (is_letrec(*path[1]) && is_right_side(*path[0], *path[1])) {
+        return fmt::format(
+            "under {} the right side of a letrec must give a function; backpatch takes any value",
+            chosen.letrec->name);
+    }
+    if (path[0]->as<Apply<full_term>>() != nullptr) return "is there one argument too many?";
+    return {};
+}
+
+}  // namespace
+
+std::string hint_for(const fault& problem, std::span<const full_term* const> terms,
+                     std::span<const full_term* const> definitions, const setup& chosen) {
+    if (problem.kind != error_kind::unbound_variable && problem.kind != error_kind::type) return {};
+    if (problem.where == span()) return {};
+    ancestry path;
+    if (!std::ranges::any_of(
+            terms, [&](const full_term* t) { return find_term(*t, problem.where, path); }))
+        return {};
+    if (problem.kind == error_kind::type) return for_wrong_type(problem, path, chosen);
+    const auto* variable = path.front()->as<Variable>();
+    return variable != nullptr ? for_unbound(variable->var, path, definitions, chosen) : "";
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,21 @@
+// Values as text.
+#pragma once
+
+#include <string>
+
+#include "calc/core/options.hpp"
+#include "calc/stages/object.hpp"
+
+namespace calc::detail {
+
+enum class closures { with_code, alike };
+
+// The whole value. One too long to print is a `limit` fault at `where`.
+std::string print_value(object value, syntax_kind syntax, span where,
+                        closures style = closures::with_code);
+
+// At most `width` columns of it, in time that does not grow with the value.
+std::string brief_value(object value, syntax_kind syntax, std::size_t width);
+std::string brief_term(term_ref t, syntax_kind syntax, std::size_t width);
+
+}  // namespace calc::detail

@@ -1,0 +1,55 @@
+// Runs phrases one after another, and keeps the definitions between them.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <vector>
+
+#include "calc/session/setup.hpp"
+#include "calc/syntax/syntax.hpp"
+
+namespace calc::detail {
+
+// Closures point into the terms that were run, so those must outlive the session.
+class session {
+public:
+    explicit session(const setup& chosen, const std::atomic<bool>* stop = nullptr);
+    session(const session&) = delete;
+    session& operator=(const session&) = delete;
+    ~session();
+
+    // The `stage` error, which comes before anything runs.
+    void check(const program& whole) const;
+
+    // These throw a fault, after which the session is as good as before. A value is good until
+    // the next call.
+    void define(const full_term& definition);
+    object evaluate(const full_term& t);
+    // An expression's value as text, or nothing for a definition.
+    std::optional<std::string> run(const phrase& next);
+
+    void watch(observer* watcher) { machine_.watch(watcher); }
+    void on_limit(std::function<void(const fault&)> last_word) {
+        machine_.on_limit = std::move(last_word);
+    }
+    const counts& counted() const { return machine_.counted(); }
+    const setup& chosen() const { return chosen_; }
+
+private:
+    template <class function>
+    auto attempt(const full_term& t, function task);
+
+    setup chosen_;
+    machine machine_;
+    std::unique_ptr<engine> engine_;
+    std::vector<const full_term*> terms_;
+    std::vector<const full_term*> definitions_;
+};
+
+// The last expression, inside the definitions before it. Throws if there is no expression.
+full_term last_expression(program whole);
+
+// The names that a Let, Letrec or Letrec_And binds. None for any other term.
+std::vector<name> names_defined(const full_term& definition);
+
+}  // namespace calc::detail
