@@ -1,0 +1,92 @@
+#include "tests/catch.hpp"
+#include "tests/support/command.hpp"
+#include "tests/support/programs.hpp"
+#include "tests/support/temporary_folder.hpp"
+
+namespace calc::tests {
+namespace {
+
+// What a command complains of, where it must end with `exit_code` and print no value.
+std::string complaint(int exit_code, const std::vector<std::string>& arguments) {
+    const auto ended = run_calc(arguments);
+    CHECK(ended.exit_code == exit_code);
+    CHECK(ended.out.empty());
+    return ended.err;
+}
+
+}  // namespace
+
+TEST_CASE("an error shows its position, its line and its span", "[cli]") {
+    const temporary_folder folder;
+    const std::string file = folder.write("a.calc", "let x = 1 in\nx + missing\n");
+    const std::string text = complaint(1, {file});
+    CHECK_THAT(text, starts_with(file + ":2:5: error: unbound variable"));
+
+    const auto column_of = [&](const char* part) {
+        const auto at = text.rfind(part);
+        REQUIRE(at != std::string::npos);
+        return at - text.rfind('\n', at);
+    };
+    CHECK(column_of("x + missing") + 4 == column_of(" ^") + 1);
+}
+
+TEST_CASE("columns count characters", "[cli]") {
+    CHECK_THAT(complaint(1, {"-e", "let é = 1 in é + missing"}), contains(":1:18: error: "));
+}
+
+TEST_CASE("an error says what was expected and what came", "[cli]") {
+    CHECK_THAT(complaint(1, {"-e", "1 + iszero 0"}),
+               contains(":1:5: ") && contains("a number") && contains("a boolean"));
+    CHECK_THAT(complaint(1, {"-e", "let x = 1 then x"}),
+               contains(":1:11: ") && contains("expected") && contains("`then`"));
+}
+
+TEST_CASE("there is no colour off a terminal", "[cli]") {
+    const auto ended = run_calc({"-e", "missing"}, {.environment = {{"TERM", "xterm-256color"}}});
+    CHECK_THAT(ended.err, contains("error") && !contains("\x1b"));
+}
+
+TEST_CASE("a misspelt name gets a near one", "[cli]") {
+    CHECK_THAT(complaint(1, {"-e", "let total = 1 in totl"}), contains("did you mean `total`"));
+}
+
+TEST_CASE("a function bound by let that calls itself is pointed to letrec", "[cli]") {
+    CHECK_THAT(complaint(1, {"-e", "let f = lambda n -> f n in f 1"}), contains("letrec"));
+}
+
+TEST_CASE("a later form names its stage before anything runs", "[cli]") {
+    CHECK_THAT(complaint(1, {"--stage", "2", "-e", "1;; lambda x -> x"}), contains("functions"));
+}
+
+TEST_CASE("the values before an error are printed", "[cli]") {
+    const auto ended = run_calc({"-e", "1;; missing;; 3"});
+    CHECK(ended.exit_code == 1);
+    CHECK(ended.out == "1\n");
+}
+
+TEST_CASE("--json reports an error on standard output", "[cli]") {
+    const auto ended = run_calc({"--json", "-e", "1 + iszero 0"});
+    CHECK(ended.exit_code == 1);
+    CHECK_THAT(ended.out, starts_with(R"({"ok":false,"kind":"type","message":")") &&
+                              contains(R"("line":1,"column":5)"));
+}
+
+TEST_CASE("wrong usage ends with 2 and names the mistake", "[cli]") {
+    CHECK_THAT(complaint(2, {"--frobnicate", "-e", "1"}), contains("--frobnicate"));
+    CHECK_THAT(complaint(2, {"--stage", "99", "-e", "1"}), contains("99"));
+    CHECK_THAT(complaint(2, {"--assignment", "tree", "-e", "1"}), contains("tree"));
+}
+
+TEST_CASE("a file that cannot be read ends with 2", "[cli]") {
+    const temporary_folder folder;
+    CHECK_THAT(complaint(2, {folder.path("absent.calc")}), contains("absent.calc"));
+    CHECK_THAT(complaint(2, {folder.path()}), contains(folder.path()));
+}
+
+TEST_CASE("a limit ends with 3 and names its flag", "[cli]") {
+    CHECK_THAT(complaint(3, {"--max-steps", "1000", "-e", endless_loop}), contains("--max-steps"));
+    CHECK_THAT(complaint(3, {"--max-depth", "100", "-e", endless_recursion}),
+               contains("--max-depth"));
+}
+
+}  // namespace calc::tests
