@@ -18,7 +18,7 @@ struct stage_test {
     using term = typename stage::term;
 
     auto eval(const term& t) const {
-        const value answer =
+        value answer =
             detail::eval_at_stage(chosen.stage, detail::convert<detail::full_term>(t), chosen);
         if constexpr (std::is_same_v<stage, stage1>) {
             return answer.as_number().value();
