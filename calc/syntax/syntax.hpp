@@ -32,4 +32,8 @@ program read_program(const source& file, syntax_kind syntax, const std::vector<n
 // One line that reads back as the same term. Throws a `limit` fault past max_printed_bytes.
 std::string print_term(const full_term& t, syntax_kind syntax);
 
+// The same for traces and closures: names are left as they are spelt, so it may not read back.
+// A Variable named "…" stands for a part that is left out.
+std::string show_term(const full_term& t, syntax_kind syntax);
+
 }  // namespace calc::detail

@@ -1,0 +1,73 @@
+// `true`, `false`, `not`, `fst`, `snd` and `ref` are not keywords: a program may bind them.
+#include "calc/stages/scope.hpp"
+#include "calc/syntax/calc_syntax.hpp"
+
+namespace calc::detail {
+namespace {
+
+using term = full_term;
+
+bool is_constant(std::string_view word) { return word == "true" || word == "false"; }
+bool is_function(std::string_view word) {
+    return word == "not" || word == "fst" || word == "snd" || word == "ref";
+}
+
+// The built-in name that `t` stands for, or nothing.
+std::string_view built_in_at(const term& t, const scope& bound) {
+    const auto* variable = t.as<Variable>();
+    if (variable == nullptr || !is_built_in(variable->var.text())) return {};
+    return bound.binds(variable->var) ? std::string_view() : variable->var.text();
+}
+
+term call_of(std::string_view function, span written, term&& argument, span where) {
+    if (function == "fst") return {Fst<term>{std::move(argument)}, where};
+    if (function == "snd") return {Snd<term>{std::move(argument)}, where};
+    if (function == "ref") return {Ref<term>{std::move(argument)}, where};
+    return {
+        If<term>{std::move(argument), term(Boolean{false}, written), term(Boolean{true}, written)},
+        where};
+}
+
+term value_of(std::string_view word, span where) {
+    if (is_constant(word)) return {Boolean{word == "true"}, where};
+    const name x = 'x';
+    return {Lambda<term>{x, call_of(word, where, term(Variable{x}, where), where)}, where};
+}
+
+void resolve(term& t, scope& bound) {
+    auto* const call = t.as<Apply<term>>();
+    const std::string_view word = built_in_at(call != nullptr ? *call->t1 : t, bound);
+    if (call != nullptr && is_function(word)) {
+        deeper([&] { resolve(*call->t2, bound); });
+        t = call_of(word, call->t1->where, std::move(*call->t2), t.where);
+    } else if (call == nullptr && !word.empty()) {
+        t = value_of(word, t.where);
+    } else {
+        for_each_subterm_in_scope(t, bound, [&](term& part) { resolve(part, bound); });
+    }
+}
+
+}  // namespace
+
+bool is_built_in(std::string_view word) { return is_constant(word) || is_function(word); }
+
+std::string_view built_in_for(const term& t) {
+    if (const auto* boolean = t.as<Boolean>()) return boolean->b ? "true" : "false";
+    if (t.as<Fst<term>>() != nullptr) return "fst";
+    if (t.as<Snd<term>>() != nullptr) return "snd";
+    if (t.as<Ref<term>>() != nullptr) return "ref";
+    return {};
+}
+
+void resolve_built_ins(program& text, const std::vector<name>& defined) {
+    scope bound;
+    for (const name var : defined) {
+        if (is_built_in(var.text())) bound.enter(var);
+    }
+    for (phrase& each : text.phrases) {
+        resolve(each.term, bound);
+        if (each.is_definition) for_each_binder(each.term, [&](name var) { bound.enter(var); });
+    }
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,24 @@
+// The calculator syntax: let x = 1 in x + 2
+#pragma once
+
+#include "calc/syntax/spelling.hpp"
+#include "calc/syntax/syntax.hpp"
+
+namespace calc::detail {
+
+// From the loosest to the tightest.
+enum class precedence { sequence, assign, either, both, compare, sum, product, unary, call, atom };
+
+// Every name is read as a Variable, `true` and `fst` too.
+program read_calc(const source& file);
+
+// Gives `true`, `false`, `not`, `fst`, `snd` and `ref` their meaning wherever nothing binds them.
+void resolve_built_ins(program& text, const std::vector<name>& defined);
+bool is_built_in(std::string_view word);
+// The built-in name that the constructor of `t` is written with, or nothing.
+std::string_view built_in_for(const full_term& t);
+
+extern const naming_rules calc_names;
+std::string print_calc(const full_term& t, const spelling& spelt);
+
+}  // namespace calc::detail

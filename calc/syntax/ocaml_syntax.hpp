@@ -1,0 +1,21 @@
+// The OCaml constructor syntax: Let ('x', Constant 1, Variable 'x')
+#pragma once
+
+#include <array>
+
+#include "calc/syntax/spelling.hpp"
+#include "calc/syntax/syntax.hpp"
+
+namespace calc::detail {
+
+// In the order of `relation`.
+inline constexpr std::array<std::string_view, 6> relation_names = {
+    "Equal", "Unequal", "Less", "At_Most", "Greater", "At_Least"};
+
+bool is_constructor(std::string_view word);
+program read_ocaml(const source& file);
+
+extern const naming_rules ocaml_names;
+std::string print_ocaml(const full_term& t, const spelling& spelt);
+
+}  // namespace calc::detail

@@ -1,0 +1,183 @@
+// Prints the calculator syntax, with only the brackets that the reader needs.
+#include <array>
+
+#include "calc/syntax/calc_syntax.hpp"
+#include "calc/syntax/lexer.hpp"
+#include "calc/syntax/printed_text.hpp"
+
+namespace calc::detail {
+namespace {
+
+using term = full_term;
+using enum precedence;
+
+// What comes straight after a term. A `let`, a `lambda` or an `if` might swallow it.
+enum class follower { nothing, semicolon, operation };
+
+// Where a term is being printed.
+struct place {
+    precedence loosest = sequence;
+    follower next = follower::nothing;
+};
+
+// The `b` of a term that `-b` reads as, or null. The reader would fold a constant `b`.
+const term* negated_part(const Multiplication<term>& t) {
+    const auto* factor = t.t1->as<Constant>();
+    const bool is_negation =
+        factor != nullptr && factor->x == -1 && t.t2->as<Constant>() == nullptr;
+    return is_negation ? &*t.t2 : nullptr;
+}
+
+class printer {
+public:
+    explicit printer(const spelling& spelt) : spelt_(spelt) {}
+
+    void print(const term& t, place at = {}) {
+        deeper([&] { match(t.form, [&](const auto& c) { this->form(c, at); }); });
+    }
+    std::string take() { return out_.take(); }
+
+private:
+    void form(const Constant& t, place at) {
+        const precedence level = !t.x.is_integer() ? product : t.x < 0 ? unary : atom;
+        bracket_if(level < at.loosest, at, [&](follower) { out_ << t.x.to_string(); });
+    }
+    void form(const Variable& t, place /*at*/) { out_ << spelt_(t.var); }
+    void form(const Boolean& t, place /*at*/) { out_ << (t.b ? "true" : "false"); }
+    void form(const Skip& /*t*/, place /*at*/) { out_ << "()"; }
+
+    void form(const Addition<term>& t, place at) {
+        const auto* constant = t.t2->as<Constant>();
+        const auto* multiple = t.t2->as<Multiplication<term>>();
+        if (constant != nullptr && constant->x < 0) {
+            infix(*t.t1, " - ", Constant{-constant->x}, sum, at);
+        } else if (multiple != nullptr && negated_part(*multiple) != nullptr) {
+            infix(*t.t1, " - ", *multiple->t2, sum, at);
+        } else {
+            infix(*t.t1, " + ", *t.t2, sum, at);
+        }
+    }
+    void form(const Multiplication<term>& t, place at) {
+        if (negated_part(t) != nullptr) {
+            prefix("-", *t.t2, unary, unary, at);
+        } else {
+            infix(*t.t1, " * ", *t.t2, product, at);
+        }
+    }
+    void form(const Division<term>& t, place at) { infix(*t.t1, " / ", *t.t2, product, at); }
+    void form(const Comparison<term>& t, place at) {
+        static constexpr std::array symbols = {" = ", " <> ", " < ", " <= ", " > ", " >= "};
+        infix(*t.t1, symbols.at(t.op), *t.t2, compare, at);
+    }
+    void form(const Assign<term>& t, place at) { infix(*t.t1, " := ", *t.t2, assign, at); }
+    void form(const Sequence<term>& t, place at) { infix(*t.t1, "; ", *t.t2, sequence, at); }
+    void form(const Apply<term>& t, place at) { infix(*t.t1, " ", *t.t2, call, at); }
+
+    void form(const Iszero<term>& t, place at) { prefix("iszero ", *t.t1, call, atom, at); }
+    void form(const Fst<term>& t, place at) { prefix("fst ", *t.t1, call, atom, at); }
+    void form(const Snd<term>& t, place at) { prefix("snd ", *t.t1, call, atom, at); }
+    void form(const Ref<term>& t, place at) { prefix("ref ", *t.t1, call, atom, at); }
+    void form(const Deref<term>& t, place at) { prefix("!", *t.t1, atom, atom, at); }
+
+    void form(const Tuple<term>& t, place /*at*/) {
+        part("(", *t.t1);
+        part(", ", *t.t2);
+        out_ << ")";
+    }
+
+    void form(const If<term>& t, place at) {
+        bracket_if(unary < at.loosest || at.next == follower::operation, at, [&](follower next) {
+            part("if ", *t.t1);
+            part(" then ", *t.t2, {assign});
+            part(" else ", *t.t3, {assign, next});
+        });
+    }
+    void form(const Lambda<term>& t, place at) {
+        open_form(" -> ", *t.body, at, [&] { out_ << "lambda " << spelt_(t.arg_var); });
+    }
+    void form(const Let<term>& t, place at) {
+        open_form(" in ", *t.t2, at, [&] { definition("let ", t.var_to_bind, *t.t1); });
+    }
+    void form(const Letrec<term>& t, place at) {
+        open_form(" in ", *t.t2, at, [&] { definition("letrec ", t.var_to_bind, *t.t1); });
+    }
+    void form(const Letrec_And<term>& t, place at) {
+        if (t.bindings.empty()) return print(*t.t2, at);
+        open_form(" in ", *t.t2, at, [&] {
+            for (const binding<term>& each : t.bindings) {
+                definition(&each == t.bindings.data() ? "letrec " : " and ", each.var_to_bind,
+                           *each.t1);
+            }
+        });
+    }
+
+    void definition(std::string_view keyword, name var, const term& value) {
+        out_ << keyword << spelt_(var);
+        part(" = ", value);
+    }
+
+    // A form whose body runs on as far as it can.
+    template <class function>
+    void open_form(std::string_view separator, const term& body, place at, function print_head) {
+        bracket_if(unary < at.loosest || at.next != follower::nothing, at, [&](follower) {
+            print_head();
+            part(separator, body);
+        });
+    }
+
+    // Operators looser than a comparison group to the right, and tighter ones to the left.
+    void infix(const term& left, std::string_view symbol, const term& right, precedence level,
+               place at) {
+        const auto tighter = static_cast<precedence>(static_cast<int>(level) + 1);
+        bracket_if(level < at.loosest, at, [&](follower next) {
+            print(left, {level > compare ? level : tighter,
+                         level == sequence ? follower::semicolon : follower::operation});
+            part(symbol, right, {level < compare ? level : tighter, next});
+        });
+    }
+
+    void prefix(std::string_view symbol, const term& operand, precedence level,
+                precedence operand_level, place at) {
+        bracket_if(level < at.loosest, at, [&](follower next) {
+            part(symbol, operand, {operand_level, next});
+        });
+    }
+
+    void part(std::string_view before, const term& t, place at = {}) {
+        out_ << before;
+        print(t, at);
+    }
+
+    template <class function>
+    void bracket_if(bool needed, place at, function print_inside) {
+        if (needed) out_ << "(";
+        print_inside(needed ? follower::nothing : at.next);
+        if (needed) out_ << ")";
+    }
+
+    const spelling& spelt_;
+    printed_text out_;
+};
+
+std::string repaired(std::string_view text) {
+    std::string result;
+    for (std::size_t at = 0; at < text.size();) {
+        const char32_t c = next_character(text, at);
+        const bool allowed = c != invalid_character && continues_name(c);
+        if (result.empty() && allowed && !starts_name(c)) result += '_';
+        append_character(result, !allowed ? U'_' : is_single_quote(c) ? U'\'' : c);
+    }
+    return result.empty() || is_keyword(result) ? result + "_" : result;
+}
+
+}  // namespace
+
+const naming_rules calc_names = {repaired, is_built_in, built_in_for};
+
+std::string print_calc(const full_term& t, const spelling& spelt) {
+    printer text(spelt);
+    text.print(t);
+    return text.take();
+}
+
+}  // namespace calc::detail
