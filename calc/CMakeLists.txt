@@ -7,9 +7,9 @@ find_package(PkgConfig REQUIRED)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
-file(GLOB library_sources CONFIGURE_DEPENDS
-     *.cpp core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp)
-add_library(calc_library STATIC ${library_sources})
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
+     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp)
+add_library(calc_library STATIC calc.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
 target_compile_features(calc_library PUBLIC cxx_std_20)
@@ -31,6 +31,7 @@ target_link_libraries(calc PRIVATE calc_command)
 
 # Optimising is most of a cold build, so it is spent on the code that evaluates.
 set(light $<$<CONFIG:Release>:-O1>)
-file(GLOB text_sources *.cpp syntax/*.cpp session/*.cpp)
+file(GLOB text_sources *.cpp syntax/*.cpp session/*.cpp
+     letrec/y_rewrite.cpp letrec/substitution/read_back.cpp)
 set_property(SOURCE ${text_sources} ${command_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
 set_property(SOURCE cli/arguments.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)

@@ -18,6 +18,7 @@ concept assignment_to = std::default_initializable<assignment> &&
 };
 
 [[noreturn]] void unbound(name var);
+[[noreturn]] void uninitialized(name var);
 
 // OCaml's `List.assoc var g`.
 [[gnu::always_inline]] inline const auto& lookup(name var, const auto& g) {

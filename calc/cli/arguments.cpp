@@ -17,6 +17,7 @@ namespace {
 constexpr const char* examples = R"(Examples:
   calc -e 'let x = 1 in let y = x + 2 in x * y'
   calc --stage 3 -e 'let twice f x = f (f x) in twice (lambda n -> n * n) 3'
+  calc compare -e 'letrec x = x in x'
   calc parse -e 'lambda y -> y - 1'
 
 `calc COMMAND --help` lists the options of a command.
@@ -80,7 +81,8 @@ void check(const request& asked) {
             throw std::invalid_argument("there is no command or file " +
                                         backquoted(asked.paths[0]) + "; " + guess);
     }
-    if (asked.letrec.size() > 1) throw std::invalid_argument("--letrec takes one strategy here");
+    if (asked.letrec.size() > 1 && asked.command != "compare")
+        throw std::invalid_argument("--letrec takes one strategy here");
 }
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "calc/cli/io.hpp"
 #include "calc/session/session.hpp"
+#include "calc/views/compare.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {
@@ -55,6 +56,29 @@ exit_code stages_command(const request& asked, source_map& /*sources*/) {
     return success;
 }
 
+exit_code strategies_command(const request& asked, source_map& /*sources*/) {
+    for (const strategy& each : strategies()) {
+        print(asked.json ? json_line().text("name", each.name).text("summary", each.summary).str()
+                         : fmt::format("{:<17}  {}\n", each.name, each.summary));
+    }
+    return success;
+}
+
+exit_code compare_command(const request& asked, source_map& sources) {
+    const auto [file, syntax] = read_source(asked, sources);
+    const full_term t = last_expression(read_program(file, syntax));
+    const setup base(asked.chosen(comparison_budget), syntax);
+    check_stage(t, *base.stage);
+    std::vector<row> rows;
+    for (const setup& each : setups_to_compare(base, asked.letrec, asked.assignment)) {
+        rows.push_back(measure(t, each, sources));
+        if (asked.json) print(json_of(rows.back()));
+        flush_output();
+    }
+    if (!asked.json) print(comparison_table(rows));
+    return success;
+}
+
 }  // namespace
 
 std::span<const command> commands() {
@@ -63,7 +87,12 @@ std::span<const command> commands() {
                 "calc run --stage 2 -e 'if iszero 0 then 1 else 2'"},
         command{"parse", parse_command, takes::source, "Print the term",
                 "calc parse --to ocaml -e 'let x = 1 in x + 2'"},
+        command{"compare", compare_command, takes::source,
+                "Run under every letrec strategy, side by side",
+                "calc compare --letrec cyclic,backpatch -e 'letrec x = x in x'"},
         command{"stages", stages_command, takes::nothing, "List the stages", "calc stages"},
+        command{"strategies", strategies_command, takes::nothing, "List the letrec strategies",
+                "calc strategies"},
     };
     return table;
 }

@@ -103,15 +103,14 @@ struct retarget<constructor<from>, term> {
 
 // Builds the like of `c` over `term`. Each subterm is replaced by what `convert` makes of it.
 template <class term, class constructor, class function>
-auto map_subterms(const constructor& c, function& convert) ->
-    typename retarget<constructor, term>::type {
+typename retarget<constructor, term>::type map_parts(const constructor& c, function& convert) {
     const auto map_field =
-        overloaded{[&]<class from>(const subterm<from>& t) { return subterm<term>(convert(*t)); },
+        overloaded{[&]<class from>(const subterm<from>& t) { return subterm<term>(convert(t)); },
                    [&]<class from>(const std::vector<binding<from>>& bindings) {
                        std::vector<binding<term>> result;
                        result.reserve(bindings.size());
                        for (const auto& each : bindings)
-                           result.push_back(map_subterms<term>(each, convert));
+                           result.push_back(map_parts<term>(each, convert));
                        return result;
                    },
                    [](const auto& other) { return other; }};
@@ -120,6 +119,13 @@ auto map_subterms(const constructor& c, function& convert) ->
             return typename retarget<constructor, term>::type{map_field(field)...};
         },
         fields(c));
+}
+
+// The same, where `convert` takes the term inside each subterm.
+template <class term, class constructor, class function>
+typename retarget<constructor, term>::type map_subterms(const constructor& c, function& convert) {
+    const auto convert_part = [&](const auto& part) { return convert(*part); };
+    return map_parts<term>(c, convert_part);
 }
 
 }  // namespace calc::detail

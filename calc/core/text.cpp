@@ -116,6 +116,23 @@ std::string pad(std::string_view text, std::size_t width) {
     return std::string(text) + std::string(width - std::min(width, display_width(text)), ' ');
 }
 
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width) {
+    std::string result;
+    std::size_t column = 0;
+    while (!text.empty()) {
+        const std::string_view word = text.substr(0, text.find(' '));
+        text.remove_prefix(std::min(word.size() + 1, text.size()));
+        if (column > 0 && column + 1 + display_width(word) > width) {
+            result += '\n';
+            column = 0;
+        }
+        const std::size_t gap = column == 0 ? indent : 1;
+        result.append(gap, ' ').append(word);
+        column += gap + display_width(word);
+    }
+    return result + '\n';
+}
+
 std::string printable(std::string_view text) {
     std::string result;
     for (std::size_t at = 0; at < text.size();) {

@@ -26,6 +26,8 @@ std::size_t display_width(std::string_view text);
 // The text, or as much as fits in `width` columns and an ellipsis.
 std::string shorten(std::string_view text, std::size_t width);
 std::string pad(std::string_view text, std::size_t width);
+// Broken at spaces into indented lines that end by column `width`.
+std::string wrapped(std::string_view text, std::size_t indent, std::size_t width);
 // Control characters become visible ones, so that a program's text cannot drive a terminal.
 std::string printable(std::string_view text);
 

@@ -4,7 +4,7 @@
 // with the note added to its saved assignment.
 // Cost: a closure and a binding at each lookup. There is no cycle, so counting references frees
 // all.
-#include "calc/stages/engine.hpp"
+#include "calc/stages/engine_for.hpp"
 
 namespace calc::detail {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "calc/core/text.hpp"
-#include "calc/session/session.hpp"
+#include "calc/stages/definitions.hpp"
 
 namespace calc::detail {
 namespace {
@@ -22,13 +22,7 @@ bool find_term(const full_term& t, span where, ancestry& found) {
 }
 
 bool is_right_side(const full_term& part, const full_term& definition) {
-    const full_term* body = nullptr;
-    for_each_subterm(definition, [&](const full_term& each) { body = &each; });
-    return &part != body;
-}
-
-bool is_letrec(const full_term& t) {
-    return t.as<Letrec<full_term>>() != nullptr || t.as<Letrec_And<full_term>>() != nullptr;
+    return &part != &body_of(definition);
 }
 
 std::string for_letrec_name(const std::string& var, bool inside_lambda, const setup& chosen) {
@@ -50,13 +44,10 @@ std::string for_unbound(name var, const ancestry& path,
     bool inside_lambda = false;
     for (std::size_t index = 1; index < path.size(); ++index) {
         const full_term& around = *path[index];
-        if (const auto* lambda = around.as<Lambda<full_term>>()) {
-            inside_lambda = true;
-            in_scope.push_back(lambda->arg_var.text());
-        }
+        inside_lambda = inside_lambda || around.as<Lambda<full_term>>() != nullptr;
         const bool in_right_side = is_right_side(*path[index - 1], around);
-        for (const name bound : names_defined(around)) {
-            if (!in_right_side || is_letrec(around)) in_scope.push_back(bound.text());
+        for (const name bound : names_bound(around)) {
+            if (binds_in(around, *path[index - 1])) in_scope.push_back(bound.text());
             if (!in_right_side || bound != var) continue;
             if (is_letrec(around)) return for_letrec_name(quoted, inside_lambda, chosen);
             if (!inside_lambda) continue;
@@ -72,7 +63,7 @@ std::string for_unbound(name var, const ancestry& path,
     }
     if (!self_reference.empty()) return self_reference;
     for (const full_term* definition : definitions) {
-        for (const name bound : names_defined(*definition)) {
+        for (const name bound : names_bound(*definition)) {
             if (bound == var) return quoted + " is defined only after the function that uses it";
             in_scope.push_back(bound.text());
         }
@@ -86,8 +77,20 @@ std::string for_unbound(name var, const ancestry& path,
     return suggestion(var.text(), in_scope);
 }
 
+// Whether the term is `f -1`, or the like, where `f (-1)` may have been meant.
+bool subtracts_constant(const full_term& t) {
+    const auto* sum = t.as<Addition<full_term>>();
+    const auto* constant = sum != nullptr ? sum->t2->as<Constant>() : nullptr;
+    return constant != nullptr && constant->x < 0;
+}
+
 std::string for_wrong_type(const fault& problem, const ancestry& path, const setup& chosen) {
-    if (path.size() < 2 || !problem.message.starts_with("expected a function")) return {};
+    if (path.size() < 2) return {};
+    if (problem.message.ends_with("this is a function") && chosen.syntax == syntax_kind::calc &&
+        subtracts_constant(*path[1]) && path[0] != &body_of(*path[1])) {
+        return "a negative argument needs brackets, as in `f (-1)`";
+    }
+    if (!problem.message.starts_with("expected a function")) return {};
     if (is_letrec(*path[1]) && is_right_side(*path[0], *path[1])) {
         return fmt::format(
             "under {} the right side of a letrec must give a function; backpatch takes any value",
@@ -97,11 +100,31 @@ std::string for_wrong_type(const fault& problem, const ancestry& path, const set
     return {};
 }
 
+// For a name that is used in its own right side, and not inside a function.
+std::string for_endless_lookup(name var, const ancestry& path, const setup& chosen) {
+    for (std::size_t index = 1; index < path.size(); ++index) {
+        const full_term& around = *path[index];
+        if (around.as<Lambda<full_term>>() != nullptr) break;
+        if (!binds_in(around, *path[index - 1]) ||
+            std::ranges::count(names_bound(around), var) == 0)
+            continue;
+        if (!is_right_side(*path[index - 1], around)) break;
+        return fmt::format(
+            "under {0} each use of {1} evaluates its right side again, and that uses {1}",
+            chosen.letrec->name, backquoted(var.text()));
+    }
+    return {};
+}
+
 }  // namespace
 
 std::string hint_for(const fault& problem, std::span<const full_term* const> terms,
                      std::span<const full_term* const> definitions, const setup& chosen) {
-    if (problem.kind != error_kind::unbound_variable && problem.kind != error_kind::type) return {};
+    const bool too_deep =
+        problem.kind == error_kind::limit && problem.message.starts_with("recursion");
+    if (problem.kind != error_kind::unbound_variable && problem.kind != error_kind::type &&
+        !too_deep)
+        return {};
     if (problem.where == span()) return {};
     ancestry path;
     if (!std::ranges::any_of(
@@ -109,7 +132,9 @@ std::string hint_for(const fault& problem, std::span<const full_term* const> ter
         return {};
     if (problem.kind == error_kind::type) return for_wrong_type(problem, path, chosen);
     const auto* variable = path.front()->as<Variable>();
-    return variable != nullptr ? for_unbound(variable->var, path, definitions, chosen) : "";
+    if (variable == nullptr) return {};
+    return too_deep ? for_endless_lookup(variable->var, path, chosen)
+                    : for_unbound(variable->var, path, definitions, chosen);
 }
 
 }  // namespace calc::detail

@@ -5,6 +5,7 @@
 #include "calc/core/text.hpp"
 #include "calc/session/hints.hpp"
 #include "calc/session/print_value.hpp"
+#include "calc/stages/definitions.hpp"
 
 namespace calc::detail {
 namespace {
@@ -15,12 +16,6 @@ engine_maker maker_for(const setup& chosen) {
                             boost::mp11::mp_find<full_term::constructors, Letrec<full_term>>::value;
     return has_letrec && chosen.letrec != &strategies().front() ? chosen.letrec->make
                                                                 : chosen.stage->make;
-}
-
-full_term& body_of(full_term& definition) {
-    full_term* last = nullptr;
-    for_each_subterm(definition, [&](full_term& part) { last = &part; });
-    return *last;
 }
 
 }  // namespace
@@ -51,11 +46,23 @@ auto session::attempt(const full_term& t, function task) {
                 out_of_memory();
             }
         });
-    } catch (fault& problem) {
-        if (problem.where == span()) problem.where = t.where;
-        if (problem.hint.empty()) problem.hint = hint_for(problem, terms_, definitions_, chosen_);
-        throw;
+    } catch (const fault& problem) {
+        throw explained(problem);
     }
+}
+
+fault session::explained(fault problem) const {
+    if (problem.where == span()) problem.where = terms_.back()->where;
+    std::string hint = hint_for(problem, terms_, definitions_, chosen_);
+    if (!hint.empty()) problem.hint = std::move(hint);
+    return problem;
+}
+
+void session::on_limit(const std::function<void(const fault&)>& last_word) {
+    machine_.on_limit = [this, last_word](const fault& problem) {
+        now.max_memory = INT64_MAX;  // Finding the hint may need more stack.
+        last_word(explained(problem));
+    };
 }
 
 void session::define(const full_term& definition) {
@@ -94,16 +101,6 @@ full_term last_expression(program whole) {
                     "end the program with `;;` and the expression to look at");
     }
     return std::move(*result);
-}
-
-std::vector<name> names_defined(const full_term& definition) {
-    if (const auto* let = definition.as<Let<full_term>>()) return {let->var_to_bind};
-    if (const auto* letrec = definition.as<Letrec<full_term>>()) return {letrec->var_to_bind};
-    std::vector<name> names;
-    if (const auto* group = definition.as<Letrec_And<full_term>>()) {
-        for (const auto& each : group->bindings) names.push_back(each.var_to_bind);
-    }
-    return names;
 }
 
 }  // namespace calc::detail

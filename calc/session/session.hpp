@@ -29,15 +29,15 @@ public:
     std::optional<std::string> run(const phrase& next);
 
     void watch(observer* watcher) { machine_.watch(watcher); }
-    void on_limit(std::function<void(const fault&)> last_word) {
-        machine_.on_limit = std::move(last_word);
-    }
+    // See machine::on_limit.
+    void on_limit(const std::function<void(const fault&)>& last_word);
     const counts& counted() const { return machine_.counted(); }
     const setup& chosen() const { return chosen_; }
 
 private:
     template <class function>
     auto attempt(const full_term& t, function task);
+    fault explained(fault problem) const;
 
     setup chosen_;
     machine machine_;
@@ -48,8 +48,5 @@ private:
 
 // The last expression, inside the definitions before it. Throws if there is no expression.
 full_term last_expression(program whole);
-
-// The names that a Let, Letrec or Letrec_And binds. None for any other term.
-std::vector<name> names_defined(const full_term& definition);
 
 }  // namespace calc::detail

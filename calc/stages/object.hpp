@@ -64,6 +64,11 @@ struct description {
     std::string_view on_lookup{};  // What a lookup does with it, if anything. {0} is the variable.
 };
 
+// What is in a box that has not been filled.
+inline object no_contents() {
+    return {nullptr, [](const void* /*address*/) { return description{shape::word, "<empty>"}; }};
+}
+
 inline description object::describe() const {
     return describer != nullptr ? describer(address) : description{shape::empty_assignment};
 }

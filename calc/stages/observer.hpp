@@ -18,10 +18,13 @@ public:
     virtual void value(object result) = 0;
     // The letrec strategy has acted. `g` is the assignment that it worked on, if there is one.
     virtual void remark(std::string words, object g) = 0;
+    // Something worth saying that is not about letrec.
+    virtual void note(std::string words) = 0;
 };
 
 // Tells the observer, if there is one. {0} in the words stands for the variable.
 void remark(std::string_view words, name var, object g = {});
+void note(std::string_view words, name var);
 
 template <class term, class assignment>
 void report_step(const term& t, const assignment& g, bool is_tail) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "calc/stages/engine_for.hpp"
+
 namespace calc::detail {
 
 // The last stage is built beside its rivals, in letrec/recursive_closure.cpp.

@@ -1,0 +1,85 @@
+// backpatch: the way of Scheme and of FLANG.
+//
+// f is bound to an empty box, t1 is evaluated with that in scope, and its value goes in the box.
+// So t1 may give any value, as long as it does not read f before then.
+// Cost: a box for each letrec, and a cycle through it, which stays until the end of the run.
+#include "calc/stages/engine_for.hpp"
+
+namespace calc::detail {
+
+template <class L>
+struct Patch_Box {
+    struct cell : knot, counted {
+        void cut() noexcept override { std::exchange(contents, std::nullopt); }
+        name var;
+        std::optional<typename L::expressed_value> contents;
+    };
+
+    static Patch_Box empty(name var) {
+        remark("{0} is bound to an empty box", var);
+        Patch_Box box{shared<cell>::make()};
+        box.place->var = var;
+        return box;
+    }
+
+    void fill(typename L::expressed_value&& value) const {
+        place->contents = std::move(value);
+        remark("box filled: {0} now has the value of its right side", place->var);
+    }
+
+    shared<cell> place;
+};
+
+template <class L>
+struct backpatch_clauses : box_clauses<L> {
+    using term = typename L::term;
+    using assignment = typename L::assignment;
+    using box_clauses<L>::clause;
+    using box_clauses<L>::value_of;
+
+    static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
+        const auto box = Patch_Box<L>::empty(t.var_to_bind);
+        const assignment with_box = g.extend(t.var_to_bind, box);
+        box.fill(eval(t.t1, with_box));
+        return {t.t2, with_box};
+    }
+
+    static typename L::expressed_value value_of(const Patch_Box<L>& box) {
+        if (!box.place->contents) uninitialized(box.place->var);
+        return *box.place->contents;
+    }
+
+    static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {
+        std::vector<Patch_Box<L>> patches;
+        assignment with_boxes = g;
+        for (const auto& each : t.bindings) {
+            patches.push_back(Patch_Box<L>::empty(each.var_to_bind));
+            with_boxes = with_boxes.extend(each.var_to_bind, patches.back());
+        }
+        for (std::size_t index = 0; index < patches.size(); ++index) {
+            patches[index].fill(eval(t.bindings[index].t1, with_boxes));
+        }
+        return {t.t2, with_boxes};
+    }
+};
+
+template <class L>
+description describe(const Patch_Box<L>& box) {
+    const auto& contents = box.place->contents;
+    return {shape::box,
+            "box",
+            {box.place.get(), nullptr},
+            {{"contents", contents ? object_of(*contents) : no_contents()}}};
+}
+
+// clang-format off
+struct backpatch : last_stage {
+    template <class L> using bound_value = variant<Nonrecursive<L>, Patch_Box<L>>;
+    template <class L> using clauses = backpatch_clauses<L>;
+    static constexpr std::string_view after_letrec{};  // The box speaks for itself.
+};
+// clang-format on
+
+template std::unique_ptr<engine> make_engine<backpatch>(assignment_kind);
+
+}  // namespace calc::detail

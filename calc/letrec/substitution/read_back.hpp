@@ -1,0 +1,19 @@
+// How the terms and closures of substitution look to the views: as ordinary terms again.
+#pragma once
+
+#include "calc/letrec/substitution/term.hpp"
+#include "calc/stages/observer.hpp"
+
+namespace calc::detail {
+
+description describe(const Closure<substitution_language>& closure);
+
+void report_step(const open_term& t, const no_assignment<substitution_language>& g, bool is_tail);
+
+// Substituting makes its own remarks.
+inline void report_clause_done(const Letrec<open_term>& /*t*/,
+                               const no_assignment<substitution_language>& /*g*/) {}
+inline void report_clause_done(const Letrec_And<open_term>& /*t*/,
+                               const no_assignment<substitution_language>& /*g*/) {}
+
+}  // namespace calc::detail

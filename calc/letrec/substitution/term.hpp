@@ -1,0 +1,93 @@
+// The terms that substitution works on: the last stage's, with two more constructors for what is
+// put in, and with parts that are shared, so that a substitution copies only what it changes.
+//
+// Why nothing is captured: each variable is tied once, by its level, to the binder that the
+// program's text gives it. What is put in for a variable is closed, and is never looked into again.
+#pragma once
+
+#include <cstdint>
+
+#include "calc/stages/full_term.hpp"
+
+namespace calc::detail {
+
+struct substitution;
+using open_term = term_of<substitution>;
+
+// A binder's level is the number of variables that are bound around it.
+using level = std::uint32_t;
+inline constexpr level closed = UINT32_MAX;
+
+struct term_node;
+
+template <>
+class subterm<open_term> {
+public:
+    subterm() = default;
+    subterm(open_term&& t, level depth = 0, level outermost = closed);
+
+    const open_term& operator*() const;
+    const open_term* operator->() const;
+    const term_node& node() const;
+
+private:
+    shared<term_node> node_;
+};
+
+// Where the other evaluators carry an assignment, this one only keeps the term in hand alive.
+template <class L>
+struct no_assignment {
+    subterm<open_term> root;
+};
+
+// A value that was put in for a variable.
+template <class term>
+struct Value;
+
+// `letrec ... in f`, where f is the letrec's binding at `index`.
+template <class term>
+struct Again {
+    subterm<term> letrec;
+    std::size_t index;
+};
+
+template <class L>
+struct substitution_clauses;
+
+// clang-format off
+struct substitution : last_stage {
+    using term = open_term;
+    template <class term> using constructors = with<last_stage::constructors<term>, Value<term>, Again<term>>;
+    template <class L> using clauses = substitution_clauses<L>;
+};
+// clang-format on
+
+using substitution_language = language<substitution, no_assignment>;
+
+template <class term>
+struct Value {
+    substitution_language::expressed_value value;
+};
+
+struct term_node : counted {
+    term_node(open_term&& t, level depth, level outermost)
+        : t(std::move(t)), depth(depth), outermost(outermost) {}
+
+    open_term t;
+    level depth;      // How many variables are bound around it.
+    level outermost;  // The lowest level that a variable in it refers to.
+};
+
+inline subterm<open_term>::subterm(open_term&& t, level depth, level outermost)
+    : node_(shared<term_node>::make(std::move(t), depth, outermost)) {}
+inline const open_term& subterm<open_term>::operator*() const { return node_->t; }
+inline const open_term* subterm<open_term>::operator->() const { return &node_->t; }
+inline const term_node& subterm<open_term>::node() const { return *node_; }
+
+// The bindings of a Letrec or a Letrec_And.
+inline std::vector<binding<open_term>> members_of(const open_term& letrec) {
+    if (const auto* one = letrec.as<Letrec<open_term>>()) return {{one->var_to_bind, one->t1}};
+    return known<Letrec_And<open_term>>(letrec.form).bindings;
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,38 @@
+// One program under several strategies.
+#pragma once
+
+#include <atomic>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "calc/core/source.hpp"
+#include "calc/session/setup.hpp"
+
+namespace calc::detail {
+
+// For each row. It is enough for fib 25, and soon over for a program that never ends.
+inline constexpr limits comparison_budget{.max_steps = 20'000'000, .max_depth = 120'000};
+
+struct row {
+    setup chosen;
+    std::string value{};
+    std::optional<error> problem{};
+    std::string outcome{};  // Rows agree if this is equal: any closure is like any other.
+    counts counted{};
+    double seconds = 0;
+};
+
+// `base` under each strategy and assignment, or under only those that are named.
+std::vector<setup> setups_to_compare(const setup& base, std::span<const std::string> letrec,
+                                     std::optional<assignment_kind> assignment);
+
+row measure(const full_term& t, const setup& chosen, const source_map& sources,
+            const std::atomic<bool>* stop = nullptr);
+
+std::string json_of(const row& measured);
+// The table, at most 100 columns wide, and under it whether the rows agree.
+std::string comparison_table(std::span<const row> rows);
+
+}  // namespace calc::detail
