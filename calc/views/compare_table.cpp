@@ -24,7 +24,7 @@ bool is_out_of_budget(const row& r) { return r.problem && r.problem->kind == err
 
 cells cells_of(const row& r) {
     const bool assigned = r.chosen.letrec->has_assignment;
-    const std::string problem = is_out_of_budget(r) ? "limit: out of budget" : r.outcome;
+    const std::string problem = is_out_of_budget(r) ? "out of budget" : std::string(to_string(r.problem->kind));
     return {std::string(r.chosen.letrec->name),
             std::string(assigned ? name_of(r.chosen.assignment) : "-"),
             r.problem ? problem : printable(shorten(r.value, page_width)),
@@ -37,7 +37,7 @@ cells cells_of(const row& r) {
 
 std::string table(std::span<const row> rows) {
     std::vector<cells> lines{
-        {"strategy", "assignment", "answer", "steps", "closures", "bindings", "peak live", "time"}};
+        {"strategy", "assignment", "answer or error", "steps", "closures", "bindings", "peak live", "time"}};
     for (const row& each : rows) lines.push_back(cells_of(each));
 
     std::array<std::size_t, cells().size()> widths{};

@@ -59,10 +59,11 @@ private:
     }
 
     full_term read(const Again<open_term>& t) {
-        const std::vector<binding<open_term>> members = members_of(*t.letrec);
-        const subterm<open_term> body(open_term(Variable{members[t.index].var_to_bind}), 0, 0);
-        if (members.size() > 1) return read(Letrec_And<open_term>{members, body});
-        return read(Letrec<open_term>{members[0].var_to_bind, members[0].t1, body});
+        std::vector<binding<full_term>> members;
+        for (const auto& [var, t1] : members_of(*t.letrec)) members.push_back({renamed(var), read(t1)});
+        full_term body = Variable{members[t.index].var_to_bind};
+        if (members.size() > 1) return Letrec_And<full_term>{std::move(members), std::move(body)};
+        return Letrec<full_term>{members[0].var_to_bind, std::move(members[0].t1), std::move(body)};
     }
 
     full_term read(const Value<open_term>& t) { return read_one_of(t.value); }
