@@ -8,7 +8,7 @@ pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp)
+     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp schlac/*.cpp)
 add_library(calc_library STATIC calc.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
