@@ -20,11 +20,11 @@ set_source_files_properties(calc.cpp PROPERTIES
                             COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
 
 # The views and the command line. They are a library only so that the tests can link them.
-file(GLOB command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
-                      PRIVATE CLI11::CLI11)
+                      PRIVATE CLI11::CLI11 Threads::Threads)
 
 add_executable(calc cli/main.cpp)
 target_link_libraries(calc PRIVATE calc_command)

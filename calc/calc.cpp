@@ -1,5 +1,6 @@
 #include "calc/calc.hpp"
 
+#include "calc/schlac/schlac.hpp"
 #include "calc/session/session.hpp"
 
 namespace calc {
@@ -10,6 +11,17 @@ result run(std::string_view text, const options& chosen) {
     try {
         const detail::source& file = sources.add("", text);
         const detail::setup setup(chosen, chosen.syntax.value_or(detect_syntax(file)));
+        if (setup.syntax == syntax_kind::schlac) {
+            const auto count = [&](const detail::schlac::test_result& test) {
+                ++(test.passed ? outcome.tests_passed : outcome.tests_failed);
+            };
+            const auto keep = [&](const std::string& printed) {
+                outcome.values.push_back(printed);
+            };
+            detail::schlac::interpreter(sources, chosen.bounds)
+                .run(file, detail::schlac::mode::file, {.test_ends = count, .value = keep});
+            return outcome;
+        }
         const detail::program whole = read_program(file, setup.syntax);
         detail::session running(setup);
         running.check(whole);

@@ -15,6 +15,8 @@ struct result {
     std::vector<std::string>
         values;  // One for each expression that finished, as `calc run` prints.
     std::optional<calc::error> error;
+    int tests_passed = 0;  // Of the `test` forms in a Schlac program.
+    int tests_failed = 0;
 };
 
 // Each call has its own heap and counters, so calls on different threads do not meet.

@@ -31,8 +31,11 @@ CLI::Option* add_option(CLI::App& app, const std::string& flag, const std::strin
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
-void add_source(CLI::App& app, request& asked) {
-    app.add_option("SOURCE", asked.paths, "A file, or - for standard input")->type_name("");
+void add_source(CLI::App& app, takes input, request& asked) {
+    const bool several = input == takes::paths;
+    app.add_option(several ? "PATH" : "SOURCE", asked.paths,
+                   several ? "Files and folders" : "A file, or - for standard input")
+        ->type_name("");
     add_option(app, "-e", "TEXT", "The program itself", [&](const auto& text) {
         asked.text = text;
     })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
@@ -65,7 +68,7 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
 }
 
 void add_options(CLI::App& app, const command& which, request& asked) {
-    if (which.input == takes::source) add_source(app, asked);
+    if (which.input != takes::nothing) add_source(app, which.input, asked);
     if (which.input != takes::nothing) add_language(app, asked);
     app.add_flag("--json", asked.json, "Print one JSON object a line");
     add_own_options(app, which.name, asked);

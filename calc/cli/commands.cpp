@@ -5,6 +5,7 @@
 #include <cstdlib>
 
 #include "calc/cli/io.hpp"
+#include "calc/cli/test/test_files.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/compare.hpp"
 #include "calc/views/json_line.hpp"
@@ -18,8 +19,17 @@ void print_answer(std::string_view answer, bool json) {
     flush_output();
 }
 
+exit_code run_schlac(const source& file, const request& asked, source_map& sources) {
+    check_schlac_options(asked);
+    tally results(sources, asked.json);
+    test_schlac(file, sources, asked.chosen().bounds, results,
+                [&](const std::string& value) { print_answer(value, asked.json); });
+    return results.count() == 0 ? success : results.finish();
+}
+
 exit_code run_command(const request& asked, source_map& sources) {
     const auto [file, syntax] = read_source(asked, sources);
+    if (syntax == syntax_kind::schlac) return run_schlac(file, asked, sources);
     const program whole = read_program(file, syntax);
     session running(setup(asked.chosen(), syntax));
     running.check(whole);
@@ -37,7 +47,7 @@ exit_code run_command(const request& asked, source_map& sources) {
 exit_code parse_command(const request& asked, source_map& sources) {
     if (asked.to == syntax_kind::schlac)
         throw std::invalid_argument("--to takes ocaml, calc or flang");
-    const auto [file, syntax] = read_source(asked, sources);
+    const auto [file, syntax] = read_term_source(asked, sources);
     const full_term t = last_expression(read_program(file, syntax));
     check_stage(t, *setup(asked.chosen(), syntax).stage);
     print_answer(print_term(t, asked.to), asked.json);
@@ -65,7 +75,7 @@ exit_code strategies_command(const request& asked, source_map& /*sources*/) {
 }
 
 exit_code compare_command(const request& asked, source_map& sources) {
-    const auto [file, syntax] = read_source(asked, sources);
+    const auto [file, syntax] = read_term_source(asked, sources);
     const full_term t = last_expression(read_program(file, syntax));
     const setup base(asked.chosen(comparison_budget), syntax);
     check_stage(t, *base.stage);
@@ -90,6 +100,8 @@ std::span<const command> commands() {
         command{"compare", compare_command, takes::source,
                 "Run under every letrec strategy, side by side",
                 "calc compare --letrec cyclic,backpatch -e 'letrec x = x in x'"},
+        command{"test", test_command, takes::paths, "Run the tests in files and folders",
+                "calc test --stage 4 homework/"},
         command{"stages", stages_command, takes::nothing, "List the stages", "calc stages"},
         command{"strategies", strategies_command, takes::nothing, "List the letrec strategies",
                 "calc strategies"},
@@ -104,9 +116,28 @@ input read_source(const request& asked, source_map& sources) {
     if (given == 0 && is_terminal(stdin))
         throw std::invalid_argument("give a program: a file, - or -e TEXT");
     const std::string path = asked.paths.empty() ? "-" : asked.paths.front();
-    const source& file = asked.text ? sources.add("<text>", *asked.text)
-                                    : sources.add(path == "-" ? "<stdin>" : path, read_file(path));
+    const source& file =
+        asked.text ? sources.add("<text>", *asked.text) : load_source(path, sources);
     return {file, asked.syntax ? *asked.syntax : detect_syntax(file)};
+}
+
+input read_term_source(const request& asked, source_map& sources) {
+    const input given = read_source(asked, sources);
+    if (given.syntax != syntax_kind::schlac) return given;
+    throw std::invalid_argument("`" + asked.command +
+                                "` works on the calculator's terms, and Schlac has an evaluator of "
+                                "its own; use `calc run` or `calc test`");
+}
+
+const source& load_source(const std::string& path, source_map& sources) {
+    return sources.add(path == "-" ? "<stdin>" : path, read_file(path));
+}
+
+void check_schlac_options(const request& asked) {
+    if (asked.option_not_for_schlac().empty()) return;
+    throw std::invalid_argument(
+        std::string(asked.option_not_for_schlac()) +
+        " has no meaning for Schlac, which has no stages and no letrec, and one lazy evaluator");
 }
 
 exit_code report(const fault& problem, const source_map& sources, bool json) {

@@ -32,6 +32,12 @@ struct input {
 
 // The one SOURCE of a request.
 input read_source(const request& asked, source_map& sources);
+// The same, for the commands that work on a term, which refuse Schlac.
+input read_term_source(const request& asked, source_map& sources);
+const source& load_source(const std::string& path, source_map& sources);
+void check_schlac_options(const request& asked);
+
+exit_code test_command(const request& asked, source_map& sources);
 
 // Shows an error as text or as JSON.
 exit_code report(const fault& problem, const source_map& sources, bool json);

@@ -1,7 +1,9 @@
 #include "calc/cli/io.hpp"
 
+#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <cerrno>
 #include <cstdlib>
@@ -53,6 +55,10 @@ void complain(std::string_view text) {
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
+void complain(const std::exception& reason) {
+    complain("calc: error: " + std::string(reason.what()) + "\n");
+}
+
 bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
 
 bool wants_colour(std::FILE* stream) {
@@ -60,6 +66,14 @@ bool wants_colour(std::FILE* stream) {
     const char* terminal = std::getenv("TERM");
     return is_terminal(stream) && (no_color == nullptr || *no_color == '\0') &&
            (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+std::size_t terminal_width() {
+    const char* asked = std::getenv("COLUMNS");
+    std::size_t width = asked != nullptr ? std::strtoul(asked, nullptr, 10) : 0;
+    winsize size{};
+    if (width == 0 && ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0) width = size.ws_col;
+    return width == 0 ? 100 : std::clamp<std::size_t>(width, 40, 1000);
 }
 
 }  // namespace calc::detail

@@ -20,8 +20,11 @@ void print(std::string_view text);
 void flush_output();
 // To standard error, after what has been printed so far.
 void complain(std::string_view text);
+void complain(const std::exception& reason);
 
 bool is_terminal(std::FILE* stream);
 bool wants_colour(std::FILE* stream);
+// COLUMNS, or the width of the terminal that the output goes to, or 100.
+std::size_t terminal_width();
 
 }  // namespace calc::detail

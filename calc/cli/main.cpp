@@ -25,7 +25,7 @@ exit_code perform(const request& asked) {
 }
 
 exit_code refuse(const std::exception& reason) {
-    complain("calc: error: " + std::string(reason.what()) + "\n");
+    complain(reason);
     return usage_error;
 }
 

@@ -24,6 +24,14 @@ struct request {
 
     syntax_kind to = syntax_kind::ocaml;
 
+    // The first option given that only the calculator's languages have, or nothing.
+    std::string_view option_not_for_schlac() const {
+        return stage != 0        ? "--stage"
+               : !letrec.empty() ? "--letrec"
+               : assignment      ? "--assignment"
+                                 : "";
+    }
+
     // With the first strategy named, and `defaults` for the limits that were not given.
     options chosen(limits defaults = {}) const {
         return {stage,

@@ -71,10 +71,24 @@ position source_map::locate(span where) const {
     const auto after = std::ranges::upper_bound(sources_, where.begin, {}, &source::base);
     if (after == sources_.begin()) return {};
     const source& file = *std::prev(after);
-    const std::string_view before = std::string_view(file.text).substr(0, where.begin - file.base);
-    return {
-        &file, 1 + static_cast<int>(std::ranges::count(before, '\n')),
-        1 + static_cast<int>(count_characters(before.substr(line_start(before, before.size()))))};
+    std::vector<std::uint32_t>& starts = file.line_starts;
+    if (starts.empty()) {
+        starts.push_back(0);
+        for (std::uint32_t at = 0; at < file.text.size(); ++at) {
+            if (file.text[at] == '\n') starts.push_back(at + 1);
+        }
+    }
+    const std::uint32_t offset = where.begin - file.base;
+    const auto line = std::ranges::upper_bound(starts, offset) - starts.begin();
+    const std::string_view before =
+        std::string_view(file.text).substr(0, offset).substr(starts[line - 1]);
+    return {&file, static_cast<int>(line), 1 + static_cast<int>(count_characters(before))};
+}
+
+std::string source_map::label(span where) const {
+    const position place = locate(where);
+    if (place.file == nullptr) return "calc";
+    return fmt::format("{}:{}:{}", printable(place.file->path), place.line, place.column);
 }
 
 error source_map::located(const fault& problem) const {
@@ -87,9 +101,7 @@ error source_map::located(const fault& problem) const {
 
 std::string source_map::report(const fault& problem, bool colour) const {
     const position place = locate(problem.where);
-    std::string text = place.file == nullptr ? "calc"
-                                             : fmt::format("{}:{}:{}", printable(place.file->path),
-                                                           place.line, place.column);
+    std::string text = label(problem.where);
     text += fmt::format(": {} {}\n", paint("error:", fmt::terminal_color::red, colour),
                         problem.message);
     if (place.file != nullptr && !place.file->text.empty())

@@ -4,6 +4,7 @@
 #include <deque>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "calc/core/error.hpp"
 
@@ -12,7 +13,8 @@ namespace calc::detail {
 struct source {
     std::string path;
     std::string text;
-    std::uint32_t base = 1;  // The span offset of its first byte.
+    std::uint32_t base = 1;                            // The span offset of its first byte.
+    mutable std::vector<std::uint32_t> line_starts{};  // Filled in when a position is first wanted.
 
     span at(std::size_t begin, std::size_t end) const {
         return {static_cast<std::uint32_t>(base + begin), static_cast<std::uint32_t>(base + end)};
@@ -35,6 +37,7 @@ public:
     const source& add(std::string path, std::string_view bytes);
 
     position locate(span where) const;
+    std::string label(span where) const;  // file:line:column
     // The fault with its line and column filled in.
     error located(const fault& problem) const;
     // `file:line:column: error: message`, the line with the span marked, and the hint.

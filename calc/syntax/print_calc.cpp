@@ -4,6 +4,7 @@
 #include "calc/syntax/calc_syntax.hpp"
 #include "calc/syntax/lexer.hpp"
 #include "calc/syntax/printed_text.hpp"
+#include "calc/syntax/sugar.hpp"
 
 namespace calc::detail {
 namespace {
@@ -19,14 +20,6 @@ struct place {
     precedence loosest = sequence;
     follower next = follower::nothing;
 };
-
-// The `b` of a term that `-b` reads as, or null. The reader would fold a constant `b`.
-const term* negated_part(const Multiplication<term>& t) {
-    const auto* factor = t.t1->as<Constant>();
-    const bool is_negation =
-        factor != nullptr && factor->x == -1 && t.t2->as<Constant>() == nullptr;
-    return is_negation ? &*t.t2 : nullptr;
-}
 
 class printer {
 public:
@@ -47,15 +40,9 @@ private:
     void form(const Skip& /*t*/, place /*at*/) { out_ << "()"; }
 
     void form(const Addition<term>& t, place at) {
-        const auto* constant = t.t2->as<Constant>();
-        const auto* multiple = t.t2->as<Multiplication<term>>();
-        if (constant != nullptr && constant->x < 0) {
-            infix(*t.t1, " - ", Constant{-constant->x}, sum, at);
-        } else if (multiple != nullptr && negated_part(*multiple) != nullptr) {
-            infix(*t.t1, " - ", *multiple->t2, sum, at);
-        } else {
-            infix(*t.t1, " + ", *t.t2, sum, at);
-        }
+        if (as_subtraction(t, [&](const term& a, const term& b) { infix(a, " - ", b, sum, at); }))
+            return;
+        infix(*t.t1, " + ", *t.t2, sum, at);
     }
     void form(const Multiplication<term>& t, place at) {
         if (negated_part(t) != nullptr) {

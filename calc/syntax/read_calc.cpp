@@ -5,6 +5,7 @@
 #include "calc/core/text.hpp"
 #include "calc/syntax/calc_syntax.hpp"
 #include "calc/syntax/reading.hpp"
+#include "calc/syntax/sugar.hpp"
 
 namespace calc::detail {
 namespace {
@@ -42,12 +43,6 @@ std::optional<precedence> precedence_of(token_kind op) {
     }
 }
 
-// There is no constructor for subtraction.
-term negated(term&& t, span sign, span where) {
-    if (const auto* constant = t.as<Constant>()) return {Constant{-constant->x}, where};
-    return {Multiplication<term>{term(Constant{-1}, sign), std::move(t)}, where};
-}
-
 term::constructors operation(term&& a, const token& op, term&& b) {
     const auto compared = [&](relation how) {
         return Comparison<term>{how, std::move(a), std::move(b)};
@@ -64,7 +59,7 @@ term::constructors operation(term&& a, const token& op, term&& b) {
         case greater: return compared(Greater);
         case at_least: return compared(At_Least);
         case plus: return Addition<term>{std::move(a), std::move(b)};
-        case minus: return Addition<term>{std::move(a), negated(std::move(b), op.where, b.where)};
+        case minus: return Addition<term>{std::move(a), negated(std::move(b), b.where)};
         case times: return Multiplication<term>{std::move(a), std::move(b)};
         default: return Division<term>{std::move(a), std::move(b)};
     }
@@ -139,7 +134,7 @@ private:
     parsed negation() {
         const span sign = take();
         parsed operand = nested([&] { return unary(); });
-        return {negated(std::move(operand.t), sign, tokens_.since(sign)), above({operand.height})};
+        return {negated(std::move(operand.t), tokens_.since(sign)), above({operand.height})};
     }
 
     // Only a whole phrase may lack its `in`, and it passes `is_definition` to hear of that.

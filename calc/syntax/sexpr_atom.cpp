@@ -195,6 +195,11 @@ bool is_delimiter(char32_t c) {
     return is_space(c) || std::u32string_view(U"()[]{}\",'`;").find(c) != std::string_view::npos;
 }
 
+bool reads_as_symbol(std::string_view word) {
+    return !word.empty() && word != "." && !word.starts_with('#') &&
+           kind_of_word(word) == datum_kind::symbol;
+}
+
 datum read_atom(const source& file, std::size_t& at) { return atom_reader(file, at).read(); }
 
 }  // namespace calc::detail

@@ -4,6 +4,7 @@
 
 #include "calc/core/text.hpp"
 #include "calc/syntax/calc_syntax.hpp"
+#include "calc/syntax/flang_syntax.hpp"
 #include "calc/syntax/lexer.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
 
@@ -37,11 +38,17 @@ std::string_view take_word(std::string_view& line) {
     return word;
 }
 
-bool has_schlac_header(std::string_view text) {
-    if (!text.starts_with("#lang")) return false;
+// The word after `#lang pl`, which may be empty. Nothing if the text has no such line.
+std::optional<std::string_view> course_language(std::string_view text) {
+    text = after_racket_comments(text);
+    if (!text.starts_with("#lang")) return std::nullopt;
     std::string_view line = text.substr(0, text.find_first_of(";\n"));
-    if (take_word(line) != "#lang" || take_word(line) != "pl") return false;
-    const std::string_view language = take_word(line);
+    if (take_word(line) != "#lang" || take_word(line) != "pl") return std::nullopt;
+    return take_word(line);
+}
+
+bool has_schlac_header(std::string_view text) {
+    const auto language = course_language(text);
     return language == "schlac" || language == "schlac+" || language == "10";
 }
 
@@ -55,11 +62,6 @@ bool starts_with_constructor(const source& file) {
     }
 }
 
-[[noreturn]] void unsupported(syntax_kind syntax, span where) {
-    const std::string language = syntax == syntax_kind::flang ? "FLANG" : "Schlac";
-    throw fault(error_kind::syntax, language + " is not supported", where);
-}
-
 std::string print(const full_term& t, syntax_kind syntax, bool respell) {
     return deeper([&] {
         if (syntax == syntax_kind::calc) {
@@ -68,7 +70,9 @@ std::string print(const full_term& t, syntax_kind syntax, bool respell) {
         if (syntax == syntax_kind::ocaml) {
             return print_ocaml(t, respell ? spelling(t, ocaml_names) : spelling());
         }
-        unsupported(syntax, t.where);
+        if (syntax == syntax_kind::schlac)
+            throw fault(error_kind::syntax, "a term cannot be written in Schlac", t.where);
+        return print_flang(t, respell ? spelling(t, flang_names) : spelling());
     });
 }
 
@@ -81,10 +85,23 @@ syntax_kind detect_syntax(const source& file) {
     return starts_with_constructor(file) ? syntax_kind::ocaml : syntax_kind::calc;
 }
 
+bool is_course_file(const source& file) {
+    return course_language(file.text) && !has_schlac_header(file.text) &&
+           !file.path.ends_with(".flang");
+}
+
 program read_program(const source& file, syntax_kind syntax, const std::vector<name>& defined) {
     return on_new_stack([&] {
         if (syntax == syntax_kind::ocaml) return read_ocaml(file);
-        if (syntax != syntax_kind::calc) unsupported(syntax, file.at(0, 0));
+        if (syntax == syntax_kind::flang) return read_flang(file, defined);
+        if (syntax == syntax_kind::schlac)
+            throw fault(error_kind::syntax, "a Schlac program is not a term of the calculator",
+                        file.at(0, 0));
+        if (is_course_file(file)) {
+            throw fault(error_kind::syntax,
+                        "this is a Racket file, not a program for the calculator", file.at(0, 0),
+                        "`calc test` runs the FLANG tests in it");
+        }
         program result = read_calc(file);
         resolve_built_ins(result, defined);
         return result;
@@ -92,6 +109,14 @@ program read_program(const source& file, syntax_kind syntax, const std::vector<n
 }
 
 std::string print_term(const full_term& t, syntax_kind syntax) { return print(t, syntax, true); }
-std::string show_term(const full_term& t, syntax_kind syntax) { return print(t, syntax, false); }
+
+std::string show_term(const full_term& t, syntax_kind syntax) {
+    try {
+        return print(t, syntax, false);
+    } catch (const fault& problem) {
+        if (problem.kind != error_kind::syntax) throw;
+        return print(t, syntax_kind::calc, false);  // It has a form that FLANG lacks.
+    }
+}
 
 }  // namespace calc::detail

@@ -25,6 +25,9 @@ struct program {
 // By the first line, then the file's ending, then the first token.
 syntax_kind detect_syntax(const source& file);
 
+// Whether it is a `#lang pl` file of Racket, which may have FLANG in its tests.
+bool is_course_file(const source& file);
+
 // Throws a `syntax` or `limit` fault. `defined` holds the names that earlier texts have bound,
 // since those hide built-in names such as `fst`.
 program read_program(const source& file, syntax_kind syntax, const std::vector<name>& defined = {});

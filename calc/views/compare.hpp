@@ -13,7 +13,7 @@
 namespace calc::detail {
 
 // For each row. It is enough for fib 25, and soon over for a program that never ends.
-inline constexpr limits comparison_budget{.max_steps = 20'000'000, .max_depth = 120'000};
+inline constexpr limits comparison_budget{.max_steps = 30'000'000, .max_depth = 120'000};
 
 struct row {
     setup chosen;

@@ -101,7 +101,8 @@ shared_term substitute(const shared_term& t, std::span<const replacement> replac
     }
     substituter each{replacements, static_cast<level>(t.node().depth - replacements.size())};
     shared_term result = each(t);
-    labour(each.copied + replacements.size() - 1);
+    constexpr std::uint64_t steps_per_copy = 4;  // About what one costs in time.
+    labour(steps_per_copy * each.copied + replacements.size() - 1);
     return result;
 }
 

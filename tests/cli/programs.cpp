@@ -1,0 +1,41 @@
+// The tiny programs of tests/programs and the examples, run by `calc test`.
+#include <filesystem>
+
+#include "calc/letrec/table.hpp"
+#include "tests/catch.hpp"
+#include "tests/support/command.hpp"
+
+namespace calc::tests {
+namespace {
+
+const std::string programs = CALC_SOURCE_ROOT "/tests/programs/";
+
+void check_passes(std::vector<std::string> arguments) {
+    arguments.insert(arguments.begin(), "test");
+    const auto ended = run_calc(arguments);
+    CAPTURE(arguments, ended.out, ended.err);
+    CHECK(ended.exit_code == 0);
+    CHECK_THAT(ended.out, contains(" passed, 0 failed\n"));
+}
+
+}  // namespace
+
+TEST_CASE("each program passes under every strategy that it applies to", "[programs]") {
+    for (const detail::strategy& each : detail::strategies()) {
+        const std::string name(each.name);
+        const std::string own = programs + "one-strategy/" + name;
+        for (const std::string assignment : {"list", "function"}) {
+            std::vector<std::string> arguments{"--letrec", name, "--assignment", assignment,
+                                               programs + "every-strategy"};
+            if (name != "naive") arguments.push_back(programs + "recursive");
+            if (std::filesystem::exists(own)) arguments.push_back(own);
+            check_passes(arguments);
+        }
+    }
+}
+
+TEST_CASE("the Schlac programs pass", "[programs][schlac]") { check_passes({programs + "schlac"}); }
+
+TEST_CASE("the examples pass", "[programs]") { check_passes({CALC_SOURCE_ROOT "/notes/examples"}); }
+
+}  // namespace calc::tests
