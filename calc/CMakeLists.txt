@@ -19,6 +19,10 @@ target_link_libraries(calc_library PUBLIC Boost::headers
 set_source_files_properties(calc.cpp PROPERTIES
                             COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
 
+include(embed.cmake)
+calc_embed(calc_library schlac_converters schlac/converters.schlac)
+calc_embed(calc_library schlac_prelude schlac/prelude.schlac)
+
 # The views and the command line. They are a library only so that the tests can link them.
 file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
@@ -34,4 +38,7 @@ set(light $<$<CONFIG:Release>:-O1>)
 file(GLOB text_sources *.cpp syntax/*.cpp session/*.cpp
      letrec/y_rewrite.cpp letrec/substitution/read_back.cpp)
 set_property(SOURCE ${text_sources} ${command_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
+file(GLOB schlac_text_sources schlac/*.cpp)
+list(FILTER schlac_text_sources EXCLUDE REGEX "/(lazy_machine|collector)\\.cpp$")
+set_property(SOURCE ${schlac_text_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
 set_property(SOURCE cli/arguments.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <cstdint>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -48,6 +49,8 @@ public:
 
     // The names that are defined, macros and the prelude's included.
     std::vector<std::string> names() const;
+    // How many steps all runs have taken. A step gives a function one argument.
+    std::uint64_t steps() const;
 
 private:
     struct state;
