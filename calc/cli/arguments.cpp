@@ -64,6 +64,13 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
     if (command == "parse") {
         add_option(app, "--to", "SYNTAX", "ocaml (default), calc or flang",
                    [&](const auto& word) { asked.to = syntax_named(word); });
+    } else if (command == "trace") {
+        app.add_flag("--calls", asked.calls_only, "Show only calls and letrec events");
+    } else if (command == "diagram") {
+        add_option(app, "-o,--output", "FILE", "Write SVG, PNG or DOT, by the file's ending",
+                   [&](const auto& path) { asked.output = path; });
+        add_option(app, "--step", "N", "Draw the state at this step of `calc trace`",
+                   [&](const auto& word) { asked.step = read_count("--step", word); });
     }
 }
 

@@ -7,7 +7,6 @@
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/test_files.hpp"
 #include "calc/session/session.hpp"
-#include "calc/views/compare.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {
@@ -33,11 +32,7 @@ exit_code run_command(const request& asked, source_map& sources) {
     const program whole = read_program(file, syntax);
     session running(setup(asked.chosen(), syntax));
     running.check(whole);
-    running.on_limit([&](const fault& problem) {
-        const exit_code code = report(problem, sources, asked.json);
-        flush_output();
-        std::_Exit(code);
-    });
+    exit_at_limit(running, sources, asked.json);
     for (const phrase& each : whole.phrases) {
         if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
     }
@@ -74,21 +69,6 @@ exit_code strategies_command(const request& asked, source_map& /*sources*/) {
     return success;
 }
 
-exit_code compare_command(const request& asked, source_map& sources) {
-    const auto [file, syntax] = read_term_source(asked, sources);
-    const full_term t = last_expression(read_program(file, syntax));
-    const setup base(asked.chosen(comparison_budget), syntax);
-    check_stage(t, *base.stage);
-    std::vector<row> rows;
-    for (const setup& each : setups_to_compare(base, asked.letrec, asked.assignment)) {
-        rows.push_back(measure(t, each, sources));
-        if (asked.json) print(json_of(rows.back()));
-        flush_output();
-    }
-    if (!asked.json) print(comparison_table(rows));
-    return success;
-}
-
 }  // namespace
 
 std::span<const command> commands() {
@@ -100,6 +80,11 @@ std::span<const command> commands() {
         command{"compare", compare_command, takes::source,
                 "Run under every letrec strategy, side by side",
                 "calc compare --letrec cyclic,backpatch -e 'letrec x = x in x'"},
+        command{"trace", trace_command, takes::source, "Show the evaluation, step by step",
+                "calc trace --calls -e 'letrec f n = if n = 0 then 1 else n * f (n - 1) in f 2'"},
+        command{"diagram", diagram_command, takes::source,
+                "Draw the assignments and closures behind the value",
+                "calc diagram --letrec cyclic -o knot.svg -e 'letrec f n = f n in f'"},
         command{"test", test_command, takes::paths, "Run the tests in files and folders",
                 "calc test --stage 4 homework/"},
         command{"stages", stages_command, takes::nothing, "List the stages", "calc stages"},
@@ -138,6 +123,14 @@ void check_schlac_options(const request& asked) {
     throw std::invalid_argument(
         std::string(asked.option_not_for_schlac()) +
         " has no meaning for Schlac, which has no stages and no letrec, and one lazy evaluator");
+}
+
+void exit_at_limit(session& running, const source_map& sources, bool json) {
+    running.on_limit([&sources, json](const fault& problem) {
+        const exit_code code = report(problem, sources, json);
+        flush_output();
+        std::_Exit(code);
+    });
 }
 
 exit_code report(const fault& problem, const source_map& sources, bool json) {

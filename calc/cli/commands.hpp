@@ -37,8 +37,14 @@ input read_term_source(const request& asked, source_map& sources);
 const source& load_source(const std::string& path, source_map& sources);
 void check_schlac_options(const request& asked);
 
+exit_code compare_command(const request& asked, source_map& sources);
+exit_code trace_command(const request& asked, source_map& sources);
+exit_code diagram_command(const request& asked, source_map& sources);
 exit_code test_command(const request& asked, source_map& sources);
 
+class session;
+// Makes a limit end the process at once, with its report, which spares unwinding a deep stack.
+void exit_at_limit(session& running, const source_map& sources, bool json);
 // Shows an error as text or as JSON.
 exit_code report(const fault& problem, const source_map& sources, bool json);
 

@@ -8,37 +8,58 @@
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
+#include <filesystem>
 
 #include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
 
 namespace calc::detail {
-namespace {
 
-[[noreturn]] void cannot(std::string_view action, std::string_view what) {
+void cannot(std::string_view action, std::string_view what) {
     const std::string reason = std::strerror(errno);
     throw file_error("cannot " + std::string(action) + " " + printable(what) + ": " + reason);
 }
 
-std::string read_stream(std::FILE* stream, std::string_view what) {
+std::string read_stream(std::FILE* stream, std::string_view what, std::size_t most) {
     std::string bytes;
     std::array<char, 16384> block{};
-    while (bytes.size() <= max_source_bytes && std::feof(stream) == 0) {
+    while (bytes.size() <= most && std::feof(stream) == 0) {
         bytes.append(block.data(), std::fread(block.data(), 1, block.size(), stream));
         if (std::ferror(stream) != 0) cannot("read", what);
     }
     return bytes;
 }
 
-}  // namespace
-
 std::string read_file(const std::string& path) {
-    if (path == "-") return read_stream(stdin, "standard input");
-    const std::unique_ptr<std::FILE, int (*)(std::FILE*)> file(std::fopen(path.c_str(), "rb"),
-                                                               std::fclose);
+    if (path == "-") return read_stream(stdin, "standard input", max_source_bytes);
+    const open_file file(std::fopen(path.c_str(), "rb"));
     if (!file) cannot("read", path);
-    return read_stream(file.get(), path);
+    return read_stream(file.get(), path, max_source_bytes);
+}
+
+void write_file(const std::string& path, std::string_view bytes) {
+    namespace fs = std::filesystem;
+    const auto write_to = [&](const std::string& file_name, const char* mode) {
+        open_file file(std::fopen(file_name.c_str(), mode));
+        return file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
+               std::fclose(file.release()) == 0;
+    };
+    std::error_code ignored;
+    const fs::file_status old = fs::status(path, ignored);
+    if (fs::exists(old) && !fs::is_regular_file(old)) {  // A device or a pipe cannot be replaced.
+        if (!write_to(path, "wb")) cannot("write", path);
+        return;
+    }
+    if (fs::exists(old) && access(path.c_str(), W_OK) != 0) cannot("write", path);
+    const fs::path target = fs::exists(old) ? fs::canonical(path, ignored) : fs::path(path);
+    const std::string draft = target.parent_path() / (".calc-" + std::to_string(getpid()));
+    const bool written = write_to(draft, "wbx");
+    if (written && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
+    if (written && std::rename(draft.c_str(), target.c_str()) == 0) return;
+    const int reason = errno;
+    fs::remove(draft, ignored);
+    errno = reason;
+    cannot("write", path);
 }
 
 void print(std::string_view text) {

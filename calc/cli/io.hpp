@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdio>
+#include <memory>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -12,8 +13,20 @@ struct file_error : std::runtime_error {
     using runtime_error::runtime_error;
 };
 
-// "-" is standard input. Reads at most one byte past the limit on a source.
+// Throws "cannot `action` `what`", with the system's reason.
+[[noreturn]] void cannot(std::string_view action, std::string_view what);
+
+struct file_closer {
+    void operator()(std::FILE* file) const { std::fclose(file); }
+};
+using open_file = std::unique_ptr<std::FILE, file_closer>;
+
+// Stops soon after `most` bytes.
+std::string read_stream(std::FILE* stream, std::string_view what, std::size_t most);
+// "-" is standard input. Stops soon after the limit on a source.
 std::string read_file(const std::string& path);
+// A file that is already there is replaced only once the new one is whole.
+void write_file(const std::string& path, std::string_view bytes);
 
 // To standard output.
 void print(std::string_view text);

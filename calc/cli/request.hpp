@@ -23,6 +23,9 @@ struct request {
     std::optional<std::uint64_t> max_steps, max_depth, max_memory;
 
     syntax_kind to = syntax_kind::ocaml;
+    bool calls_only = false;
+    std::optional<std::string> output;  // From -o or --html.
+    std::optional<std::uint64_t> step;
 
     // The first option given that only the calculator's languages have, or nothing.
     std::string_view option_not_for_schlac() const {

@@ -84,7 +84,8 @@ void machine::checkpoint() {
 }
 
 void machine::add_labour(std::uint64_t steps) {
-    spent_ += steps;
+    constexpr std::uint64_t cost_of_an_observed_step = 500;
+    spent_ += now.watcher == nullptr ? steps : steps / cost_of_an_observed_step;
     check_budget();
 }
 

@@ -135,6 +135,23 @@ std::string brief_value(object value, syntax_kind syntax, std::size_t width) {
     return shorten(value_printer(syntax, closures::with_code, 4 * width, true).print(value), width);
 }
 
+std::string brief_assignment(object g, syntax_kind syntax, std::size_t width) {
+    if (g.describer == nullptr) return {};
+    std::string text = "[";
+    for (description link = g.describe(); !link.parts.empty() && text.size() <= 4 * width;
+         link = link.parts[1].target.describe()) {
+        const description bound = link.parts[0].target.describe();
+        text += (text.size() > 1 ? ", " : "") + shorten(link.label, width) + " = ";
+        text +=
+            bound.kind == shape::recipe
+                ? "<rec>"
+                : shorten(
+                      value_printer(syntax, closures::alike, 80, true).print(link.parts[0].target),
+                      20);
+    }
+    return shorten(text + "]", width);
+}
+
 std::string brief_term(term_ref t, syntax_kind syntax, std::size_t width) {
     return shorten(show_term(t.copy(width), syntax), width);
 }

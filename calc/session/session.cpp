@@ -66,11 +66,13 @@ void session::on_limit(const std::function<void(const fault&)>& last_word) {
 }
 
 void session::define(const full_term& definition) {
+    machine_.watch(nullptr);
     attempt(definition, [&] { engine_->define(definition); });
     definitions_.push_back(&definition);
 }
 
-object session::evaluate(const full_term& t) {
+object session::evaluate(const full_term& t, observer* watcher) {
+    machine_.watch(watcher);
     return attempt(t, [&] { return engine_->evaluate(t); });
 }
 

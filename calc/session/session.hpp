@@ -24,11 +24,10 @@ public:
     // These throw a fault, after which the session is as good as before. A value is good until
     // the next call.
     void define(const full_term& definition);
-    object evaluate(const full_term& t);
+    object evaluate(const full_term& t, observer* watcher = nullptr);
     // An expression's value as text, or nothing for a definition.
     std::optional<std::string> run(const phrase& next);
 
-    void watch(observer* watcher) { machine_.watch(watcher); }
     // See machine::on_limit.
     void on_limit(const std::function<void(const fault&)>& last_word);
     const counts& counted() const { return machine_.counted(); }

@@ -1,0 +1,86 @@
+// `calc compare`, `calc trace` and `calc diagram`.
+#include <algorithm>
+#include <filesystem>
+
+#include "calc/cli/commands.hpp"
+#include "calc/cli/graphviz.hpp"
+#include "calc/cli/io.hpp"
+#include "calc/core/text.hpp"
+#include "calc/session/print_value.hpp"
+#include "calc/views/compare.hpp"
+#include "calc/views/diagram.hpp"
+#include "calc/views/json_line.hpp"
+#include "calc/views/trace.hpp"
+
+namespace calc::detail {
+namespace {
+
+// The term that a view works on.
+struct subject {
+    const source& file;
+    full_term t;
+    setup chosen;
+};
+
+subject read_subject(const request& asked, source_map& sources, limits budget) {
+    const auto [file, syntax] = read_term_source(asked, sources);
+    subject given{file, last_expression(read_program(file, syntax)),
+                  setup(asked.chosen(budget), syntax)};
+    check_stage(given.t, *given.chosen.stage);
+    return given;
+}
+
+// "dot", "svg" or "png".
+std::string picture_format(const std::optional<std::string>& path) {
+    if (!path || *path == "-") return "dot";
+    std::string ending = std::filesystem::path(*path).extension();
+    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    if (ending == ".svg" || ending == ".png") return ending.substr(1);
+    if (ending == ".dot" || ending == ".gv") return "dot";
+    throw std::invalid_argument("the name after -o must end in .svg, .png or .dot, and " +
+                                backquoted(*path) + " does not");
+}
+
+}  // namespace
+
+exit_code compare_command(const request& asked, source_map& sources) {
+    const subject given = read_subject(asked, sources, comparison_budget);
+    std::vector<row> rows;
+    for (const setup& each : setups_to_compare(given.chosen, asked.letrec, asked.assignment)) {
+        rows.push_back(measure(given.t, each, sources));
+        if (asked.json) print(json_of(rows.back()));
+        flush_output();
+    }
+    if (!asked.json) print(comparison_table(rows));
+    return success;
+}
+
+exit_code trace_command(const request& asked, source_map& sources) {
+    const subject given = read_subject(asked, sources, trace_budget(asked.calls_only));
+    session running(given.chosen);
+    const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json};
+    const object result = trace(running, given.t, sources, style, print);
+    if (asked.json)
+        print(json_line().success(print_value(result, given.chosen.syntax, given.t.where)).str());
+    return success;
+}
+
+exit_code diagram_command(const request& asked, source_map& sources) {
+    const std::string format = picture_format(asked.output);
+    const subject given = read_subject(asked, sources, {});
+    session running(given.chosen);
+    exit_at_limit(running, sources, asked.json);
+    const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)
+                                       : diagram_of_result(running, given.t);
+    const bool to_file = asked.output && *asked.output != "-";
+    if (to_file)
+        write_file(*asked.output, format == "dot" ? dot : render_with_graphviz(dot, format));
+    if (asked.json) {
+        print(json_line().success(to_file ? *asked.output : dot).str());
+    } else if (!to_file) {
+        print(dot);
+    }
+    return success;
+}
+
+}  // namespace calc::detail

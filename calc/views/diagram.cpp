@@ -1,0 +1,68 @@
+#include "calc/views/diagram.hpp"
+
+#include <fmt/core.h>
+
+#include "calc/core/text.hpp"
+#include "calc/session/print_value.hpp"
+#include "calc/views/dot.hpp"
+#include "calc/views/follower.hpp"
+
+namespace calc::detail {
+namespace {
+
+// Thrown to end the run once the step has been drawn.
+struct drawing {
+    std::string dot;
+};
+
+class step_finder final : public follower {
+public:
+    step_finder(std::uint64_t wanted, const setup& chosen) : wanted_(wanted), chosen_(chosen) {}
+
+    void remark(std::string /*words*/, object /*g*/) override {}
+    void note(std::string /*words*/) override {}
+
+private:
+    void ended(const pending_step& /*finished*/, object /*result*/) override {}
+
+    void began(const pending_step& current) override {
+        if (current.number != wanted_) return;
+        constexpr std::size_t most_roots = 8;
+        std::vector<part> roots;
+        std::optional<identity> last;
+        for (auto each = pending().rbegin(); each != pending().rend() && roots.size() < most_roots;
+             ++each) {
+            if (each->g.describer == nullptr) break;
+            const identity id = each->g.describe().id;
+            if (std::exchange(last, id) != id)
+                roots.push_back({roots.empty() ? "g" : "waiting", each->g});
+        }
+        const std::string caption = fmt::format("{}, step {}{}: {}", chosen_.letrec->name, wanted_,
+                                                roots.empty() ? " (no assignment)" : "",
+                                                brief_term(current.t, chosen_.syntax, 80));
+        throw drawing{to_dot(snapshot(roots, chosen_.syntax), caption)};
+    }
+
+    std::uint64_t wanted_;
+    const setup& chosen_;
+};
+
+}  // namespace
+
+std::string diagram_of_result(session& running, const full_term& t) {
+    const part root{"result", running.evaluate(t)};
+    return to_dot(snapshot({&root, 1}, running.chosen().syntax), running.chosen().letrec->name);
+}
+
+std::string diagram_at_step(session& running, const full_term& t, std::uint64_t step) {
+    step_finder finder(step, running.chosen());
+    try {
+        running.evaluate(t, &finder);
+    } catch (const drawing& done) {
+        return done.dot;
+    }
+    throw std::invalid_argument(
+        fmt::format("there is no step {}: the trace has steps 1 to {}", step, finder.steps()));
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,116 @@
+#include "calc/views/dot.hpp"
+
+#include <fmt/core.h>
+
+#include "calc/core/text.hpp"
+
+namespace calc::detail {
+namespace {
+
+// For a label in angle brackets, where Graphviz reads both markup and backslash escapes.
+std::string escaped(std::string_view text) {
+    std::string result;
+    for (const char c : printable(text)) {
+        switch (c) {
+            case '&': result += "&amp;"; break;
+            case '<': result += "&lt;"; break;
+            case '>': result += "&gt;"; break;
+            case '"': result += "&quot;"; break;
+            case ']': result += "&#93;"; break;
+            case '\\': result += "\\\\"; break;
+            default: result += c;
+        }
+    }
+    return result;
+}
+
+struct colours {
+    std::string_view line, fill;
+};
+
+colours colours_of(std::string_view kind) {
+    if (kind == "binding" || kind == "wrapper") return {"#2563a8", "#e3eefb"};
+    if (kind == "closure") return {"#a8590a", "#fdf0d9"};
+    if (kind == "recipe") return {"#7a3fb0", "#f1e7fb"};
+    if (kind == "box") return {"#b3303f", "#fce6e8"};
+    return {"#257a4b", "#e2f5e9"};
+}
+
+bool is_link(const node& n) { return n.kind == "binding" || n.kind == "wrapper"; }
+
+std::string row(const std::string& contents, std::string_view align = "center") {
+    return fmt::format(R"(<tr><td align="{}">{}</td></tr>)", align, contents);
+}
+
+// What is written in place is in the table. The other fields are the labels of arrows.
+std::string table(const node& n) {
+    std::string rows;
+    const auto value = [&](std::size_t index) {
+        return n.cells[index].target ? "●" : escaped(n.cells[index].text);
+    };
+    if (n.kind == "binding") {
+        rows = row(fmt::format("<b>{} = {}</b>", escaped(n.title), value(0)));
+    } else if (n.kind == "wrapper") {
+        rows = row("fun var →", "left") +
+               row(fmt::format("<b>if var = {} then {}</b>", escaped(n.title), value(0)), "left") +
+               row(n.cells[1].target ? "else rest var" : "else unbound", "left");
+    } else {
+        rows = row("<b>" + escaped(n.title) + "</b>");
+        const std::string code = wrapped(n.code, 0, 32);
+        for (std::size_t start = 0; !n.code.empty() && start < code.size();
+             start = code.find('\n', start) + 1) {
+            rows += row(escaped(code.substr(start, code.find('\n', start) - start)), "left");
+        }
+        for (const cell& each : n.cells) {
+            if (!each.target) rows += row("<i>" + escaped(each.label + ": " + each.text) + "</i>");
+        }
+    }
+    return R"(<table border="0" cellspacing="0" cellpadding="1">)" + rows + "</table>";
+}
+
+std::string attributes(const node& n) {
+    if (n.kind == "root") {
+        const std::string value = n.cells[0].target ? "" : ": " + n.cells[0].text;
+        return fmt::format(R"(shape=plaintext, style="", label=<<b>{}</b>>)",
+                           escaped(n.title + value));
+    }
+    if (n.kind == "fold")
+        return fmt::format(R"(style="dashed,rounded", color="#666666", label=<… {} …>)",
+                           escaped(n.title));
+    const auto [line, fill] = colours_of(n.kind);
+    return fmt::format(R"(style="{}", color="{}", fillcolor="{}", label=<{}>)",
+                       is_link(n) ? "filled" : "filled,rounded", line, fill, table(n));
+}
+
+std::string arrow(const node& from, const cell& field) {
+    const bool is_plain = from.kind == "root" || from.kind == "fold";
+    const std::string_view colour = is_plain ? "#444444" : colours_of(from.kind).line;
+    std::string text = fmt::format(R"(color="{0}", fontcolor="{0}")", colour);
+    if (is_link(from) && field.label == "value") return text + ", dir=both, arrowtail=dot";
+    if (is_link(from)) text += ", style=dashed";
+    return field.label.empty() ? text
+                               : fmt::format("{}, label=< {}  >", text, escaped(field.label));
+}
+
+}  // namespace
+
+std::string to_dot(std::span<const node> nodes, std::string_view caption) {
+    std::string text = fmt::format(R"(digraph calc {{
+  graph [label=<{}>, labelloc=t, fontname="Helvetica", fontsize=18, pad=0.2, nodesep=0.5, ranksep=0.4];
+  node [shape=box, fontname="Courier", fontsize=14, penwidth=1.5, margin="0.15,0.08"];
+  edge [fontname="Helvetica", fontsize=12, penwidth=1.5];
+)",
+                                   escaped(caption));
+    for (std::size_t index = 0; index < nodes.size(); ++index)
+        text += fmt::format("  n{} [{}];\n", index, attributes(nodes[index]));
+    for (std::size_t index = 0; index < nodes.size(); ++index) {
+        for (const cell& each : nodes[index].cells) {
+            if (each.target)
+                text += fmt::format("  n{} -> n{} [{}];\n", index, *each.target,
+                                    arrow(nodes[index], each));
+        }
+    }
+    return text + "}\n";
+}
+
+}  // namespace calc::detail

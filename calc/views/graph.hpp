@@ -1,0 +1,41 @@
+// What is reachable from some values and assignments, as boxes and arrows. The DOT diagram and the
+// stepper page both draw this.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "calc/core/options.hpp"
+#include "calc/stages/object.hpp"
+
+namespace calc::detail {
+
+// A field of a node: a small value written in place, or an arrow to another node.
+struct cell {
+    std::string label;
+    std::string text{};
+    std::optional<std::size_t> target{};
+};
+
+struct node {
+    // root, binding, wrapper, closure, recipe, pair, box, or fold for nodes that are left out.
+    std::string_view kind;
+    identity id;
+    std::string title;
+    std::string code{};
+    std::vector<cell> cells{};
+};
+
+struct graph_size {
+    std::size_t drawn = 60;
+    std::size_t explored = 3'000'000;  // Past this, folds give their size as "at least".
+    std::size_t code_width = 60;
+};
+
+// The first nodes are the roots. Each arrow stands for a real path of pointers.
+std::vector<node> snapshot(std::span<const part> roots, syntax_kind syntax,
+                           const graph_size& size = {});
+
+}  // namespace calc::detail
