@@ -71,6 +71,7 @@ struct stack_write {
 struct code {
     object_kind kind;
     operation does = operation::force;
+    bool is_half_of_y = false;             // It is (lambda (x) (f (x x))).
     std::uint32_t size = smallest_object;  // Of the object, in words.
     std::uint32_t links = 0;               // How many words after the header point to objects.
     std::uint32_t arity = 0;

@@ -58,9 +58,23 @@ void redirect(object delay, object value) {
     s.site = &body;
 }
 
+// Y makes a new delay (x x) for each level of a recursion, and each keeps the next alive, so a long
+// loop would fill the memory. But where the call in hand is that same (x x), the delay that waits
+// for it will do instead, provided that f cannot need it before taking another argument.
+[[gnu::always_inline]] inline void lazy_machine::call_half_of_y(state& s, const code& half) {
+    object waiting = s.innermost->waiting;
+    const bool is_awaited = s.arguments() == 1 && past_indirections(s.top[-1].link) == s.current &&
+                            waiting != nullptr && waiting->header == &entered_code;
+    run_body(s, half);
+    const code& f = *past_indirections(s.current)->header;
+    if (is_awaited && f.kind == object_kind::function && f.arity > 1) s.top[-1].link = waiting;
+}
+
 [[gnu::always_inline]] inline void lazy_machine::call(state& s, const code& function) {
     if (!has_room(s, function.built.size(), function.slots)) return;
     take_steps(function.arity);
+    if (function.is_half_of_y) [[unlikely]]
+        return call_half_of_y(s, function);
     run_body(s, function);
 }
 

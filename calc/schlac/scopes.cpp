@@ -35,6 +35,13 @@ std::vector<stack_write> plan_writes(const std::vector<operand>& arguments, std:
     return writes;
 }
 
+// Whether this is the delay (x x), for the one variable that it captures.
+bool is_self_application(const code& made) {
+    const operand x{place::captured, 1};
+    return made.kind == object_kind::delay && made.head == x && made.passed == 1 &&
+           made.writes[0].value == x;
+}
+
 }  // namespace
 
 void scopes::open() { open_.push_back({parameters_.size()}); }
@@ -84,8 +91,13 @@ operand scopes::close(operand head, const std::vector<operand>& arguments, span 
     }
 
     const std::vector<stack_write> writes = plan_writes(arguments, arity);
+    const bool is_half_of_y = arity == 1 && arguments.size() == 1 &&
+                              arguments[0].from == place::built &&
+                              is_self_application(*last_closed_) &&
+                              closed.built[arguments[0].index + 1] == operand{place::argument, 0};
     last_closed_ = storage_.keep(code{
         .kind = arity == 0 ? object_kind::delay : object_kind::function,
+        .is_half_of_y = is_half_of_y,
         .size = std::max(smallest_object, narrow(1 + closed.captures.size())),
         .links = narrow(closed.captures.size()),
         .arity = arity,

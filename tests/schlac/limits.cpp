@@ -61,9 +61,9 @@ TEST_CASE("a long Schlac loop needs little depth and little memory", "[schlac]")
 
 TEST_CASE("a Schlac definition is worked out once for all tests", "[schlac]") {
     schlac_run session;
-    session.file("(define even (" + million + " not #t)) (test (->bool even))");
+    session.file("(define yes (" + million + " identity #t)) (test (->bool yes))");
     const std::uint64_t first = session.schlac.steps();
-    session.file("(test (->bool even))");
+    session.file("(test (->bool yes))");
     CHECK(first > 1'000'000);
     CHECK(session.schlac.steps() - first < 10);
     CHECK(session.results.at(1).passed);
