@@ -90,7 +90,8 @@ void tally::stop_file(const fault& problem) {
 exit_code tally::finish() {
     const bool ok = failed_ == 0 && passed_ > 0;
     if (passed_ + failed_ == 0)
-        complain(skipped_ == 0 ? "calc: error: no test found\n"
+        complain(skipped_ == 0 ? "calc: error: no test found\n  hint: a test is a comment `expect: "
+                                 "VALUE`, or a `test` form in a file that starts with `#lang pl`\n"
                                : "calc: error: no test found that can be run\n");
     if (json_) {
         print(json_line()
