@@ -29,6 +29,10 @@ list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
                       PRIVATE CLI11::CLI11 Threads::Threads)
+foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js page.js)
+    string(MAKE_C_IDENTIFIER stepper_${file} name)
+    calc_embed(calc_command ${name} views/stepper/${file})
+endforeach()
 
 add_executable(calc cli/main.cpp)
 target_link_libraries(calc PRIVATE calc_command)

@@ -66,6 +66,9 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
                    [&](const auto& word) { asked.to = syntax_named(word); });
     } else if (command == "trace") {
         app.add_flag("--calls", asked.calls_only, "Show only calls and letrec events");
+        add_option(app, "--html", "FILE", "Write a page to step through; --letrec A,B shows two",
+                   [&](const auto& path) { asked.output = path; })
+            ->excludes("--calls");
     } else if (command == "diagram") {
         add_option(app, "-o,--output", "FILE", "Write SVG, PNG or DOT, by the file's ending",
                    [&](const auto& path) { asked.output = path; });
@@ -91,8 +94,12 @@ void check(const request& asked) {
             throw std::invalid_argument("there is no command or file " +
                                         backquoted(asked.paths[0]) + "; " + guess);
     }
-    if (asked.letrec.size() > 1 && asked.command != "compare")
+    if (asked.command == "trace" && asked.output) {
+        if (asked.letrec.size() > 2)
+            throw std::invalid_argument("--letrec takes one or two strategies with --html");
+    } else if (asked.letrec.size() > 1 && asked.command != "compare") {
         throw std::invalid_argument("--letrec takes one strategy here");
+    }
 }
 
 }  // namespace

@@ -10,6 +10,7 @@
 #include "calc/views/compare.hpp"
 #include "calc/views/diagram.hpp"
 #include "calc/views/json_line.hpp"
+#include "calc/views/stepper/stepper.hpp"
 #include "calc/views/trace.hpp"
 
 namespace calc::detail {
@@ -41,6 +42,24 @@ std::string picture_format(const std::optional<std::string>& path) {
                                 backquoted(*path) + " does not");
 }
 
+// The page is written even if a run fails. One that fails beside one that does not is a finding.
+exit_code write_stepper_page(const request& asked, source_map& sources) {
+    const subject given = read_subject(asked, sources, stepper_budget);
+    std::vector<setup> runs{given.chosen};
+    if (asked.letrec.size() > 1) {
+        options second = asked.chosen(stepper_budget);
+        second.letrec = asked.letrec[1];
+        runs.emplace_back(second, given.chosen.syntax);
+    }
+    const stepper_page page = make_stepper_page(given.t, given.file, runs);
+    const bool to_file = *asked.output != "-";
+    if (to_file) write_file(*asked.output, page.html);
+    if (!to_file && !asked.json) print(page.html);
+    if (page.faults.size() == runs.size()) return report(page.faults.front(), sources, asked.json);
+    if (asked.json) print(json_line().success(to_file ? *asked.output : page.html).str());
+    return success;
+}
+
 }  // namespace
 
 exit_code compare_command(const request& asked, source_map& sources) {
@@ -56,6 +75,7 @@ exit_code compare_command(const request& asked, source_map& sources) {
 }
 
 exit_code trace_command(const request& asked, source_map& sources) {
+    if (asked.output) return write_stepper_page(asked, sources);
     const subject given = read_subject(asked, sources, trace_budget(asked.calls_only));
     session running(given.chosen);
     const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json};

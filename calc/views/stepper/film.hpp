@@ -1,0 +1,29 @@
+// A series of pictures, each stored as its difference from the one before.
+#pragma once
+
+#include <map>
+
+#include "calc/views/graph.hpp"
+#include "calc/views/stepper/page_data.hpp"
+
+namespace calc::detail {
+
+// A node keeps one small number, its slot, for as long as it stays in the picture.
+class film {
+public:
+    explicit film(piece_table& pieces) : pieces_(pieces) {}
+
+    // Gives the piece that lists the changes, or 0 for none. A change is [slot] for a node that has
+    // left, or [slot, look, target...] with a target slot for each arrow. A look is the piece
+    // [kind, title, code, [[label, text]...]], in which the text of an arrow is null.
+    std::size_t add(const std::vector<node>& picture);
+
+private:
+    std::size_t look_of(const node& n);
+
+    piece_table& pieces_;
+    std::map<std::string, std::size_t> slots_;    // By key, for the last picture.
+    std::map<std::size_t, std::string> records_;  // By slot, for the last picture.
+};
+
+}  // namespace calc::detail

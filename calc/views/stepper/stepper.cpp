@@ -1,0 +1,61 @@
+#include "calc/views/stepper/stepper.hpp"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+#include "calc/session/session.hpp"
+#include "calc/views/stepper/recorder.hpp"
+
+namespace calc::detail {
+
+extern const std::string_view stepper_page_html, stepper_page_css, stepper_run_js,
+    stepper_timeline_js, stepper_layout_js, stepper_diagram_js, stepper_panel_js, stepper_page_js;
+
+namespace {
+
+// Puts the other files into page.html. The data goes last, so that it is never searched.
+std::string assemble(const std::string& data) {
+    std::string html(stepper_page_html);
+    const auto put = [&](std::string_view mark, std::string_view text) {
+        html.replace(html.find(mark), mark.size(), text);
+    };
+    put("/* page.css */", stepper_page_css);
+    put("/* run.js */", stepper_run_js);
+    put("/* timeline.js */", stepper_timeline_js);
+    put("/* layout.js */", stepper_layout_js);
+    put("/* diagram.js */", stepper_diagram_js);
+    put("/* panel.js */", stepper_panel_js);
+    put("/* page.js */", stepper_page_js);
+    put("/* data */", data);
+    return html;
+}
+
+}  // namespace
+
+stepper_page make_stepper_page(const full_term& t, const source& file,
+                               std::span<const setup> runs) {
+    stepper_page page;
+    piece_table pieces;
+    std::vector<std::string> recorded;
+    for (const setup& chosen : runs) {
+        recorder view(t, file, chosen.syntax, pieces);
+        try {
+            session(chosen).evaluate(t, &view);
+        } catch (const fault& problem) {
+            view.failed(problem);
+            page.faults.push_back(problem);
+        }
+        recorded.push_back(
+            fmt::format(R"({{"strategy":{},"summary":{},"hasAssignment":{},"moments":{}}})",
+                        json_string(chosen.letrec->name), json_string(chosen.letrec->summary),
+                        chosen.letrec->has_assignment, view.json()));
+    }
+    page.html =
+        assemble(fmt::format(R"({{"name":{},"source":{},"runs":{},"pieces":{}}})",
+                             json_string(std::filesystem::path(file.path).filename().string()),
+                             json_string(file.text), json_array(recorded), pieces.json()));
+    return page;
+}
+
+}  // namespace calc::detail

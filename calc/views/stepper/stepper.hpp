@@ -1,0 +1,23 @@
+// One self-contained web page that steps through a run, or through two side by side.
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "calc/core/source.hpp"
+#include "calc/session/setup.hpp"
+
+namespace calc::detail {
+
+inline constexpr limits stepper_budget{.max_steps = 5'000};
+
+struct stepper_page {
+    std::string html;
+    std::vector<fault> faults;  // One for each run that gave no value. The page shows them too.
+};
+
+// Runs `t`, which was read from `file`, once under each setup.
+stepper_page make_stepper_page(const full_term& t, const source& file, std::span<const setup> runs);
+
+}  // namespace calc::detail
