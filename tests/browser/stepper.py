@@ -150,10 +150,10 @@ def test_diagrams_are_tidy(page):
             (MUTUAL, "--letrec", "cyclic,backpatch", "--assignment", "function"),
             (MUTUAL, "--letrec", "reevaluate,y-combinator"),
             (DATA, "--letrec", "cyclic,substitution"),
-            ("let 名前がとても長い = ref 0 in 名前がとても長い := 名前がとても長い")]:
+            ("let 名前がとても長い = ref 0 in 名前がとても長い := 名前がとても長い",)]:
         page.show(program, *options)
         same(page.evaluate("alongTheRun(70, () => all('svg').flatMap(flawsOfDiagram))"), [])
-        same(len(page.texts(".arrow")) + len(page.texts(".node")) > 0, True)
+        same(len(page.evaluate("alongTheRun(30, () => texts('.arrow'))")) > 5, True)
 
 
 def test_program_text_stays_text(page):
@@ -170,6 +170,16 @@ def test_an_endless_run_keeps_its_trace(page):
     same(page.texts(".count"), ["step 5,000 of 5,000"] * 2)
     same(["5,000" in text for text in page.texts(".remark strong")], [True, True])
     same(len(page.texts("*")) < 1500, True)
+
+
+def test_enlarge(page):
+    page.show(FACTORIAL, "--letrec", "y-combinator,cyclic", fragment="#step=40")
+    height = "all('.frame')[0].getBoundingClientRect().height"
+    before = page.evaluate(height)
+    page.press("e")
+    same(page.evaluate(height) > before, True)
+    page.click("#enlarge")
+    same(page.evaluate(height), before)
 
 
 def test_light_and_dark(page):

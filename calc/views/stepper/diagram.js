@@ -1,6 +1,7 @@
 // Draws a run's pictures into an SVG element.
 
-const MARGIN_X = 34, MARGIN_Y = 10, SAMPLES = 60;
+const MARGIN_X = 26, MARGIN_Y = 10, SAMPLES = 60;
+const CODE_WIDTHS = [26, 14]; // Narrow closures suit a long chain.
 // As multiples of the size of the page's text.
 const LARGEST_SCALE = 1.35, STEADY_SCALE = 0.85, SMALLEST_SCALE = 0.55;
 
@@ -10,29 +11,30 @@ function addShape(parent, tag, attributes) {
   return parent.appendChild(shape);
 }
 
-function reachableFrom(boxes) {
-  const found = new Set(boxes);
-  for (const box of found) box.arrows.forEach((arrow) => found.add(arrow.to));
-  return found;
-}
-
+const textScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 15;
 const classes = (...names) => names.filter(Boolean).join(" ");
 
 class Diagram {
   constructor(svg, run) {
     Object.assign(this, { svg, run });
     // The room that the run tends to need. Keeping to it holds the scale still between steps.
-    this.usual = { width: 0, height: 0 };
-    const stride = Math.ceil(run.moments.length / SAMPLES);
-    for (let index = 0; index < run.moments.length; index += stride) {
-      const { width, height } = layOut(run.picture(index));
-      this.usual.width = Math.max(this.usual.width, width + 2 * MARGIN_X);
-      this.usual.height = Math.max(this.usual.height, height + 2 * MARGIN_Y);
-    }
+    const samples = Array.from({ length: SAMPLES },
+      (_, n) => run.picture(Math.floor((n * run.moments.length) / SAMPLES)));
+    this.usualSizes = CODE_WIDTHS.map((codeWidth) => {
+      const layouts = samples.map((picture) => layOut(picture, codeWidth));
+      const width = Math.max(...layouts.map((each) => each.width)) + 2 * MARGIN_X;
+      const height = Math.max(...layouts.map((each) => each.height)) + 2 * MARGIN_Y;
+      return { codeWidth, width, height };
+    });
   }
 
   show(index) {
-    const layout = layOut(this.run.picture(index));
+    const { offsetWidth, offsetHeight } = this.svg.parentElement;
+    this.room = { width: offsetWidth - 2, height: offsetHeight - 2 };
+    const [wide, narrow] = this.usualSizes;
+    const enough = Math.min(STEADY_SCALE * textScale(), 0.9 * this.scaleToFit(narrow));
+    this.usual = this.scaleToFit(wide) >= enough ? wide : narrow;
+    const layout = layOut(this.run.picture(index), this.usual.codeWidth);
     const inUse = reachableFrom(
       layout.boxes.filter((box) => box.kind === "root" && box.title !== "waiting"));
     this.svg.replaceChildren();
@@ -62,26 +64,27 @@ class Diagram {
     });
   }
 
-  drawArrow({ from, to, label, path, start, end: [x, y] }, isDim) {
-    const isRest = (from.kind === "binding" || from.kind === "wrapper") && label !== "value";
-    const isCycle = reachableFrom([to]).has(from);
+  drawArrow({ from, label, isCycle, path, start, end, rises }, isDim) {
+    const isRest = isLink(from) && label !== "value";
     const group = addShape(this.svg, "g", {
       class: classes("arrow", from.kind, isRest && "rest", isCycle && "cycle", isDim && "dim"),
     });
     addShape(group, "path", { d: path });
     if (from.kind !== "root") addShape(group, "circle", { cx: start[0], cy: start[1], r: 4 });
-    addShape(group, "polygon", { points: `${x - 1},${y} ${x - 11},${y - 5} ${x - 11},${y + 5}` });
+    addShape(group, "polygon",
+      { points: "-1,0 -12,-5.5 -12,5.5", transform: `translate(${end}) rotate(${rises ? -90 : 0})` });
+  }
+
+  scaleToFit({ width, height }) {
+    return Math.min(this.room.width / width, this.room.height / height, LARGEST_SCALE * textScale());
   }
 
   // A picture too large to read when shrunk is left to scroll.
   fit(width, height) {
-    const { offsetWidth, offsetHeight } = this.svg.parentElement;
-    const room = { width: offsetWidth - 2, height: offsetHeight - 2 };
-    const unit = parseFloat(getComputedStyle(document.documentElement).fontSize) / 15;
-    const toFit = (size) => Math.min(room.width / size.width, room.height / size.height);
-    const steady = Math.max(STEADY_SCALE * unit, Math.min(LARGEST_SCALE * unit, toFit(this.usual)));
-    const scale = Math.max(SMALLEST_SCALE * unit, Math.min(steady, toFit({ width, height })));
-    const across = Math.max(width, Math.min(this.usual.width, room.width / scale));
+    const steady = Math.max(STEADY_SCALE * textScale(), this.scaleToFit(this.usual));
+    const fitting = Math.min(steady, this.scaleToFit({ width, height }));
+    const scale = Math.max(SMALLEST_SCALE * textScale(), fitting);
+    const across = Math.max(width, Math.min(this.usual.width, this.room.width / scale));
     this.svg.setAttribute("viewBox", `${MARGIN_X - across} ${-MARGIN_Y} ${across} ${height}`);
     this.svg.setAttribute("width", across * scale);
     this.svg.setAttribute("height", height * scale);

@@ -5,18 +5,17 @@
 // through each column that it crosses. An arrow that closes a cycle turns back under its box.
 
 const ROW = 21, PAD_X = 9, PAD_Y = 4, GUTTER = 46, BOX_GAP = 16, LANE_GAP = 11, TURN = 30;
-const CODE_COLUMNS = 24;
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `bold 15px ${getComputedStyle(document.documentElement).getPropertyValue("--mono")}`;
 
-function wrapCode(code) {
-  const lines = code.match(new RegExp(`\\S.{0,${CODE_COLUMNS - 1}}(?= |$)|\\S{${CODE_COLUMNS}}`, "gu"));
+function wrapCode(code, width) {
+  const lines = code.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, "gu"));
   return (lines ?? []).map((text) => ({ text, style: "code" }));
 }
 
 // The lines of a box. An arrow starts at each one that has `points`.
-function rowsOf([kind, title, code, cells]) {
+function rowsOf([kind, title, code, cells], codeWidth) {
   const row = (style, before, [label, text], joint) => ({
     style, label, points: text === null, text: text === null ? before : before + joint + text,
   });
@@ -28,14 +27,16 @@ function rowsOf([kind, title, code, cells]) {
     return [row("title", `${title} =`, cells[0], " "), ...rest.map(field)];
   }
   if (kind === "wrapper") {
-    return [row("title", `if var = ${title} then`, cells[0], " "), row("field", "else", cells[1], " ")];
+    const rest = cells[1][1] === "empty" ? { text: "else unbound", style: "field" }
+      : row("field", "else", cells[1], " ");
+    return [row("title", `if var = ${title} then`, cells[0], " "), rest];
   }
-  return [{ text: title, style: "title" }, ...wrapCode(code), ...cells.map(field)];
+  return [{ text: title, style: "title" }, ...wrapCode(code, codeWidth), ...cells.map(field)];
 }
 
-function makeBoxes(picture) {
+function makeBoxes(picture, codeWidth) {
   const boxes = new Map(picture.map((node) => {
-    const rows = rowsOf(node.look);
+    const rows = rowsOf(node.look, codeWidth);
     const widths = rows.map((row) => ruler.measureText(row.text).width + (row.points ? 6 : 0));
     const size = { width: Math.max(...widths) + 2 * PAD_X, height: rows.length * ROW + 2 * PAD_Y };
     return [node.slot, { node, kind: node.look[0], title: node.look[1], rows, ...size }];
@@ -49,8 +50,19 @@ function makeBoxes(picture) {
   return [...boxes.values()];
 }
 
+function reachableFrom(boxes) {
+  const found = new Set(boxes);
+  for (const box of found) box.arrows.forEach((arrow) => found.add(arrow.to));
+  return found;
+}
+
+const isLink = (box) => box.kind === "binding" || box.kind === "wrapper";
+
 // A cycle is entered at its oldest binding, so it is drawn the same way whatever points at it.
 function chooseColumns(boxes) {
+  for (const arrow of boxes.flatMap((box) => box.arrows)) {
+    arrow.isCycle = reachableFrom([arrow.to]).has(arrow.from);
+  }
   const open = new Set();
   const visit = (box) => {
     if (box.column !== undefined) return box.column;
@@ -63,7 +75,7 @@ function chooseColumns(boxes) {
     open.delete(box);
     return (box.column = column);
   };
-  boxes.filter((box) => box.kind === "binding" || box.kind === "wrapper").forEach(visit);
+  boxes.filter((box) => isLink(box) && box.arrows.some((arrow) => arrow.isCycle)).forEach(visit);
   boxes.forEach(visit);
 }
 
@@ -99,6 +111,18 @@ function takeLane(columns, wanted) {
   return y;
 }
 
+// The arrows that turn back to a box share a lane, and enter from below if nothing is in the way.
+function takeWayBack(box, returning, columns) {
+  const bottom = box.y + box.height;
+  const below = Math.max(bottom + 12, ...returning.map(({ from }) => from.y + from.height));
+  const farthest = Math.min(...returning.map(({ from }) => from.column));
+  const lane = takeLane(columns.slice(farthest, box.column + 1), below + BOX_GAP);
+  const column = columns[box.column];
+  const rises = !column.taken.some(({ y, height }) => height > 0 && y >= bottom && y < lane);
+  if (rises) column.take(bottom, lane - bottom);
+  returning.forEach((arrow) => Object.assign(arrow, { lane, rises }));
+}
+
 function chooseHeights(boxes, columns) {
   const arrows = boxes.flatMap((box) => box.arrows);
   const place = (box) => {
@@ -112,17 +136,15 @@ function chooseHeights(boxes, columns) {
     const wanted = forward.length > 0 ? Math.max(0, forward[0].lane - forward[0].drop) : 0;
     const column = columns[box.column];
     box.y = column.take(column.firstFree(wanted, box.height), box.height);
-    for (const arrow of arrows.filter(({ to, turnsBack }) => turnsBack && to === box)) {
-      const below = Math.max(box.y + box.height, arrow.from.y + arrow.from.height) + BOX_GAP;
-      arrow.crosses = columns.slice(arrow.from.column, box.column + 1);
-      arrow.lane = takeLane(arrow.crosses, below);
-    }
+    const returning = arrows.filter(({ to, turnsBack }) => turnsBack && to === box);
+    if (returning.length > 0) takeWayBack(box, returning, columns);
   };
   // Roots come and go at every step, so they take what room is left.
   boxes.filter((box) => box.kind !== "root").forEach(place);
   boxes.forEach(place);
 }
 
+// Sets the two ends of an arrow, and gives its SVG path.
 function route(arrow, columns) {
   const { from, to, lane, crosses } = arrow;
   arrow.start = [from.x + from.width, from.y + arrow.drop];
@@ -136,8 +158,13 @@ function route(arrow, columns) {
   };
   const lineTo = (toX) => parts.push(`H${(x = toX)}`);
   const beforeHead = columns[to.column].left - 9;
+  if (arrow.turnsBack) bend(x, lane, x + TURN);
+  if (arrow.rises) {
+    arrow.end = [to.x + to.width / 2, to.y + to.height];
+    lineTo(arrow.end[0] + 14);
+    return `${parts.join(" ")} q-14,0 -14,-14 V${arrow.end[1] + 8}`;
+  }
   if (arrow.turnsBack) {
-    bend(x, lane, x + TURN);
     lineTo(beforeHead);
     bend(x, arrow.end[1], x - TURN);
   } else {
@@ -148,11 +175,12 @@ function route(arrow, columns) {
     bend(beforeHead, arrow.end[1], (x + beforeHead) / 2);
   }
   lineTo(to.x - 8);
-  arrow.path = parts.join(" ");
+  return parts.join(" ");
 }
 
-function layOut(picture) {
-  const boxes = makeBoxes(picture);
+// Code is wrapped at `codeWidth` characters.
+function layOut(picture, codeWidth) {
+  const boxes = makeBoxes(picture, codeWidth);
   chooseColumns(boxes);
   const columns = [];
   for (const box of boxes) {
@@ -169,7 +197,7 @@ function layOut(picture) {
   }
   chooseHeights(boxes, columns);
   const arrows = boxes.flatMap((box) => box.arrows);
-  arrows.forEach((arrow) => route(arrow, columns));
+  arrows.forEach((arrow) => (arrow.path = route(arrow, columns)));
   const bottoms = columns.flatMap((column) => column.taken.map(({ y, height }) => y + height));
   return { boxes, arrows, width: -(columns.at(-1)?.left ?? 0), height: Math.max(0, ...bottoms) };
 }

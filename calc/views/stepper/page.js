@@ -40,6 +40,7 @@ const keys = {
   end: ["last"],
   c: ["next-call", "previous-call"],
   l: ["next-event", "previous-event"],
+  e: ["enlarge"],
   t: ["theme"],
 };
 
@@ -59,6 +60,10 @@ function go(at) {
 
 for (const [id, move] of Object.entries(moves)) byId(id).addEventListener("click", () => go(move()));
 byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
+byId("enlarge").addEventListener("click", () => {
+  byId("enlarge").textContent = main.classList.toggle("enlarged") ? "Show all" : "Enlarge";
+  show(position);
+});
 addEventListener("hashchange", () => show(timeline.positionOf(location.hash)));
 addEventListener("resize", () => show(position));
 addEventListener("keydown", (event) => {

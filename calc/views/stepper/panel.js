@@ -59,7 +59,8 @@ class Panel {
 
   show(index) {
     const moment = this.run.moments[index];
-    this.root.className = `at-${moment.kind}`;
+    this.root.className = classes("panel", `at-${moment.kind}`,
+      !this.run.hasAssignment && "term-only");
     this.put(".count", `step ${withCommas(moment.number)} of ${withCommas(this.run.steps)}`);
     this.showTerm(moment);
     this.showRemark(moment);
@@ -81,7 +82,9 @@ class Panel {
     else if (callPlace) heading = `Call ${this.source.slice(...callPlace, 40)}: evaluate the body`;
     this.put(".now h2", heading);
     const isAnswer = kind === "value" && !step.parent;
-    this.put(".term", !isAnswer && this.stepShown(moment)?.text);
+    const term = this.stepShown(moment)?.text;
+    // A long term must not push its value out of sight.
+    this.put(".term", kind === "value" ? !isAnswer && term.replace(/^(.{60}).+/u, "$1…") : term);
     this.put(".result", kind === "value" && `⇒\u00a0${text}`);
     this.put(".note", kind !== "error" && note);
   }

@@ -11,8 +11,8 @@
 namespace calc::detail {
 namespace {
 
-constexpr std::size_t term_width = 140, value_width = 60, assignment_width = 36;
-constexpr graph_size picture_size{.drawn = 14, .explored = 100, .code_width = 72};
+constexpr std::size_t term_width = 200, value_width = 60, assignment_width = 36;
+constexpr graph_size picture_size{.drawn = 18, .explored = 100, .code_width = 72};
 constexpr std::size_t most_waiting_drawn = 3, most_waiting_searched = 50;
 constexpr std::size_t most_remarks_in_a_row = 4;
 // A browser cannot open much more.
