@@ -5,6 +5,7 @@ find_package(nlohmann_json REQUIRED)
 find_package(Threads REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(gmp REQUIRED IMPORTED_TARGET gmp)
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
@@ -28,7 +29,7 @@ file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
-                      PRIVATE CLI11::CLI11 Threads::Threads)
+                      PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads)
 foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js page.js)
     string(MAKE_C_IDENTIFIER stepper_${file} name)
     calc_embed(calc_command ${name} views/stepper/${file})

@@ -5,6 +5,7 @@
 
 #include "calc/cli/commands.hpp"
 #include "calc/cli/io.hpp"
+#include "calc/cli/prompt/prompt.hpp"
 
 namespace calc::detail {
 namespace {
@@ -16,6 +17,7 @@ exit_code perform(const request& asked) {
     const command& chosen = named != commands().end() ? *named : commands().front();
     source_map sources;
     try {
+        if (wants_prompt(asked)) return run_prompt(asked, sources);
         return chosen.perform(asked, sources);
     } catch (const fault& problem) {
         return report(problem, sources, asked.json);

@@ -32,6 +32,8 @@ public:
     void on_limit(const std::function<void(const fault&)>& last_word);
     const counts& counted() const { return machine_.counted(); }
     const setup& chosen() const { return chosen_; }
+    // The syntax of values, hints and traces from now on.
+    void write_in(syntax_kind syntax) { chosen_.syntax = syntax; }
 
 private:
     template <class function>

@@ -12,6 +12,8 @@ namespace calc::detail {
 inline constexpr std::array<std::string_view, 6> relation_names = {
     "Equal", "Unequal", "Less", "At_Most", "Greater", "At_Least"};
 
+// In the order of the term's alternatives.
+const std::vector<std::string_view>& constructor_names();
 bool is_constructor(std::string_view word);
 program read_ocaml(const source& file);
 

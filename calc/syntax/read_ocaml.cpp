@@ -12,15 +12,6 @@ namespace {
 using term = full_term;
 using enum token_kind;
 
-// In the order of the term's alternatives.
-const std::vector<std::string_view>& constructor_names() {
-    static const auto names =
-        []<class... constructor>(std::type_identity<variant<constructor...>>) {
-            return std::vector<std::string_view>{constructor_name<constructor>()...};
-        }(std::type_identity<term::constructors>());
-    return names;
-}
-
 class parser {
 public:
     explicit parser(const source& file) : tokens_(file) {}
@@ -162,6 +153,14 @@ private:
 };
 
 }  // namespace
+
+const std::vector<std::string_view>& constructor_names() {
+    static const auto names =
+        []<class... constructor>(std::type_identity<variant<constructor...>>) {
+            return std::vector<std::string_view>{constructor_name<constructor>()...};
+        }(std::type_identity<term::constructors>());
+    return names;
+}
 
 bool is_constructor(std::string_view text) {
     return std::ranges::find(constructor_names(), text) != constructor_names().end();

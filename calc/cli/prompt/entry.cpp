@@ -1,0 +1,94 @@
+#include "calc/cli/prompt/entry.hpp"
+
+#include <algorithm>
+
+#include "calc/cli/prompt/prompt_commands.hpp"
+#include "calc/core/text.hpp"
+#include "calc/syntax/lexer.hpp"
+#include "calc/syntax/sexpr.hpp"
+
+namespace calc::detail {
+namespace {
+
+bool is_bracketed(syntax_kind syntax) {
+    return syntax == syntax_kind::flang || syntax == syntax_kind::schlac;
+}
+
+// A comment of Racket's shows no more than that the text is not in the calculator's syntax.
+syntax_kind syntax_of(const source& file, std::optional<syntax_kind> chosen) {
+    if (chosen) return *chosen;
+    const std::string_view text = trim(file.text);
+    return text.starts_with(';') || text.starts_with("#|") ? syntax_kind::flang
+                                                           : detect_syntax(file);
+}
+
+std::size_t indent_of(std::string_view line) {
+    return std::min(line.find_first_not_of(" \t"), line.size());
+}
+
+// Its first line is indented further than the entry, or starts as no phrase can.
+bool carries_on(std::string_view entry, std::string_view pasted) {
+    const source line{"", std::string(pasted.substr(0, pasted.find_first_of("\r\n")))};
+    if (trim(entry).ends_with(";;") || trim(line.text).empty() || as_command(line.text))
+        return false;
+    if (indent_of(line.text) > indent_of(entry)) return true;
+    using enum token_kind;
+    constexpr std::array joiners{in,       and_,  then,    else_,  plus,      times,
+                                 divide,   equal, unequal, less,   at_most,   greater,
+                                 at_least, both,  either,  assign, semicolon, phrase_end};
+    try {
+        return std::ranges::count(joiners, lexer(line).next().kind) > 0;
+    } catch (const fault&) {
+        return false;  // It is reported when its turn comes.
+    }
+}
+
+}  // namespace
+
+std::optional<command_call> as_command(std::string_view entry) {
+    entry = trim(entry);
+    if (!entry.starts_with(':') || entry.starts_with(":=")) return std::nullopt;
+    const std::size_t end = std::min(entry.find_first_of(" \t\n"), entry.size());
+    return command_call{entry.substr(0, end), trim(entry.substr(end))};
+}
+
+bool is_blank(std::string_view text, std::optional<syntax_kind> chosen) {
+    const source file{"", std::string(text)};
+    try {
+        if (is_bracketed(syntax_of(file, chosen))) {
+            const sexpr_file read = read_sexprs(file);
+            return read.data.empty() && read.language.empty();
+        }
+        lexer tokens(file);
+        tokens.accept(token_kind::phrase_end);
+        return tokens.at(token_kind::end);
+    } catch (const fault&) {
+        return false;
+    }
+}
+
+bool needs_more(std::string_view entry, std::string_view pasted,
+                std::optional<syntax_kind> chosen) {
+    std::string_view text = entry;
+    if (const auto call = as_command(entry)) {
+        const prompt_command* named = find_prompt_command(call->name);
+        if (named == nullptr || named->argument != "EXPR" || chosen == syntax_kind::schlac)
+            return false;
+        text = call->argument;
+    }
+    if (is_blank(text, chosen)) return false;
+    const source file{"", std::string(text)};
+    const syntax_kind syntax = syntax_of(file, chosen);
+    try {
+        if (is_bracketed(syntax)) {
+            read_sexprs(file);
+            return false;
+        }
+        read_program(file, syntax);
+    } catch (const fault& problem) {
+        return problem.incomplete;
+    }
+    return carries_on(entry, pasted);
+}
+
+}  // namespace calc::detail

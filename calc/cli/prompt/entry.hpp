@@ -1,0 +1,24 @@
+// What is typed at the prompt, and where one entry ends.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "calc/core/options.hpp"
+
+namespace calc::detail {
+
+struct command_call {
+    std::string_view name;  // With its colon.
+    std::string_view argument;
+};
+
+std::optional<command_call> as_command(std::string_view entry);
+
+// In these two, `chosen` is empty where the syntax is worked out from the text.
+// Nothing but spaces and comments.
+bool is_blank(std::string_view text, std::optional<syntax_kind> chosen);
+// The entry stops too soon, or `pasted`, the text that is waiting behind it, carries it on.
+bool needs_more(std::string_view entry, std::string_view pasted, std::optional<syntax_kind> chosen);
+
+}  // namespace calc::detail

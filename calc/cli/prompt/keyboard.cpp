@@ -1,0 +1,89 @@
+#include "calc/cli/prompt/keyboard.hpp"
+
+#include <poll.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <csignal>
+
+#include "calc/core/text.hpp"
+
+namespace calc::detail {
+namespace {
+
+constexpr std::array signals_handled{SIGINT, SIGWINCH, SIGCONT};
+std::atomic<bool> was_resized{false};
+std::atomic<bool> was_resumed{false};
+
+void note_signal(int number) {
+    (number == SIGINT ? interrupted : number == SIGWINCH ? was_resized : was_resumed) = true;
+}
+
+// False if a signal came first. Signals are held back until the wait begins, so none is missed.
+bool wait_for_input() {
+    sigset_t held;
+    sigset_t usual;
+    sigemptyset(&held);
+    for (const int each : signals_handled) sigaddset(&held, each);
+    pthread_sigmask(SIG_BLOCK, &held, &usual);
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    const bool ready =
+        !interrupted && !was_resized && !was_resumed && ppoll(&input, 1, nullptr, &usual) > 0;
+    pthread_sigmask(SIG_SETMASK, &usual, nullptr);
+    return ready;
+}
+
+// The first byte of a UTF-8 character starts with as many ones as there are bytes. A stray byte
+// counts as a character once it is plain that no more of one is coming.
+bool starts_with_character(std::string_view bytes) {
+    const auto ones = [](unsigned char byte) { return std::countl_one(byte); };
+    return !bytes.empty() && (ones(bytes[0]) <= std::ssize(bytes) || ones(bytes.back()) == 0);
+}
+
+}  // namespace
+
+keyboard::keyboard() {
+    struct sigaction action {};
+    action.sa_handler = note_signal;
+    action.sa_flags = SA_RESTART;
+    for (const int each : signals_handled) sigaction(each, &action, nullptr);
+}
+
+keyboard::event keyboard::next(char32_t& c) {
+    while (!interrupted) {
+        if (was_resized.exchange(false)) return event::resized;
+        if (was_resumed.exchange(false)) return event::resumed;
+        if (starts_with_character(std::string_view(bytes_).substr(taken_))) {
+            c = next_character(bytes_, taken_);
+            if (c == invalid_character) c = U'\uFFFD';
+            return event::character;
+        }
+        if (wait_for_input() && !read_more()) return event::closed;
+    }
+    return event::interrupt;
+}
+
+void keyboard::begin_line() {
+    bytes_.erase(0, interrupted.exchange(false) ? bytes_.size() : taken_);
+    taken_ = 0;
+    waiting();
+    // A Ctrl-D that was typed during an evaluation comes as a zero.
+    std::ranges::replace(bytes_, '\0', '\4');
+}
+
+std::string_view keyboard::waiting() {
+    pollfd input{STDIN_FILENO, POLLIN, 0};
+    if (bytes_.size() - taken_ < 4096 && poll(&input, 1, 0) > 0) read_more();
+    return std::string_view(bytes_).substr(taken_);
+}
+
+bool keyboard::read_more() {
+    std::array<char, 4096> block{};
+    const ssize_t count = read(STDIN_FILENO, block.data(), block.size());
+    if (count > 0) bytes_.append(block.data(), count);
+    return count > 0;
+}
+
+}  // namespace calc::detail

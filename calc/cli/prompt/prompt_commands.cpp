@@ -1,0 +1,219 @@
+#include "calc/cli/prompt/prompt_commands.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+
+#include "calc/cli/io.hpp"
+#include "calc/core/text.hpp"
+#include "calc/views/compare.hpp"
+#include "calc/views/trace.hpp"
+
+namespace calc::detail {
+namespace {
+
+using words = std::vector<std::string_view>;
+
+words stage_choices() { return names_in(stages()); }
+words letrec_choices() { return names_in(strategies()); }
+words assignment_choices() { return {assignment_names.begin(), assignment_names.end()}; }
+words syntax_choices() {
+    words choices(syntax_names.begin(), syntax_names.end());
+    choices.emplace_back("auto");
+    return choices;
+}
+
+// The value of a setting, and its choices too if no new value was asked for.
+void show_setting(std::string_view setting, std::string_view value, std::string_view asked,
+                  const words& choices) {
+    print(std::string(setting) + ": " + std::string(value) + "\n");
+    if (!asked.empty()) return;
+    std::string listed;
+    for (const std::string_view each : choices)
+        listed += (listed.empty() ? "choices: " : ", ") + std::string(each);
+    print(wrapped(listed, 2, terminal_width()));
+}
+
+void set_stage(std::string_view word, conversation& talk) {
+    request wanted = talk.settings;
+    if (!word.empty()) wanted.stage = stage_named(word).number;
+    talk.change(wanted);
+    std::vector<std::string> titles;
+    for (const stage_entry& each : stages())
+        titles.push_back(std::to_string(each.number) + " " + std::string(each.name));
+    show_setting("stage", titles[talk.definitions.chosen().stage->number - 1], word,
+                 {titles.begin(), titles.end()});
+}
+
+void set_letrec(std::string_view word, conversation& talk) {
+    request wanted = talk.settings;
+    if (!word.empty()) wanted.letrec = {std::string(strategy_named(word).name)};
+    talk.change(wanted);
+    show_setting("letrec", talk.definitions.chosen().letrec->name, word, letrec_choices());
+}
+
+void set_assignment(std::string_view word, conversation& talk) {
+    request wanted = talk.settings;
+    if (!word.empty()) wanted.assignment = assignment_named(word);
+    talk.change(wanted);
+    show_setting("assignment", name_of(talk.definitions.chosen().assignment), word,
+                 assignment_choices());
+}
+
+void set_syntax(std::string_view word, conversation& talk) {
+    request wanted = talk.settings;
+    if (word == "auto") {
+        wanted.syntax.reset();
+    } else if (!word.empty()) {
+        wanted.syntax = syntax_named(word);
+    }
+    talk.change(wanted);
+    show_setting("syntax", wanted.syntax ? name_of(*wanted.syntax) : "auto", word,
+                 syntax_choices());
+}
+
+void show_term(std::string_view text, conversation& talk) {
+    const full_term t = last_expression(talk.read(talk.typed(text)));
+    check_stage(t, *talk.definitions.chosen().stage);
+    talk.print_answer(print_term(t, syntax_kind::ocaml));
+}
+
+void show_trace(std::string_view text, conversation& talk) {
+    constexpr std::size_t most_lines = 10'000;
+    const input given = talk.typed(text);
+    program whole = talk.read(given);
+    if (std::ranges::all_of(whole.phrases, &phrase::is_definition))
+        throw std::invalid_argument("`:trace` needs an expression, and this is a definition");
+    const auto show = [&](session& running, const full_term& t) {
+        std::size_t lines = 0;
+        const auto write = [&](std::string_view line) {
+            if (++lines > most_lines && !talk.settings.max_steps) {
+                throw fault(error_kind::limit,
+                            "the trace passed the limit of " + with_commas(most_lines) + " lines",
+                            t.where, "trace a smaller case, or use `calc trace --calls`");
+            }
+            print(line);
+        };
+        trace(running, t, talk.sources, {terminal_width(), false, talk.settings.json}, write);
+    };
+    talk.print_notes(
+        talk.definitions.run(std::move(whole), setup(talk.settings.chosen(), given.syntax), show));
+}
+
+void show_comparison(std::string_view text, conversation& talk) {
+    const input given = talk.typed(text);
+    const full_term t = talk.definitions.inside_definitions(talk.read(given));
+    const setup base(talk.settings.chosen(comparison_budget), given.syntax);
+    check_stage(t, *base.stage);
+    std::vector<row> rows;
+    for (const setup& each : setups_to_compare(base, {}, std::nullopt)) {
+        rows.push_back(measure(t, each, talk.sources, &talk.stop));
+        if (talk.stop) return;
+        if (talk.settings.json) print(json_of(rows.back()));
+    }
+    if (!talk.settings.json) print(comparison_table(rows));
+    if (talk.definitions.boxes_changed())
+        talk.print_notes({"each row ran the definitions again, so boxes had their first contents"});
+}
+
+void show_definitions(std::string_view /*nothing*/, conversation& talk) {
+    if (talk.in_schlac()) {  // Its values are lazy, so there are only names to show.
+        std::vector<std::string> names = talk.names();
+        std::ranges::sort(names);
+        std::string listed;
+        for (const std::string& each : names) listed += printable(each) + " ";
+        return print(wrapped(trim(listed), 0, terminal_width()));
+    }
+    const auto lines = talk.definitions.listing(talk.settings.syntax.value_or(syntax_kind::calc),
+                                                terminal_width());
+    for (const std::string& line : lines) print(line + "\n");
+    if (lines.empty()) print("nothing is defined\n");
+}
+
+void load(std::string_view written, conversation& talk) {
+    const std::string path = path_meant(written);
+    if (path == "-") throw std::invalid_argument("`:load` needs the name of a file");
+    const source& file = load_source(path, talk.sources);
+    syntax_kind syntax = detect_syntax(file);
+    if (syntax == syntax_kind::calc && talk.in_schlac() && !path.ends_with(".calc"))
+        syntax = syntax_kind::schlac;
+    if (talk.in_schlac() && syntax != syntax_kind::schlac)
+        throw std::invalid_argument(backquoted(path) + " is not Schlac; use `:syntax auto` first");
+    talk.run({file, syntax});
+}
+
+void show_help(std::string_view /*nothing*/, conversation& /*talk*/) {
+    print("Type an expression, such as 1 + 2, or a definition, such as let x = 1.\n");
+    for (const prompt_command& each : prompt_commands()) {
+        print("  " + pad(std::string(each.name) + " " + std::string(each.argument), 22) +
+              std::string(each.summary) + "\n");
+    }
+    print(
+        "An unfinished entry goes on at the next line. Tab completes a name.\n"
+        "Ctrl-C drops an entry or stops an evaluation, and Ctrl-D leaves.\n");
+}
+
+void quit(std::string_view /*nothing*/, conversation& talk) { talk.finished = true; }
+
+[[noreturn]] void no_such_command(std::string_view word) {
+    const words known = names_in(prompt_commands());
+    std::string guess = suggestion(word, known);
+    for (const std::string_view each : known) {
+        if (guess.empty() && word.size() > 1 && each.starts_with(word))
+            guess = "did you mean " + backquoted(each) + "?";
+    }
+    throw std::invalid_argument("there is no command " + backquoted(word) + "; " +
+                                (guess.empty() ? "`:help` lists them" : guess));
+}
+
+}  // namespace
+
+std::span<const prompt_command> prompt_commands() {
+    static constexpr prompt_command table[] = {
+        {":stage", "[STAGE]", "Show or choose the stage", set_stage, false, stage_choices},
+        {":letrec", "[STRATEGY]", "Show or choose how letrec works", set_letrec, false,
+         letrec_choices},
+        {":assignment", "[KIND]", "Show or choose how variables are kept", set_assignment, false,
+         assignment_choices},
+        {":syntax", "[SYNTAX]", "Show or choose the syntax", set_syntax, true, syntax_choices},
+        {":parse", "EXPR", "Print the term", show_term},
+        {":trace", "EXPR", "Show the evaluation, step by step", show_trace},
+        {":compare", "EXPR", "Run under every letrec strategy, side by side", show_comparison},
+        {":env", "", "List what is defined", show_definitions, true},
+        {":load", "FILE", "Run a file, and keep its definitions", load, true},
+        {":help", "", "Show this", show_help, true},
+        {":quit", "", "Leave", quit, true},
+    };
+    return table;
+}
+
+const prompt_command* find_prompt_command(std::string_view word) {
+    const auto found = std::ranges::find(prompt_commands(), word, &prompt_command::name);
+    return found == prompt_commands().end() ? nullptr : &*found;
+}
+
+void perform_at_prompt(const command_call& call, conversation& talk) {
+    const prompt_command* named = find_prompt_command(call.name);
+    if (named == nullptr) no_such_command(call.name);
+    const std::string title = backquoted(named->name);
+    if (talk.in_schlac() && !named->works_in_schlac) {
+        throw std::invalid_argument(title +
+                                    " has no meaning for Schlac, which has no stages, no letrec "
+                                    "and a lazy evaluator of its own; `:syntax auto` leaves it");
+    }
+    if (named->argument.empty() && !call.argument.empty())
+        throw std::invalid_argument(title + " takes nothing after it");
+    if (call.argument.empty() && !named->argument.empty() && !named->argument.starts_with('['))
+        throw std::invalid_argument(title + " needs " + std::string(named->argument) + " after it");
+    named->perform(call.argument, talk);
+}
+
+std::string path_meant(std::string_view written) {
+    if (written.size() >= 2 && written.front() == written.back() &&
+        (written.front() == '"' || written.front() == '\''))
+        written = written.substr(1, written.size() - 2);
+    const char* home = std::getenv("HOME");
+    if (home != nullptr && written.starts_with("~/")) return home + std::string(written.substr(1));
+    return std::string(written);
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,188 @@
+#include "calc/cli/prompt/workspace.hpp"
+
+#include <algorithm>
+#include <map>
+#include <unordered_set>
+
+#include "calc/core/text.hpp"
+#include "calc/session/print_value.hpp"
+#include "calc/stages/definitions.hpp"
+#include "calc/stages/scope.hpp"
+
+namespace calc::detail {
+namespace {
+
+// What a term has in it.
+struct survey {
+    explicit survey(const full_term& t) {
+        scope bound;
+        deeper([&] { visit(t, bound); });
+    }
+
+    void visit(const full_term& t, scope& bound) {
+        if (const auto* use = t.as<Variable>(); use != nullptr && !bound.binds(use->var))
+            free_names.push_back(use->var);
+        has_letrec = has_letrec || is_letrec(t);
+        makes_box = makes_box || t.as<Ref<full_term>>() != nullptr;
+        assigns = assigns || t.as<Assign<full_term>>() != nullptr;
+        for_each_subterm_in_scope(t, bound, [&](const full_term& part) { visit(part, bound); });
+    }
+
+    std::vector<name> free_names;
+    bool has_letrec = false, makes_box = false, assigns = false;
+};
+
+std::string title_of(const phrase& definition) {
+    std::string title;
+    for (const name var : names_bound(definition.term))
+        title += (title.empty() ? "" : ", ") + backquoted(var.text());
+    return title;
+}
+
+}  // namespace
+
+workspace::workspace(const setup& chosen, const std::atomic<bool>& stop)
+    : stop_(stop), live_(std::make_unique<session>(chosen, &stop)) {}
+
+std::vector<workspace::definition> workspace::replayed_in(session& fresh) const {
+    std::vector<definition> results;
+    std::unordered_set<name> lost;  // What uses one of these must not get an older one instead.
+    for (const definition& each : definitions_) {
+        std::string& reason = results.emplace_back(definition{each.text}).lost_because;
+        for (const name var : survey(each.text->term).free_names) {
+            if (lost.contains(var)) reason = "it uses " + backquoted(var.text());
+        }
+        try {
+            if (reason.empty()) fresh.define(each.text->term);
+        } catch (const fault& problem) {
+            if (stop_) throw;
+            reason = problem.message;
+        }
+        for (const name var : names_bound(each.text->term)) {
+            lost.erase(var);
+            if (!reason.empty()) lost.insert(var);
+        }
+    }
+    return results;
+}
+
+workspace::notes workspace::change(const setup& wanted) {
+    if (wanted.stage == chosen().stage && wanted.letrec == chosen().letrec &&
+        wanted.assignment == chosen().assignment)
+        return {};
+    auto fresh = std::make_unique<session>(wanted, &stop_);
+    std::vector<definition> results = replayed_in(*fresh);
+    notes said;
+    for (std::size_t i = 0; i < results.size(); ++i) {
+        const auto& [text, reason] = results[i];
+        if (reason.empty() == definitions_[i].lost_because.empty()) continue;
+        said.push_back(reason.empty() ? "brought back " + title_of(*text)
+                                      : "could not keep " + title_of(*text) + ": " + reason);
+    }
+    if (std::exchange(boxes_changed_, false))
+        said.emplace_back("the definitions ran again, so boxes went back to their first contents");
+    definitions_ = std::move(results);
+    live_ = std::move(fresh);
+    return said;
+}
+
+workspace::notes workspace::run(program whole, const setup& wanted,
+                                const std::function<void(session&, const full_term&)>& show) {
+    live_->write_in(wanted.syntax);
+    live_->check(whole);
+    notes said;
+    for (phrase& each : whole.phrases) {
+        const phrase& next = phrases_.emplace_back(std::move(each));
+        const survey found(next.term);
+        if (!next.is_definition && found.has_letrec && wanted.letrec != chosen().letrec) {
+            said = run_aside(next.term, wanted, show);
+            continue;
+        }
+        has_assignments_ = has_assignments_ || found.assigns;
+        const bool changed_before = boxes_changed_;
+        if (has_boxes_ && has_assignments_ && !found.free_names.empty()) boxes_changed_ = true;
+        if (next.is_definition) {
+            live_->define(next.term);
+            definitions_.push_back({&next});
+            has_boxes_ = has_boxes_ || found.makes_box;
+            boxes_changed_ = changed_before;  // Running it again repeats its effects.
+        } else {
+            show(*live_, next.term);
+        }
+    }
+    return said;
+}
+
+// A letrec in FLANG has a default strategy of its own, which must not disturb the live session.
+workspace::notes workspace::run_aside(
+    const full_term& t, const setup& wanted,
+    const std::function<void(session&, const full_term&)>& show) const {
+    session aside(wanted, &stop_);
+    const bool uses_definitions = !survey(t).free_names.empty();
+    if (uses_definitions) replayed_in(aside);
+    show(aside, t);
+    if (!uses_definitions || !has_boxes_) return {};
+    const std::string strategy(wanted.letrec->name);
+    return {"this ran under " + strategy + ", with new boxes; `:letrec " + strategy +
+            "` gives every syntax the same ones"};
+}
+
+std::vector<name> workspace::names() const {
+    std::vector<name> latest_first;
+    std::unordered_set<name> seen;
+    for (auto each = definitions_.rbegin(); each != definitions_.rend(); ++each) {
+        if (!each->lost_because.empty()) continue;
+        const std::vector<name> bound = names_bound(each->text->term);
+        for (auto var = bound.rbegin(); var != bound.rend(); ++var) {
+            if (seen.insert(*var).second) latest_first.push_back(*var);
+        }
+    }
+    return {latest_first.rbegin(), latest_first.rend()};
+}
+
+object workspace::look_at(full_term probe) {
+    return live_->evaluate(phrases_.emplace_back(phrase{std::move(probe), false, {}}).term);
+}
+
+std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t width) {
+    // Looking up a name that letrec has bound may run its right side. A new closure saves the
+    // assignment, and so shows such a binding as it stands.
+    std::map<std::string_view, description> bindings;
+    const auto is_recursive = [](const definition& each) {
+        return each.lost_because.empty() && is_letrec(each.text->term);
+    };
+    if (std::ranges::any_of(definitions_, is_recursive)) {
+        const object closure = look_at(Lambda<full_term>{"_", full_term(Variable{"_"})});
+        for (const part& saved : closure.describe().parts) {
+            for (description link = saved.target.describe();
+                 link.kind == shape::binding || link.kind == shape::wrapper;
+                 link = link.parts[1].target.describe())
+                bindings.emplace(link.label, link.parts[0].target.describe());
+        }
+    }
+
+    std::vector<std::string> lines;
+    for (const name var : names()) {
+        const auto bound = bindings.find(var.text());
+        const std::string value = bound != bindings.end() && bound->second.kind == shape::recipe
+                                      ? "<" + std::string(bound->second.label) + " " +
+                                            brief_term(bound->second.code, syntax, width) + ">"
+                                      : brief_value(look_at(Variable{var}), syntax, width);
+        lines.push_back(shorten(printable(var.text()) + " = " + value, width));
+    }
+    for (const auto& [text, reason] : definitions_) {
+        if (!reason.empty()) lines.push_back("set aside: " + title_of(*text) + ": " + reason);
+    }
+    return lines;
+}
+
+full_term workspace::inside_definitions(program whole) const {
+    program all;
+    for (const auto& [text, reason] : definitions_) {
+        if (reason.empty()) all.phrases.push_back(*text);
+    }
+    for (phrase& each : whole.phrases) all.phrases.push_back(std::move(each));
+    return last_expression(std::move(all));
+}
+
+}  // namespace calc::detail
