@@ -78,6 +78,12 @@ pages& pages::operator=(pages&& other) noexcept {
     return *this;
 }
 
+void pages::grow(std::size_t bytes, bool huge) {
+    pages larger(bytes, huge);
+    std::copy(begin(), end(), larger.begin());
+    *this = std::move(larger);
+}
+
 pages::~pages() {
     if (begin_ != nullptr) munmap(begin_, size_);
 }

@@ -32,6 +32,9 @@ public:
     pages& operator=(pages&& other) noexcept;
     ~pages();
 
+    // Keeps the contents, though perhaps at another address.
+    void grow(std::size_t bytes, bool huge);
+
     char* begin() const { return begin_; }
     char* end() const { return begin_ + size_; }
     std::size_t size() const { return size_; }

@@ -13,6 +13,7 @@ struct strategy {
     engine_maker make;
     std::string_view summary;
     bool has_assignment = true;
+    bool steps_through_terms = true;
 };
 
 // The first is the default.

@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "calc/core/memory.hpp"
+#include "calc/core/two_spaces.hpp"
 #include "calc/schlac/code.hpp"
 
 namespace calc::detail::schlac {
@@ -20,20 +20,16 @@ public:
         root = moved(root);
     }
 
-    word* end() const { return end_; }
+    word* end() const { return reinterpret_cast<word*>(spaces_.end()); }
     // Frees every object, and gives the memory back.
-    void clear();
+    void clear() { spaces_.clear(); }
 
 private:
-    std::size_t copy_live(const std::function<void()>& keep_roots);
+    two_spaces::survivors copy_live(word* destination, const std::function<void()>& keep_roots);
     object moved(object old);
-    std::size_t capacity() const { return space_.size() / sizeof(word); }
 
-    pages space_;
-    pages spare_;
-    memory_charge charge_;
+    two_spaces spaces_;
     word* free_ = nullptr;
-    word* end_ = nullptr;
     std::size_t roots_ = 0;
 };
 

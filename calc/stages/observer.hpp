@@ -20,6 +20,11 @@ public:
     virtual void remark(std::string words, object g) = 0;
     // Something worth saying that is not about letrec.
     virtual void note(std::string words) = 0;
+
+    // Compiled code has no terms to step through. It reports these instead.
+    virtual void code(const std::string& /*line*/) {}
+    virtual void call(const std::string& /*function*/, const std::vector<part>& /*arguments*/,
+                      std::size_t /*depth*/) {}
 };
 
 // Tells the observer, if there is one. {0} in the words stands for the variable.

@@ -11,8 +11,8 @@ namespace calc::detail {
 // A step that has begun and has no value yet.
 struct pending_step {
     std::uint64_t number;  // From 1. A tail step has a number of its own.
-    term_ref t;
-    object g;
+    term_ref t{};
+    object g{};
     bool is_apply = false;
     bool is_tail = false;
     bool is_call = false;          // It is the body of a function, and took the place of an Apply.

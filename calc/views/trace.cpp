@@ -24,6 +24,15 @@ public:
     void note(std::string words) final {
         if (!style.calls_only) show_words(words, false, depth_inside());
     }
+    void call(const std::string& function, const std::vector<part>& arguments,
+              std::size_t depth) final {
+        std::string text = function;
+        for (const auto& [var, value] : arguments) {
+            if (text.size() < 4 * style.width)
+                text += fmt::format(" ({} = {})", var, brief_value(value, syntax, 30));
+        }
+        show_step({.number = ++calls_, .is_call = true}, text, depth);
+    }
     virtual void finish() {}
 
 protected:
@@ -59,12 +68,16 @@ private:
     }
 
     std::vector<std::string> applies_;
+    std::uint64_t calls_ = 0;
 };
 
 class text_tracer final : public tracer {
 public:
     using tracer::tracer;
     void finish() override { flush(""); }
+    void code(const std::string& text) override {
+        if (!style.calls_only) line(text);
+    }
 
 private:
     // A step's line is held back, so that a value which comes at once can go on it.
@@ -126,6 +139,9 @@ public:
     json_tracer(syntax_kind syntax, const trace_style& style, writer write,
                 const source_map& sources)
         : tracer(syntax, style, std::move(write)), sources_(sources) {}
+    void code(const std::string& text) override {
+        if (!style.calls_only) write(event("code", 0, 0).text("text", text).str());
+    }
 
 private:
     static json_line event(std::string_view kind, std::uint64_t step, std::size_t depth) {
@@ -161,7 +177,9 @@ private:
 
 object follow(tracer&& view, session& running, const full_term& t) {
     try {
-        return running.evaluate(t, &view);
+        const object result = running.evaluate(t, &view);
+        view.finish();
+        return result;
     } catch (const fault&) {
         view.finish();
         throw;
@@ -174,7 +192,16 @@ object trace(session& running, const full_term& t, const source_map& sources,
              const trace_style& style, const writer& write) {
     const syntax_kind syntax = running.chosen().syntax;
     if (style.json) return follow(json_tracer(syntax, style, write, sources), running, t);
-    return follow(text_tracer(syntax, style, write), running, t);
+    if (running.chosen().letrec->steps_through_terms)
+        return follow(text_tracer(syntax, style, write), running, t);
+    write(
+        wrapped("Compiled code has no terms or assignments to show, so here are its instructions "
+                "and then its calls. "
+                "For a derivation with the same answer, use --letrec backpatch.",
+                0, style.width));
+    const object result = follow(text_tracer(syntax, style, write), running, t);
+    write("       ⇒ " + printable(brief_value(result, syntax, style.width - 9)) + "\n");
+    return result;
 }
 
 }  // namespace calc::detail

@@ -1,0 +1,123 @@
+// The compiled strategy, part 2: the instructions.
+//
+// A variable is a slot in the frame of its function, and no name is left at run time. The caller
+// lays down the arguments, last first as they are evaluated, and then the closure:
+//
+//     ... | argument 2 | argument 1 | the closure | lets and temporaries ...
+//              -2           -1            0           1, 2, ...
+//
+// So a function finds itself in slot 0, with no lookup. That is how the knot is tied. Its result
+// replaces its last argument, which is just where a closure must be to take any arguments left
+// over.
+#pragma once
+
+#include <vector>
+
+#include "calc/compiled/value.hpp"
+#include "calc/stages/full_term.hpp"
+
+namespace calc::detail::compiled {
+
+// a, b and c are slots. k is a small constant, which is held in the instruction.
+enum class opcode : std::uint8_t {
+    move,           // a = b
+    constant,       // a = k
+    long_constant,  // a = constants[k]
+    captured,       // a = free variable k of the closure in slot 0
+    unbox,          // a = the contents of the letrec box b, which must not be empty
+    unbound,        // fail
+
+    check_number,  // fail unless b is a number
+    check_box,     // fail unless b is a box
+    add,
+    add_k,
+    subtract,
+    multiply,
+    multiply_k,
+    divide,  // a = b op c, or a = b op k
+
+    // Each goes `a` instructions ahead. A comparison and its branch are one instruction.
+    jump,
+    if_true,
+    if_false,
+    if_equal,
+    if_unequal,
+    if_less,
+    if_at_most,
+    if_greater,
+    if_at_least,  // b op c
+    if_equal_k,
+    if_unequal_k,
+    if_less_k,
+    if_at_most_k,
+    if_greater_k,
+    if_at_least_k,  // b op k
+
+    pair,
+    first,
+    second,  // a = (b, c), a = fst b, a = snd b
+    box,
+    letrec_box,  // a = ref b, a = an empty box
+    get,
+    set,      // a = !b, b := c
+    closure,  // a = a closure of function k
+    patch,    // free variable k of the closure a = b
+
+    // Put the closure b in slot a, and call it with the n arguments under that. A call of n is
+    // followed by calls of n - 1, ..., 1, so a function that takes fewer returns to the right one.
+    call,
+    call_known,  // A known closure needs no checks, and takes c of the arguments.
+    tail_call,   // Reuses the frame, which begins at slot c.
+    loop,        // A tail call to the function itself, whose code begins c instructions back.
+    spread,      // The code of a partial application: lay down the n arguments that it holds.
+    return_,     // slot a = b, and go back to the caller
+    halt,
+};
+
+struct instruction {
+    opcode op : 8;
+    int n : 24 = 0;
+    int a = 0, b = 0, c = 0;  // k is in c.
+};
+
+// What is needed only when an instruction leaves its fast path.
+struct site {
+    span b_at{}, c_at{};  // The terms that its operands came from.
+    name var{};
+    int live = 0;  // The slots below this hold values.
+};
+
+// Where a new closure finds a free variable: in a slot of the function that makes it, or among
+// that function's own free variables.
+struct capture {
+    name var;
+    bool is_slot;
+    int index;
+};
+
+// Directly nested lambdas are one function, which takes several arguments at once.
+struct function {
+    name self;
+    span where;
+    std::vector<const Lambda<full_term>*> lambdas;  // None for a phrase.
+    std::vector<capture> captures;
+    std::vector<instruction> code;
+    std::vector<site> sites;  // One for each instruction.
+    int slots = 1;
+
+    // Each is indexed by how many arguments are held. The first layout is the closure's own.
+    std::vector<layout> layouts;
+    std::vector<instruction> spreads;
+
+    int arity() const { return static_cast<int>(lambdas.size()); }
+};
+
+// All that has been compiled in a session.
+struct library {
+    std::vector<std::unique_ptr<function>> functions;
+    std::vector<number> constants;
+    int largest_frame = 0;
+    memory_charge charge;
+};
+
+}  // namespace calc::detail::compiled

@@ -1,0 +1,213 @@
+#include "calc/compiled/compiler.hpp"
+
+#include <algorithm>
+
+#include "calc/stages/definitions.hpp"
+
+namespace calc::detail::compiled {
+namespace {
+
+bool is_lambda(const full_term* t) { return t->as<Lambda<full_term>>() != nullptr; }
+
+int arity_of(const full_term* t) {
+    int arity = 0;
+    for (; is_lambda(t); t = &*t->as<Lambda<full_term>>()->body) ++arity;
+    return arity;
+}
+
+}  // namespace
+
+const function& compiler::expression(const term& t, int base) {
+    out_.begin_phrase(t.where, base);
+    compile(t, destination::caller);
+    return *library_.functions[out_.end_function()];
+}
+
+const function& compiler::definition(const term& t, int base) {
+    out_.begin_phrase(t.where, base);
+    just_defined_ = bind(t);
+    deliver(0, destination::caller);
+    return *library_.functions[out_.end_function()];
+}
+
+int compiler::keep_definition() {
+    out_.forget_since(0);
+    for (const variable* each : just_defined_) out_.keep(*each);
+    return static_cast<int>(just_defined_.size());
+}
+
+void compiler::compile(const term& t, destination to) {
+    const auto compile_form = [&]<class constructor>(const constructor& c) {
+        using boost::mp11::mp_list;
+        if constexpr (requires { this->form(c, to); }) {
+            form(c, to);
+        } else if constexpr (has_alternative<mp_list<Let<term>, Letrec<term>, Letrec_And<term>>,
+                                             constructor>) {
+            with_bindings(t, to);
+        } else if (to == destination::caller) {
+            deliver(operand(t), to);
+        } else if constexpr (std::is_same_v<constructor, Lambda<term>>) {
+            push_closure(t, nullptr);
+        } else if constexpr (has_alternative<mp_list<Iszero<term>, Comparison<term>>,
+                                             constructor>) {
+            push_test(t);
+        } else {
+            form(c, t.where);
+        }
+    };
+    deeper([&] { match(t.form, compile_form); });
+}
+
+int compiler::push(const term& t) {
+    compile(t, destination::slot);
+    return out_.top() - 1;
+}
+
+int compiler::operand(const term& t) {
+    const variable* v = variable_in(t);
+    if (v == nullptr || v->is_boxed) return push(t);
+    const capture place = out_.locate(*v);
+    return place.is_slot ? place.index : push(t);
+}
+
+// Emits the instruction that puts a result in `slot`, and frees the slots above that.
+void compiler::result(int slot, instruction last, site about) {
+    last.a = slot;
+    out_.emit(last, about);
+    out_.free_from(slot);
+    out_.take_slot();
+}
+
+void compiler::deliver(int slot, destination to) {
+    if (to == destination::caller) out_.emit({opcode::return_, 0, -out_.current().arity(), slot});
+}
+
+// An unbound variable is an error only if it is reached.
+void compiler::form(const Variable& t, span where) {
+    const int slot = out_.top();
+    const variable* v = out_.find(t.var);
+    const site about{.b_at = where, .var = t.var};
+    if (v == nullptr) return result(slot, {opcode::unbound}, about);
+    const capture place = out_.locate(*v);
+    if (!place.is_slot) result(slot, {.op = opcode::captured, .c = place.index}, about);
+    if (place.is_slot || v->is_boxed) {
+        result(slot,
+               {.op = v->is_boxed ? opcode::unbox : opcode::move,
+                .b = place.is_slot ? place.index : slot},
+               about);
+    }
+}
+
+void compiler::form(const Sequence<term>& t, destination to) {
+    out_.free_from(push(*t.t1));
+    compile(*t.t2, to);
+}
+
+// `f a b` evaluates b, a and f in that order, and then makes one call with both arguments.
+void compiler::form(const Apply<term>& t, destination to) {
+    const int first = out_.top();
+    std::vector<const term*> callees;  // `f a`, and then `f`.
+    for (const auto* each = &t; each != nullptr; each = each->t1->as<Apply<term>>()) {
+        push(*each->t2);
+        callees.push_back(&*each->t1);
+    }
+    const int count = static_cast<int>(callees.size());
+    const int closure = operand(*callees.back());
+    if (closure != first + count) out_.take_slot();
+    const variable* named = variable_in(*callees.back());
+    const int arity = named != nullptr ? named->arity : 0;
+    const bool is_tail = to == destination::caller;
+
+    if (is_tail && arity == count && out_.is_current(*named)) {
+        out_.emit(
+            {opcode::loop, count, first + count, 0, static_cast<int>(out_.current().code.size())});
+        return;
+    }
+    for (int n = count; n > 0; --n) {
+        const bool is_known = n == count && !is_tail && arity > 0 && arity <= count;
+        const opcode op = is_tail    ? opcode::tail_call
+                          : is_known ? opcode::call_known
+                                     : opcode::call;
+        out_.emit({op, n, first + n, n == count ? closure : first + n,
+                   is_known ? arity : -out_.current().arity()},
+                  {.b_at = callees[n - 1]->where,
+                   .var = n == count && named != nullptr ? named->var : name()});
+        out_.free_from(first + n);
+    }
+    deliver(first, to);
+}
+
+void compiler::with_bindings(const term& t, destination to) {
+    const int first = out_.top();
+    const std::vector<variable*> bound = bind(t);
+    compile(body_of(t), to);
+    for (const variable* each : bound) out_.unbind(each->var);
+    if (to == destination::slot) result(first, {.op = opcode::move, .b = out_.top() - 1});
+}
+
+std::vector<variable*> compiler::bind(const term& definition) {
+    if (const auto* let = definition.as<Let<term>>()) {
+        const bool is_number = is_surely_number(*let->t1);
+        const int slot = push(*let->t1);
+        variable& v = out_.bind(let->var_to_bind, slot);
+        v.arity = arity_of(&*let->t1);
+        v.is_number = is_number;
+        return {&v};
+    }
+    std::vector<const term*> right_sides;
+    for_each_subterm(definition, [&](const term& part) { right_sides.push_back(&part); });
+    right_sides.pop_back();
+    std::vector<variable*> group;
+    for (const name var : names_bound(definition)) {
+        group.push_back(&out_.bind(var, out_.top() + static_cast<int>(group.size())));
+    }
+    if (std::ranges::all_of(right_sides, is_lambda)) {
+        bind_functions(group, right_sides);
+        return group;
+    }
+    // A right side that is not a lambda may read a name too soon, so these go in boxes.
+    for (variable* each : group) {
+        each->is_boxed = true;
+        result(each->slot, {opcode::letrec_box}, {.var = each->var});
+    }
+    for (std::size_t index = 0; index < group.size(); ++index) {
+        const int value = push(*right_sides[index]);
+        out_.emit({.op = opcode::set, .b = group[index]->slot, .c = value});
+        out_.free_from(value);
+    }
+    return group;
+}
+
+// Nothing runs while the closures are made. One that needs a later one is patched afterwards.
+void compiler::bind_functions(const std::vector<variable*>& group,
+                              const std::vector<const term*>& lambdas) {
+    for (std::size_t index = 0; index < group.size(); ++index) {
+        group[index]->arity = arity_of(lambdas[index]);
+        if (group.size() > 1) push_constant(unit_word);
+    }
+    std::vector<instruction> patches;
+    for (std::size_t index = 0; index < group.size(); ++index) {
+        const int slot = group[index]->slot;
+        const std::vector<capture>& captures = push_closure(*lambdas[index], group[index]).captures;
+        if (group.size() == 1) return;
+        out_.emit({.op = opcode::move, .a = slot, .b = out_.top() - 1});
+        out_.free_from(out_.top() - 1);
+        for (int k = 0; k < std::ssize(captures); ++k) {
+            if (captures[k].is_slot && captures[k].index > slot)
+                patches.push_back({opcode::patch, 0, slot, captures[k].index, k});
+        }
+    }
+    for (const instruction& each : patches) out_.emit(each);
+}
+
+const function& compiler::push_closure(const term& lambda, const variable* self) {
+    const std::size_t facts = out_.facts();
+    out_.begin_function(lambda, self);
+    compile(*out_.current().lambdas.back()->body, destination::caller);
+    const int index = out_.end_function();
+    out_.forget_since(facts);
+    result(out_.top(), {.op = opcode::closure, .c = index}, {.b_at = lambda.where});
+    return *library_.functions[index];
+}
+
+}  // namespace calc::detail::compiled

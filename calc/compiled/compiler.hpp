@@ -1,0 +1,82 @@
+// The compiled strategy, part 4: from terms to instructions, in one pass.
+// compiler.cpp has the forms that bind and call, and operators.cpp those that compute.
+#pragma once
+
+#include "calc/compiled/builder.hpp"
+
+namespace calc::detail::compiled {
+
+class compiler {
+public:
+    explicit compiler(library& compiled) : library_(compiled), out_(compiled) {}
+
+    // Each gives a function of no arguments, to be run with its slot 0 at `base`.
+    const function& expression(const full_term& t, int base);
+    // This one leaves the values that it binds in slots 1, 2 and so on.
+    const function& definition(const full_term& t, int base);
+    // Once a definition has run, puts its names in scope. Gives how many there are.
+    int keep_definition();
+
+private:
+    using term = full_term;
+    using jumps = std::vector<int>;
+
+    // Where a term's value goes: into the next free slot, or back to the caller.
+    enum class destination { slot, caller };
+
+    void compile(const term& t, destination to);
+    int push(const term& t);
+    int operand(const term& t);  // A variable is used where it is, and anything else is pushed.
+    void result(int slot, instruction last, site about = {});
+    void deliver(int slot, destination to);
+
+    // These pass their destination on.
+    void form(const If<term>& t, destination to);
+    void form(const Sequence<term>& t, destination to);
+    void form(const Apply<term>& t, destination to);
+    void with_bindings(const term& t, destination to);
+
+    std::vector<variable*> bind(const term& definition);
+    void bind_functions(const std::vector<variable*>& group,
+                        const std::vector<const term*>& lambdas);
+    const function& push_closure(const term& lambda, const variable* self);
+
+    // These push their value.
+    void form(const Variable& t, span where);
+    void form(const Constant& t, span where);
+    void form(const Boolean& t, span where);
+    void form(const Skip& t, span where);
+    void form(const Addition<term>& t, span where);
+    void form(const Multiplication<term>& t, span where);
+    void form(const Division<term>& t, span where);
+    void form(const Tuple<term>& t, span where);
+    void form(const Fst<term>& t, span where);
+    void form(const Snd<term>& t, span where);
+    void form(const Ref<term>& t, span where);
+    void form(const Deref<term>& t, span where);
+    void form(const Assign<term>& t, span where);
+
+    void push_constant(word value);
+    void unary(opcode op, const term& t1);
+    void push_test(const term& t);
+    // Adds to `taken` the jumps that are made if the test comes out as `outcome`.
+    void branch(const term& test, bool outcome, span blame, jumps& taken);
+    void branch_on_if(const If<term>& t, bool outcome, span blame, jumps& taken);
+    void land(const jumps& all);
+
+    struct operation {
+        instruction code;
+        site about;
+    };
+    operation on_numbers(opcode op, std::optional<opcode> op_k, const term& t1, const term& t2);
+    void arithmetic(opcode op, std::optional<opcode> op_k, const term& t1, const term& t2);
+    variable* variable_in(const term& t);
+    bool is_surely_number(const term& t);
+    bool cannot_fail(const term& t);
+
+    library& library_;
+    builder out_;
+    std::vector<variable*> just_defined_;
+};
+
+}  // namespace calc::detail::compiled

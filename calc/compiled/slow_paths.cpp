@@ -1,0 +1,131 @@
+// What the machine does rarely: errors, exact arithmetic, collecting, and growing its stacks.
+#include <algorithm>
+#include <cstring>
+
+#include "calc/compiled/inspect.hpp"
+#include "calc/compiled/vm.hpp"
+
+namespace calc::detail::compiled {
+namespace {
+
+constexpr instruction halt{opcode::halt};
+
+const function& function_of(const word* frame) { return *layout_of(fields(frame[0])).owner; }
+
+// Errors are blamed on it from now on.
+const site& site_of(const instruction* pc, const word* frame) {
+    const function& running = function_of(frame);
+    const site& found = running.sites[pc - running.code.data()];
+    now.at = found.b_at;
+    return found;
+}
+
+std::string_view noun_for(word value) {
+    if (is_number(value)) return Int::noun;
+    if (value == true_word || value == false_word) return Bool::noun;
+    if (value == unit_word) return Unit::noun;
+    return tag_of(value) == closure_tag ? "a function"
+           : tag_of(value) == pair_tag  ? "a pair"
+                                        : "a box";
+}
+
+std::pair<number, number> exact_operands(const instruction* pc, const word* frame, word b, word c) {
+    const site& about = site_of(pc, frame);
+    if (!is_number(b)) wrong_type(Int::noun, noun_for(b));
+    now.at = about.c_at;
+    if (!is_number(c)) wrong_type(Int::noun, noun_for(c));
+    return {number_in(b), number_in(c)};
+}
+
+}  // namespace
+
+void wrong_operand(const instruction* pc, const word* frame, std::string_view wanted) {
+    site_of(pc, frame);
+    wrong_type(wanted, noun_for(frame[pc->b]));
+}
+
+void no_value(const instruction* pc, const word* frame) {
+    const name var = site_of(pc, frame).var;
+    if (pc->op == opcode::unbound) unbound(var);
+    uninitialized(var);
+}
+
+std::strong_ordering exact_order(const instruction* pc, const word* frame, word b, word c) {
+    const auto [x, y] = exact_operands(pc, frame, b, c);
+    return x <=> y;
+}
+
+word vm::exact_arithmetic(const instruction* pc, word* frame, word b, word c) {
+    const auto [x, y] = exact_operands(pc, frame, b, c);
+    const opcode op = pc->op;
+    number exact = op == opcode::divide                       ? x / y
+                   : op == opcode::subtract                   ? x - y
+                   : op == opcode::add || op == opcode::add_k ? x + y
+                                                              : x * y;
+    return heap_.word_for(std::move(exact), roots(pc, frame));
+}
+
+word vm::load_constant(const instruction* pc, word* frame) {
+    const number& n = library_.constants[pc->c];
+    return number_word::is_small(n) ? 2 * number_word::small_value(n)
+                                    : heap_.word_for(n, roots(pc, frame));
+}
+
+std::span<word> vm::roots(const instruction* pc, word* frame) const {
+    return {bottom(), frame + site_of(pc, frame).live};
+}
+
+void vm::collect(const layout& shape, const instruction* pc, word* frame) {
+    heap_.make_room(shape, roots(pc, frame));
+}
+
+vm::stack_tops vm::begin(const function& phrase, int base) {
+    stack_tops tops = make_stack_room({bottom() + base, first_caller()});
+    const layout& shape = phrase.layouts[0];
+    if (!heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
+    tops.frame[0] = tagged(heap_.make(shape), closure_tag);
+    *tops.callers++ = {&halt, nullptr};
+    return tops;
+}
+
+vm::stack_tops vm::checkpoint(stack_tops tops) {
+    const function& entered = function_of(tops.frame);
+    now.at = entered.lambdas.back()->body->where;
+    if (now.fuel < 0) now.running->checkpoint();
+    const std::int64_t depth = tops.callers - first_caller() - 1;
+    if (depth > now.calls_left) too_deep();
+    if (now.watcher != nullptr) report_call(tops.frame, depth);
+    return make_stack_room(tops);
+}
+
+// A call checks only `last_caller_`. That is set as if each frame were as large as the largest.
+vm::stack_tops vm::make_stack_room(stack_tops tops) {
+    constexpr std::size_t least_bytes = 16384, huge_bytes = std::size_t{2} << 20;
+    const std::size_t frame_bytes = sizeof(word) * library_.largest_frame;
+    const std::size_t used = sizeof(word) * (tops.frame - bottom());
+    const std::size_t depth = tops.callers - first_caller();
+    const auto grow = [&](pages& stack, std::size_t needed) {
+        if (needed <= stack.size()) return;
+        const std::size_t size = std::max(least_bytes, std::bit_ceil(needed));
+        charge_.resize(values_.size() + callers_.size() - stack.size() + size);
+        stack.grow(size, size >= huge_bytes);
+    };
+
+    grow(callers_, sizeof(caller) * (depth + 4));
+    const word* const old_bottom = bottom();
+    grow(values_, used + 4 * frame_bytes);
+    if (bottom() != old_bottom) {
+        for (std::size_t index = 1; index < depth; ++index) {
+            word*& frame = first_caller()[index].frame;
+            frame = bottom() + (frame - old_bottom);
+        }
+    }
+
+    const std::size_t by_values = depth + (values_.size() - used) / frame_bytes - 3;
+    const std::size_t by_callers = callers_.size() / sizeof(caller) - 2;
+    last_caller_ = first_caller() +
+                   std::min({by_values, by_callers, static_cast<std::size_t>(now.calls_left) + 1});
+    return {bottom() + used / sizeof(word), first_caller() + depth};
+}
+
+}  // namespace calc::detail::compiled

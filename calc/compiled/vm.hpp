@@ -1,0 +1,60 @@
+// The compiled strategy, part 6: the machine that runs the instructions.
+// vm.cpp is the loop, and slow_paths.cpp is all that it does rarely.
+#pragma once
+
+#include "calc/compiled/code.hpp"
+#include "calc/compiled/heap.hpp"
+
+namespace calc::detail::compiled {
+
+class vm {
+public:
+    explicit vm(const library& compiled) : library_(compiled) {}
+
+    // Runs a phrase with its slot 0 at `base`, and gives that slot, which then holds the value.
+    // The slots under `base` are kept from one run to the next.
+    const word& run(const function& phrase, int base);
+    const word& slot(int index) const { return bottom()[index]; }
+
+private:
+    // A call that is waiting for its value.
+    struct caller {
+        const instruction* pc;
+        word* frame;
+    };
+    struct stack_tops {
+        word* frame;
+        caller* callers;
+    };
+
+    word* bottom() const { return reinterpret_cast<word*>(values_.begin()); }
+    caller* first_caller() const { return reinterpret_cast<caller*>(callers_.begin()); }
+
+    word* make(const layout& shape, const instruction* pc, word* frame);
+    word close_over(const function& made, const instruction* pc, word* frame);
+    word apply_partly(const instruction* pc, word* frame);
+
+    stack_tops begin(const function& phrase, int base);
+    [[gnu::cold]] stack_tops checkpoint(stack_tops tops);
+    stack_tops make_stack_room(stack_tops tops);
+    std::span<word> roots(const instruction* pc, word* frame) const;
+    [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);
+    word load_constant(const instruction* pc, word* frame);
+    [[gnu::cold]] word exact_arithmetic(const instruction* pc, word* frame, word b, word c);
+
+    const library& library_;
+    object_heap heap_;
+    pages values_;
+    pages callers_;
+    memory_charge charge_;
+    caller* last_caller_ = nullptr;  // Up to here, both stacks have room and the depth is allowed.
+};
+
+[[gnu::cold]] std::strong_ordering exact_order(const instruction* pc, const word* frame, word b,
+                                               word c);
+// Each blames operand b.
+[[noreturn, gnu::cold]] void wrong_operand(const instruction* pc, const word* frame,
+                                           std::string_view wanted);
+[[noreturn, gnu::cold]] void no_value(const instruction* pc, const word* frame);
+
+}  // namespace calc::detail::compiled
