@@ -48,3 +48,8 @@ file(GLOB schlac_text_sources schlac/*.cpp)
 list(FILTER schlac_text_sources EXCLUDE REGEX "/(lazy_machine|collector)\\.cpp$")
 set_property(SOURCE ${schlac_text_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
 set_property(SOURCE cli/arguments.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
+
+# GCC would merge the ends of the machine's instructions back into one jump, and make its loops of
+# two or three words into vector code.
+set_property(SOURCE compiled/vm.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-tree-vectorize
+             "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-tail-merge>")

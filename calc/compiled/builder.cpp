@@ -31,16 +31,21 @@ void builder::begin_function(const full_term& lambda, const variable* self) {
 int builder::end_function() {
     function& made = *open_.back().made;
     for (const auto* each : made.lambdas) unbind(each->arg_var);
-    made.layouts.push_back(
-        {1 + static_cast<int>(made.captures.size()), made.arity(), made.code.data(), &made});
-    made.spreads.resize(made.arity());
-    for (int held = 1; held < made.arity(); ++held) {
-        made.spreads[held] = {opcode::spread, held};
-        made.layouts.push_back({2 + held, made.arity() - held, &made.spreads[held], &made});
+    for (int held = 0; held < std::max(made.arity(), 1); ++held) {
+        const int size = held == 0 ? 1 + static_cast<int>(made.captures.size()) : 2 + held;
+        made.layouts.push_back({size, made.arity() - held, held, made.code.data(), &made});
+    }
+    for (instruction& each : made.code) {
+        if (each.op >= opcode::jump && each.op <= opcode::if_at_least_k)
+            each.target = &each + each.a;
     }
     library_.largest_frame = std::max(library_.largest_frame, made.arity() + made.slots + 1);
     const int index = open_.back().index;
     open_.pop_back();
+    if (open_.empty()) {
+        for (const auto& [caller, at, callee] : known_calls_)
+            caller->code[at].target = callee->compiled->code.data();
+    }
     return index;
 }
 
@@ -62,6 +67,10 @@ int builder::emit(instruction next, site about) {
 void builder::land(int jump) {
     std::vector<instruction>& code = open_.back().made->code;
     code[jump].a = static_cast<int>(code.size()) - jump;
+}
+
+void builder::aim(int call, const variable& callee) {
+    known_calls_.push_back({open_.back().made, call, &callee});
 }
 
 int builder::add_constant(const number& n) {
@@ -96,7 +105,8 @@ capture builder::locate(const variable& v, std::size_t level) {
 }
 
 void builder::keep(const variable& v) {
-    defined_.insert_or_assign(v.var, variable{v.var, base_ + v.slot, 0, v.arity, v.is_boxed});
+    defined_.insert_or_assign(v.var,
+                              variable{v.var, base_ + v.slot, 0, v.arity, v.compiled, v.is_boxed});
 }
 
 void builder::learn_number(variable& v) {
@@ -110,6 +120,7 @@ void builder::forget_since(std::size_t facts) {
 void builder::reset() {
     forget_since(0);
     open_.clear();
+    known_calls_.clear();
     variables_.clear();
     scope_ = {};
 }

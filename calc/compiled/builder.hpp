@@ -14,6 +14,7 @@ struct variable {
     int slot;
     std::size_t level;  // How many functions are around it. 0 for one of an earlier definition.
     int arity = 0;      // If it is known to be a function.
+    const function* compiled = nullptr;  // That function, once it is finished.
     bool is_boxed = false;
     bool is_number = false;  // Known at the place that is being compiled.
 };
@@ -38,6 +39,8 @@ public:
     int emit(instruction next, site about = {});
     // Makes a jump land on the next instruction.
     void land(int jump);
+    // Makes a call go straight to the code of a known function, which may be unfinished as yet.
+    void aim(int call, const variable& callee);
     int add_constant(const number& n);
 
     variable& bind(name var, int slot);
@@ -65,6 +68,12 @@ private:
         std::unordered_map<const variable*, int> captured{};
     };
 
+    struct known_call {
+        function* caller;
+        int at;
+        const variable* callee;
+    };
+
     void begin(span where, const variable* self);
     capture locate(const variable& v, std::size_t level);
     void charge(std::size_t bytes) { library_.charge.resize(library_.charge.size() + bytes); }
@@ -76,6 +85,7 @@ private:
     std::unordered_map<name, std::vector<variable*>> scope_;
     std::unordered_map<name, variable> defined_;
     std::vector<variable*> numbers_;
+    std::vector<known_call> known_calls_;
 };
 
 }  // namespace calc::detail::compiled

@@ -21,6 +21,7 @@ namespace calc::detail::compiled {
 // a, b and c are slots. k is a small constant, which is held in the instruction.
 enum class opcode : std::uint8_t {
     move,           // a = b
+    move_two,       // a = b, and the slot after a = c
     constant,       // a = k
     long_constant,  // a = constants[k]
     captured,       // a = free variable k of the closure in slot 0
@@ -36,7 +37,8 @@ enum class opcode : std::uint8_t {
     multiply_k,
     divide,  // a = b op c, or a = b op k
 
-    // Each goes `a` instructions ahead. A comparison and its branch are one instruction.
+    // Each goes to its target, which is `a` instructions ahead. A comparison and its branch are one
+    // instruction.
     jump,
     if_true,
     if_false,
@@ -68,16 +70,19 @@ enum class opcode : std::uint8_t {
     call,
     call_known,  // A known closure needs no checks, and takes c of the arguments.
     tail_call,   // Reuses the frame, which begins at slot c.
-    loop,        // A tail call to the function itself, whose code begins c instructions back.
-    spread,      // The code of a partial application: lay down the n arguments that it holds.
-    return_,     // slot a = b, and go back to the caller
+    tail_call_known,
+    call_captured,  // These two take free variable b as the closure.
+    tail_call_captured,
+    loop,     // A tail call to the function itself.
+    return_,  // slot a = b, and go back to the caller
     halt,
 };
 
 struct instruction {
     opcode op : 8;
     int n : 24 = 0;
-    int a = 0, b = 0, c = 0;  // k is in c.
+    int a = 0, b = 0, c = 0;              // k is in c.
+    const instruction* target = nullptr;  // Of a jump or a known call, once the phrase is linked.
 };
 
 // What is needed only when an instruction leaves its fast path.
@@ -105,9 +110,8 @@ struct function {
     std::vector<site> sites;  // One for each instruction.
     int slots = 1;
 
-    // Each is indexed by how many arguments are held. The first layout is the closure's own.
+    // Indexed by how many arguments are held, so the first is the closure's own.
     std::vector<layout> layouts;
-    std::vector<instruction> spreads;
 
     int arity() const { return static_cast<int>(lambdas.size()); }
 };

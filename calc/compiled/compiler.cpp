@@ -63,11 +63,31 @@ int compiler::push(const term& t) {
     return out_.top() - 1;
 }
 
-int compiler::operand(const term& t) {
+std::optional<int> compiler::slot_of(const term& t) {
     const variable* v = variable_in(t);
-    if (v == nullptr || v->is_boxed) return push(t);
+    if (v == nullptr || v->is_boxed) return std::nullopt;
     const capture place = out_.locate(*v);
-    return place.is_slot ? place.index : push(t);
+    return place.is_slot ? std::optional(place.index) : std::nullopt;
+}
+
+int compiler::operand(const term& t) {
+    const std::optional<int> slot = slot_of(t);
+    return slot ? *slot : push(t);
+}
+
+void compiler::push_all(std::span<const term* const> terms) {
+    for (std::size_t index = 0; index < terms.size(); ++index) {
+        const std::optional<int> one = slot_of(*terms[index]);
+        const std::optional<int> two =
+            one && index + 1 < terms.size() ? slot_of(*terms[index + 1]) : std::nullopt;
+        if (one && two) {
+            result(out_.top(), {.op = opcode::move_two, .b = *one, .c = *two});
+            out_.take_slot();
+            ++index;
+        } else {
+            push(*terms[index]);
+        }
+    }
 }
 
 // Emits the instruction that puts a result in `slot`, and frees the slots above that.
@@ -106,35 +126,52 @@ void compiler::form(const Sequence<term>& t, destination to) {
 // `f a b` evaluates b, a and f in that order, and then makes one call with both arguments.
 void compiler::form(const Apply<term>& t, destination to) {
     const int first = out_.top();
+    std::vector<const term*> arguments;
     std::vector<const term*> callees;  // `f a`, and then `f`.
     for (const auto* each = &t; each != nullptr; each = each->t1->as<Apply<term>>()) {
-        push(*each->t2);
+        arguments.push_back(&*each->t2);
         callees.push_back(&*each->t1);
     }
+    push_all(arguments);
     const int count = static_cast<int>(callees.size());
-    const int closure = operand(*callees.back());
-    if (closure != first + count) out_.take_slot();
-    const variable* named = variable_in(*callees.back());
-    const int arity = named != nullptr ? named->arity : 0;
     const bool is_tail = to == destination::caller;
-
-    if (is_tail && arity == count && out_.is_current(*named)) {
-        out_.emit(
-            {opcode::loop, count, first + count, 0, static_cast<int>(out_.current().code.size())});
-        return;
-    }
+    instruction call = first_call(*callees.back(), count, is_tail);
+    const variable* named = variable_in(*callees.back());
     for (int n = count; n > 0; --n) {
-        const bool is_known = n == count && !is_tail && arity > 0 && arity <= count;
-        const opcode op = is_tail    ? opcode::tail_call
-                          : is_known ? opcode::call_known
-                                     : opcode::call;
-        out_.emit({op, n, first + n, n == count ? closure : first + n,
-                   is_known ? arity : -out_.current().arity()},
-                  {.b_at = callees[n - 1]->where,
-                   .var = n == count && named != nullptr ? named->var : name()});
+        call.n = n;
+        call.a = first + n;
+        if (is_tail) call.c = -out_.current().arity();
+        const int at =
+            out_.emit(call, {.b_at = callees[n - 1]->where,
+                             .var = n == count && named != nullptr ? named->var : name()});
+        if (call.op == opcode::call_known || call.op == opcode::tail_call_known ||
+            call.op == opcode::loop)
+            out_.aim(at, *named);
+        if (call.op == opcode::tail_call_known || call.op == opcode::loop) return;
+        call = {.op = is_tail ? opcode::tail_call : opcode::call, .b = first + n - 1};
         out_.free_from(first + n);
     }
     deliver(first, to);
+}
+
+// Finds the closure, takes a slot for it, and picks the quickest call that is safe.
+instruction compiler::first_call(const term& callee, int count, bool is_tail) {
+    using enum opcode;
+    const int slot = out_.top();
+    const variable* named = variable_in(callee);
+    const int arity = named != nullptr ? named->arity : 0;
+    instruction made{is_tail ? tail_call : call};
+    if (is_tail && arity == count) made.op = out_.is_current(*named) ? loop : tail_call_known;
+    if (!is_tail && arity > 0 && arity <= count) made = {.op = call_known, .c = arity};
+
+    if ((made.op == call || made.op == tail_call) && named != nullptr && !named->is_boxed &&
+        !slot_of(callee)) {
+        made = {.op = is_tail ? tail_call_captured : call_captured, .b = out_.locate(*named).index};
+    } else {
+        made.b = operand(callee);
+    }
+    if (out_.top() == slot) out_.take_slot();
+    return made;
 }
 
 void compiler::with_bindings(const term& t, destination to) {
@@ -148,9 +185,12 @@ void compiler::with_bindings(const term& t, destination to) {
 std::vector<variable*> compiler::bind(const term& definition) {
     if (const auto* let = definition.as<Let<term>>()) {
         const bool is_number = is_surely_number(*let->t1);
-        const int slot = push(*let->t1);
-        variable& v = out_.bind(let->var_to_bind, slot);
+        const function* compiled =
+            is_lambda(&*let->t1) ? &push_closure(*let->t1, nullptr) : nullptr;
+        variable& v =
+            out_.bind(let->var_to_bind, compiled != nullptr ? out_.top() - 1 : push(*let->t1));
         v.arity = arity_of(&*let->t1);
+        v.compiled = compiled;
         v.is_number = is_number;
         return {&v};
     }
@@ -188,7 +228,8 @@ void compiler::bind_functions(const std::vector<variable*>& group,
     std::vector<instruction> patches;
     for (std::size_t index = 0; index < group.size(); ++index) {
         const int slot = group[index]->slot;
-        const std::vector<capture>& captures = push_closure(*lambdas[index], group[index]).captures;
+        group[index]->compiled = &push_closure(*lambdas[index], group[index]);
+        const std::vector<capture>& captures = group[index]->compiled->captures;
         if (group.size() == 1) return;
         out_.emit({.op = opcode::move, .a = slot, .b = out_.top() - 1});
         out_.free_from(out_.top() - 1);

@@ -2,6 +2,9 @@
 // compiler.cpp has the forms that bind and call, and operators.cpp those that compute.
 #pragma once
 
+#include <optional>
+#include <span>
+
 #include "calc/compiled/builder.hpp"
 
 namespace calc::detail::compiled {
@@ -27,6 +30,8 @@ private:
     void compile(const term& t, destination to);
     int push(const term& t);
     int operand(const term& t);  // A variable is used where it is, and anything else is pushed.
+    std::optional<int> slot_of(const term& t);  // If it is a variable that is ready in a slot.
+    void push_all(std::span<const term* const> terms);
     void result(int slot, instruction last, site about = {});
     void deliver(int slot, destination to);
 
@@ -34,6 +39,7 @@ private:
     void form(const If<term>& t, destination to);
     void form(const Sequence<term>& t, destination to);
     void form(const Apply<term>& t, destination to);
+    instruction first_call(const term& callee, int count, bool is_tail);
     void with_bindings(const term& t, destination to);
 
     std::vector<variable*> bind(const term& definition);

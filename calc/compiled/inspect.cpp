@@ -18,7 +18,7 @@ std::string_view word_text(word constant) {
 description describe_closure(const word* closure) {
     const layout& form = layout_of(closure);
     const function& code = *form.owner;
-    const int held = code.arity() - form.arity;
+    const int held = form.held;
     description it{shape::closure,
                    held > 0 ? "partial application" : "flat closure",
                    {closure, nullptr},
@@ -51,11 +51,12 @@ description describe_word(const void* address) {
 }
 
 // {0}, {1} and {2} are slots a, b and c. {3} is c as a constant, {4} is c itself, {5} is where a
-// jump lands, and {6} is n.
+// jump lands, {6} is n, and {7} is b itself.
 std::string_view pattern(opcode op) {
     switch (op) {
         using enum opcode;
         case move: return "{0} = {1}";
+        case move_two: return "{0} = {1}, and the next = {2}";
         case constant: return "{0} = {3}";
         case long_constant: return "{0} = long constant {4}";
         case captured: return "{0} = free variable {4}";
@@ -96,8 +97,10 @@ std::string_view pattern(opcode op) {
         case call: return "call {1} with the {6} under {0}";
         case call_known: return "call the known {1} with the {6} under {0}";
         case tail_call: return "tail call {1} with the {6} under {0}";
+        case tail_call_known: return "tail call the known {1} with the {6} under {0}";
+        case call_captured: return "call free variable {7} with the {6} under {0}";
+        case tail_call_captured: return "tail call free variable {7} with the {6} under {0}";
         case loop: return "loop with the {6} under {0}";
-        case spread: return "spread {6}";
         case return_: return "return {1}";
         case halt: return "halt";
     }
@@ -114,7 +117,7 @@ std::string listed(const function& owner, int index) {
     const std::string constant =
         is_small(it.c) ? std::to_string(it.c / 2) : std::string(word_text(it.c));
     const std::string text = fmt::format(fmt::runtime(pattern(it.op)), slot(it.a), slot(it.b),
-                                         slot(it.c), constant, it.c, index + it.a, int{it.n});
+                                         slot(it.c), constant, it.c, index + it.a, int{it.n}, it.b);
     const std::string_view var = owner.sites[index].var.text();
     return fmt::format("{:>4}  {}", index,
                        var.empty() ? text : pad(text, 44) + " ; " + shorten(var, 20));
@@ -143,14 +146,10 @@ void report_code(const library& compiled, std::size_t first) {
 }
 
 void report_call(const word* frame, std::int64_t depth) {
-    const layout& callee = layout_of(fields(frame[0]));
-    const function& entered = *callee.owner;
+    const function& entered = *layout_of(fields(frame[0])).owner;
     std::vector<part> arguments;
-    for (int index = 0; index < callee.arity; ++index) {
-        arguments.push_back(
-            {entered.lambdas[entered.arity() - callee.arity + index]->arg_var.text(),
-             inspect(frame[-1 - index])});
-    }
+    for (const auto* lambda : entered.lambdas)
+        arguments.push_back({lambda->arg_var.text(), inspect(*--frame)});
     now.watcher->call(title(entered), arguments, static_cast<std::size_t>(depth));
 }
 

@@ -39,9 +39,9 @@ std::pair<number, number> exact_operands(const instruction* pc, const word* fram
 
 }  // namespace
 
-void wrong_operand(const instruction* pc, const word* frame, std::string_view wanted) {
+void wrong_operand(word found, std::string_view wanted, const instruction* pc, const word* frame) {
     site_of(pc, frame);
-    wrong_type(wanted, noun_for(frame[pc->b]));
+    wrong_type(wanted, noun_for(found));
 }
 
 void no_value(const instruction* pc, const word* frame) {
@@ -50,9 +50,10 @@ void no_value(const instruction* pc, const word* frame) {
     uninitialized(var);
 }
 
-std::strong_ordering exact_order(const instruction* pc, const word* frame, word b, word c) {
+int exact_sign(const instruction* pc, const word* frame, word b, word c) {
     const auto [x, y] = exact_operands(pc, frame, b, c);
-    return x <=> y;
+    const std::strong_ordering order = x <=> y;
+    return std::is_lt(order) ? -1 : std::is_gt(order) ? 1 : 0;
 }
 
 word vm::exact_arithmetic(const instruction* pc, word* frame, word b, word c) {

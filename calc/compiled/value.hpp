@@ -38,6 +38,7 @@ struct layout {
 
     // For a closure or a partial application:
     int arity = 0;  // How many more arguments it takes.
+    int held = 0;
     const instruction* code = nullptr;
     const function* owner = nullptr;
 };

@@ -1,5 +1,5 @@
 // The compiled strategy, part 6: the machine that runs the instructions.
-// vm.cpp is the loop, and slow_paths.cpp is all that it does rarely.
+// vm.cpp is the loop, operations.hpp what it does often, and slow_paths.cpp what it does rarely.
 #pragma once
 
 #include "calc/compiled/code.hpp"
@@ -30,8 +30,14 @@ private:
     word* bottom() const { return reinterpret_cast<word*>(values_.begin()); }
     caller* first_caller() const { return reinterpret_cast<caller*>(callers_.begin()); }
 
+    word sum(const instruction* pc, word* frame, word c);
+    word difference(const instruction* pc, word* frame, word c);
+    word product(const instruction* pc, word* frame, word c);
+    word quotient(const instruction* pc, word* frame, word c);
     word* make(const layout& shape, const instruction* pc, word* frame);
-    word close_over(const function& made, const instruction* pc, word* frame);
+    word make_pair(const instruction* pc, word* frame);
+    word make_box(const layout& kind, const word& contents, const instruction* pc, word* frame);
+    word make_closure(const instruction* pc, word* frame);
     word apply_partly(const instruction* pc, word* frame);
 
     stack_tops begin(const function& phrase, int base);
@@ -50,11 +56,11 @@ private:
     caller* last_caller_ = nullptr;  // Up to here, both stacks have room and the depth is allowed.
 };
 
-[[gnu::cold]] std::strong_ordering exact_order(const instruction* pc, const word* frame, word b,
-                                               word c);
+// Of b - c.
+[[gnu::cold]] int exact_sign(const instruction* pc, const word* frame, word b, word c);
 // Each blames operand b.
-[[noreturn, gnu::cold]] void wrong_operand(const instruction* pc, const word* frame,
-                                           std::string_view wanted);
+[[noreturn, gnu::cold]] void wrong_operand(word found, std::string_view wanted,
+                                           const instruction* pc, const word* frame);
 [[noreturn, gnu::cold]] void no_value(const instruction* pc, const word* frame);
 
 }  // namespace calc::detail::compiled
