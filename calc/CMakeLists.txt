@@ -9,7 +9,8 @@ pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp schlac/*.cpp compiled/*.cpp)
+     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
+     schlac/*.cpp compiled/*.cpp)
 add_library(calc_library STATIC calc.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
@@ -38,18 +39,4 @@ endforeach()
 add_executable(calc cli/main.cpp)
 target_link_libraries(calc PRIVATE calc_command)
 
-# Optimising is most of a cold build, so it is spent on the code that evaluates.
-set(light $<$<CONFIG:Release>:-O1>)
-file(GLOB text_sources *.cpp syntax/*.cpp session/*.cpp
-     compiled/builder.cpp compiled/compiler.cpp compiled/operators.cpp compiled/inspect.cpp
-     letrec/y_rewrite.cpp letrec/substitution/read_back.cpp)
-set_property(SOURCE ${text_sources} ${command_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
-file(GLOB schlac_text_sources schlac/*.cpp)
-list(FILTER schlac_text_sources EXCLUDE REGEX "/(lazy_machine|collector)\\.cpp$")
-set_property(SOURCE ${schlac_text_sources} APPEND PROPERTY COMPILE_OPTIONS ${light})
-set_property(SOURCE cli/arguments.cpp APPEND PROPERTY COMPILE_OPTIONS -O0)
-
-# GCC would merge the ends of the machine's instructions back into one jump, and make its loops of
-# two or three words into vector code.
-set_property(SOURCE compiled/vm.cpp APPEND PROPERTY COMPILE_OPTIONS -fno-tree-vectorize
-             "$<$<CXX_COMPILER_ID:GNU>:-fno-crossjumping;-fno-gcse;-fno-tree-tail-merge>")
+include(optimise.cmake)

@@ -1,39 +1,16 @@
 // The one loop that calls the clauses. Tail calls, limits, stack growth and the observer are all
 // dealt with here, so that a clause says only what its term means.
-//
-// L is a `language`: one stage with one kind of assignment.
 #pragma once
 
-#include <array>
-
-#include "calc/core/machine.hpp"
-#include "calc/core/term.hpp"
+#include "calc/core/kind.hpp"
+#include "calc/core/language.hpp"
 
 namespace calc::detail {
 
-// OCaml's `type expressed_value = ... and bound_value = ... and assignment = ...`.
-template <class stage_type, template <class> class assignment_of>
-struct language {
-    using stage = stage_type;
-    using term = typename stage::term;
-    using assignment = assignment_of<language>;
-    using expressed_value = typename stage::template expressed_value<language>;
-    using bound_value = typename stage::template bound_value<language>;
-    using clauses = typename stage::template clauses<language>;
-};
-
-// What a clause gives where its OCaml ends in `eval t g`. The loop goes on with it, so it takes
-// no stack.
-template <class term, class assignment>
-struct tail_call {
-    tail_call(const subterm<term>& t, assignment g) : t(&*t), g(std::move(g)) {}
-    tail_call(const term& t, assignment g) : t(&t), g(std::move(g)) {}
-
-    const term* t;
-    assignment g;
-};
-
-// The depth limit counts the Apply steps that are still waiting for a value.
+// The loop knows three constructors by name. It runs the two leaves in place, since they are half
+// of all steps, and the depth limit counts the Apply steps that are waiting for a value.
+struct Constant;
+struct Variable;
 template <class term>
 struct Apply;
 
@@ -45,10 +22,18 @@ class evaluator {
     using call = tail_call<term, assignment>;
 
 public:
-    [[gnu::always_inline]] static expressed_value eval(const term& t, const assignment& g) {
-        if (--now.fuel < 0 || stack_is_low()) [[unlikely]]
-            return eval_with_care(t, g);
-        return dispatch(t, g);
+    // `wanted` is expressed_value, or the one kind of value that will do.
+    template <class wanted = expressed_value>
+    [[gnu::always_inline]] static wanted eval(const term& t, const assignment& g) {
+        if (--now.fuel >= 0) [[likely]] {
+            if (t.template as<Variable>() != nullptr) return clause<wanted, Variable>(t, g);
+            if constexpr (std::is_convertible_v<number, wanted>) {
+                if (t.template as<Constant>() != nullptr) return clause<wanted, Constant>(t, g);
+            }
+            if (!stack_is_low()) [[likely]]
+                return dispatch_for<wanted>(t, g);
+        }
+        return eval_with_care<wanted>(t, g);
     }
 
     // Makes the bindings of a definition, whose body is a constant, and stops at that body.
@@ -58,6 +43,74 @@ public:
     }
 
 private:
+    template <class constructor>
+    using result_of = decltype(L::clauses::clause(std::declval<const constructor&>(),
+                                                  std::declval<const assignment&>()));
+    template <class constructor>
+    static constexpr bool ends_in_tail_call = std::is_same_v<call, result_of<constructor>>;
+
+    // OCaml's `match t with`.
+    [[gnu::noinline]] static expressed_value dispatch(const term& t, const assignment& g) {
+        return match(t.form, [&]<class constructor>(const constructor& /*c*/) {
+            if constexpr (ends_in_tail_call<constructor>) {
+                return follow_tail_calls(t, g);
+            } else {
+                return called_clause<expressed_value, constructor>(t, g);
+            }
+        });
+    }
+
+    // Goes straight to a clause that gives the wanted kind, which saves making a sum only to take
+    // it apart again.
+    template <class wanted, std::size_t index = 0>
+    [[gnu::always_inline]] static wanted dispatch_for(const term& t, const assignment& g) {
+        using constructors = typename term::constructors;
+        if constexpr (std::is_same_v<wanted, expressed_value> ||
+                      index == boost::mp11::mp_size<constructors>()) {
+            if constexpr (has_alternative<constructors, Apply<term>>) {
+                if (t.template as<Apply<term>>() != nullptr)
+                    return as_kind<wanted, expressed_value>(follow_tail_calls(t, g), t.where);
+            }
+            return as_kind<wanted, expressed_value>(dispatch(t, g), t.where);
+        } else {
+            using constructor = boost::mp11::mp_at_c<constructors, index>;
+            if constexpr (std::is_same_v<wanted, result_of<constructor>> &&
+                          !std::is_same_v<constructor, Constant>) {
+                if (t.form.index() == index) return called_clause<wanted, constructor>(t, g);
+            }
+            return dispatch_for<wanted, index + 1>(t, g);
+        }
+    }
+
+    template <class wanted, class constructor>
+    [[gnu::always_inline]] static wanted clause(const term& t, const assignment& g) {
+        now.at = t.where;
+        if constexpr (std::is_convertible_v<result_of<constructor>, wanted>) {
+            return L::clauses::clause(known<constructor>(t.form), g);
+        } else {
+            return as_kind<wanted, expressed_value>(
+                L::clauses::clause(known<constructor>(t.form), g), t.where);
+        }
+    }
+
+    // Each clause has a function of its own, so that deep recursion pays only for its own frame.
+    template <class wanted, class constructor>
+    [[gnu::noinline, gnu::flatten]] static wanted called_clause(const term& t,
+                                                                const assignment& g) {
+        return clause<wanted, constructor>(t, g);
+    }
+
+    [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& t,
+                                                                             const assignment& g) {
+        call next(t, g);
+        pending_call depth;
+        while (advance(next, depth)) {
+            if (--now.fuel < 0) [[unlikely]]
+                checkpoint(*next.t, next.g, true);
+        }
+        return dispatch(*next.t, next.g);
+    }
+
     // If the clause for `next` ends in a tail call, runs it and makes that the next.
     [[gnu::always_inline]] static bool advance(call& next, pending_call& depth) {
         return match(next.t->form, [&]<class constructor>(const constructor& c) {
@@ -73,47 +126,6 @@ private:
         });
     }
 
-    template <class constructor>
-    static constexpr bool ends_in_tail_call =
-        std::is_same_v<call, decltype(L::clauses::clause(std::declval<const constructor&>(),
-                                                         std::declval<const assignment&>()))>;
-
-    // OCaml's `match t with`: a table with a function for each constructor.
-    using handler = expressed_value (*)(const term&, const assignment&);
-    template <class... constructor>
-    static constexpr auto handlers_for(const variant<constructor...>* /*sum*/) {
-        return std::array<handler, sizeof...(constructor)>{handler_for<constructor>()...};
-    }
-    template <class constructor>
-    static constexpr handler handler_for() {
-        if constexpr (ends_in_tail_call<constructor>) {
-            return follow_tail_calls;
-        } else {
-            return run_clause<constructor>;
-        }
-    }
-    [[gnu::always_inline]] static expressed_value dispatch(const term& t, const assignment& g) {
-        static constexpr auto handlers =
-            handlers_for(static_cast<const typename term::constructors*>(nullptr));
-        return handlers[t.form.index()](t, g);
-    }
-
-    template <class constructor>
-    [[gnu::flatten]] static expressed_value run_clause(const term& t, const assignment& g) {
-        now.at = t.where;
-        return L::clauses::clause(known<constructor>(t.form), g);
-    }
-
-    [[gnu::flatten]] static expressed_value follow_tail_calls(const term& t, const assignment& g) {
-        call next(t, g);
-        pending_call depth;
-        while (advance(next, depth)) {
-            if (--now.fuel < 0) [[unlikely]]
-                checkpoint(*next.t, next.g, true);
-        }
-        return dispatch(*next.t, next.g);
-    }
-
     [[gnu::noinline, gnu::cold]] static void checkpoint(const term& t, const assignment& g,
                                                         bool is_tail) {
         now.at = t.where;
@@ -122,12 +134,12 @@ private:
     }
 
     // For when the fuel has run out or the stack is low, and for every step that is observed.
-    [[gnu::noinline, gnu::cold]] static expressed_value eval_with_care(const term& t,
-                                                                       const assignment& g) {
+    template <class wanted>
+    [[gnu::noinline, gnu::cold]] static wanted eval_with_care(const term& t, const assignment& g) {
         if (now.fuel < 0) checkpoint(t, g, false);
         expressed_value value = deeper([&] { return dispatch(t, g); });
         if (now.watcher != nullptr) report_value(value, g);
-        return value;
+        return as_kind<wanted, expressed_value>(std::move(value), t.where);
     }
 };
 
@@ -135,6 +147,15 @@ template <class L, template <class> class assignment>
 [[gnu::always_inline]] inline typename L::expressed_value eval(const subterm<typename L::term>& t,
                                                                const assignment<L>& g) {
     return evaluator<L>::eval(*t, g);
+}
+
+// OCaml's `let Int value1 = eval t1 g`, with an error for the cases that the notes leave out.
+template <class wanted, class L, template <class> class assignment>
+[[gnu::always_inline]] inline wanted expect(const subterm<typename L::term>& t,
+                                            const assignment<L>& g) {
+    wanted value = evaluator<L>::template eval<wanted>(*t, g);
+    now.at = t->where;  // A division by zero is blamed on the operand that came last.
+    return value;
 }
 
 }  // namespace calc::detail

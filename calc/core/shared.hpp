@@ -1,5 +1,5 @@
 // A counted pointer into the run's heap. It differs from std::shared_ptr in two ways: the count is
-// not atomic, and a chain of a million is freed by a loop, not by a million nested destructors.
+// not atomic, and a chain of a million is freed without a million nested destructors.
 #pragma once
 
 #include <cstddef>
@@ -29,7 +29,7 @@ public:
         std::swap(target_, other.target_);
         return *this;
     }
-    ~shared() {
+    [[gnu::always_inline]] ~shared() {
         if (target_ != nullptr && --target_->references == 0) free(target_);
     }
 
@@ -46,20 +46,23 @@ public:
     explicit operator bool() const { return target_ != nullptr; }
 
 private:
+    static void destroy(counted* dead) noexcept {
+        auto* const object = static_cast<T*>(dead);
+        object->~T();
+        deallocate<sizeof(T)>(object);
+    }
+
+    [[gnu::noinline, gnu::flatten]] static void free(counted* dead) noexcept {
+        if (stack_is_low()) [[unlikely]]
+            return free_in_turn(dead);
+        destroy(dead);
+    }
+
     // A T that dies while another is being destroyed waits its turn.
-    [[gnu::noinline]] static void free(counted* dead) noexcept {
-        if (freeing) {
-            dead->next_to_free = std::exchange(waiting, dead);
-            return;
-        }
-        freeing = true;
-        while (true) {
-            auto* const object = static_cast<T*>(dead);
-            object->~T();
-            deallocate<sizeof(T)>(object);
-            if (waiting == nullptr) break;
-            dead = std::exchange(waiting, waiting->next_to_free);
-        }
+    [[gnu::noinline, gnu::cold]] static void free_in_turn(counted* dead) noexcept {
+        dead->next_to_free = std::exchange(waiting, dead);
+        if (std::exchange(freeing, true)) return;
+        while (waiting != nullptr) destroy(std::exchange(waiting, waiting->next_to_free));
         freeing = false;
     }
 

@@ -33,15 +33,22 @@ struct overloaded : cases... {
 template <class... cases>
 overloaded(cases...) -> overloaded<cases...>;
 
+// A row of tests costs less than a jump through a table.
+template <std::size_t index, class sum, class function>
+[[gnu::always_inline]] inline decltype(auto) match_from(sum& value, function& cases) {
+    using plain = std::remove_const_t<sum>;
+    using alternative = boost::mp11::mp_at_c<plain, index>;
+    if constexpr (index + 1 < boost::mp11::mp_size<plain>()) {
+        if (value.index() != index) return match_from<index + 1>(value, cases);
+    }
+    return cases(known<alternative>(value));
+}
+
 // Calls the case that fits the alternative held. A missing case is a compile error.
 template <class sum, class... cases>
 [[gnu::always_inline]] inline decltype(auto) match(sum& value, cases... each) {
-    using plain = std::remove_const_t<sum>;
     overloaded<cases...> all{each...};
-    return boost::mp11::mp_with_index<boost::mp11::mp_size<plain>>(
-        value.index(), [&](auto index) -> decltype(auto) {
-            return all(known<boost::mp11::mp_at<plain, decltype(index)>>(value));
-        });
+    return match_from<0>(value, all);
 }
 
 }  // namespace calc::detail

@@ -5,7 +5,7 @@
 #pragma once
 
 #include "calc/assignment/assignment.hpp"
-#include "calc/core/expect.hpp"
+#include "calc/core/eval.hpp"
 
 namespace calc::detail {
 
