@@ -1,0 +1,61 @@
+"""Times calc beside its peers, checks that the answers match, and prints Markdown tables."""
+
+import argparse
+import sys
+import tempfile
+from pathlib import Path
+
+import report
+from measure import Failure
+from programs import WORKLOADS, Engines
+from sections import SECTIONS, Bench
+
+
+def read_arguments() -> argparse.Namespace:
+    workloads = [workload.name for workload in WORKLOADS]
+    sections = "".join(f"  {name:12}{section.__doc__}\n" for name, section in SECTIONS.items())
+    parser = argparse.ArgumentParser(
+        prog="tests/bench/run",
+        description=__doc__,
+        epilog=f"sections:\n{sections}\nworkloads: {', '.join(workloads)}\n\n"
+        "Workloads alone run the sections `default` and `compiled`.\n"
+        "example: tests/bench/run compiled fib tak",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("names", nargs="*", metavar="NAME", help="a section or a workload")
+    parser.add_argument("--calc", metavar="PATH", help="time this calc; build none")
+    parser.add_argument("--quick", action="store_true", help="tiny sizes and one round")
+    parser.add_argument("--rounds", type=int, metavar="N", help="time each command N times")
+    arguments = parser.parse_intermixed_args()
+    for name in arguments.names:
+        if name not in [*SECTIONS, *workloads]:
+            parser.error(f"`{name}` is not one of {', '.join([*SECTIONS, *workloads])}")
+    if arguments.rounds is not None and arguments.rounds < 1:
+        parser.error("--rounds must be at least 1")
+    return arguments
+
+
+def main() -> None:
+    arguments = read_arguments()
+    workloads = [workload for workload in WORKLOADS if workload.name in arguments.names]
+    sections = [name for name in SECTIONS if name in arguments.names]
+    sections = sections or (["default", "compiled"] if workloads else list(SECTIONS))
+    calc = str(Path(arguments.calc).resolve())
+    report.machine(calc)
+    if arguments.quick:
+        print("- A quick run checks the answers. Its sizes are too small for times to mean much.")
+    with tempfile.TemporaryDirectory(prefix="calc-bench-") as scratch:
+        engines = Engines(calc, Path(scratch))
+        bench = Bench(engines, workloads or WORKLOADS, arguments.quick, arguments.rounds)
+        for name in sections:
+            SECTIONS[name](bench)
+
+
+if __name__ == "__main__":
+    try:
+        main()
+    except (Failure, OSError) as failure:
+        sys.exit(f"bench: {failure}")
+    except KeyboardInterrupt:
+        sys.exit(130)

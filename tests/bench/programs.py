@@ -1,0 +1,74 @@
+"""The workloads, and the command that runs one on each engine.
+
+workloads/NAME.calc has SIZE where its size goes; NAME.ml and NAME.lua take it as an argument.
+Where NAME.calc goes beyond stage 4, NAME.stage4.calc stands in for it. What stage 4 runs has
+one-letter names, because a name in stage4.ml is a char.
+"""
+
+import shutil
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import Command, output_of
+
+HERE = Path(__file__).resolve().parent
+SOURCES = HERE / "workloads"
+
+
+@dataclass(frozen=True)
+class Workload:
+    name: str
+    size: int
+    quick_size: int
+    linear: bool = True  # Whether the work is in proportion to the size.
+    stage4_size: int | None = None  # Where the stand-in needs a size of its own.
+    stand_in: str = ""  # How the stage 4 program differs.
+
+
+WORKLOADS = [
+    Workload("fib", 35, 15, linear=False, stand_in="iszero for <"),
+    Workload("tak", 9, 3, linear=False, stage4_size=6, stand_in="grid paths, not tak"),
+    Workload("loop", 20_000_000, 10_000),
+    Workload("church", 1_000, 10),
+    Workload("pairs", 300_000, 1_000, stand_in="Church pairs"),
+    # This depth fits every peer's default stack. Lua's cannot grow past a million slots.
+    Workload("deep", 100_000, 100),
+]
+
+
+@dataclass(frozen=True)
+class Engines:
+    calc_path: str
+    scratch: Path
+
+    def calc(self, name: str, size: int, *options: str) -> Command:
+        return [self.calc_path, "run", *options, self._sized(name, size)]
+
+    def compiled(self, name: str, size: int) -> Command:
+        return self.calc(name, size, "--letrec", "compiled")
+
+    def stage4(self, name: str, size: int) -> Command:
+        """stage4.ml under ocamlopt, linked with the term that calc reads from the workload."""
+        term = output_of([self.calc_path, "parse", "--stage", "4", self._sized(name, size)])
+        (self.scratch / "main.ml").write_text(f"open Stage4\nlet () = print_answer ({term})\n")
+        shutil.copy(HERE / "stage4.ml", self.scratch)
+        return [self._build("ocamlopt", f"{name}-{size}", "stage4.ml", "main.ml")]
+
+    def peers(self, name: str, size: int) -> list[Command]:
+        """OCaml bytecode, native OCaml and Lua."""
+        shutil.copy(SOURCES / f"{name}.ml", self.scratch)
+        return [
+            [self._build("ocamlc", name, f"{name}.ml"), str(size)],
+            [self._build("ocamlopt", name, f"{name}.ml"), str(size)],
+            ["lua5.4", str(SOURCES / f"{name}.lua"), str(size)],
+        ]
+
+    def _sized(self, name: str, size: int) -> str:
+        path = self.scratch / f"{name}-{size}.calc"
+        path.write_text((SOURCES / f"{name}.calc").read_text().replace("SIZE", str(size)))
+        return str(path)
+
+    def _build(self, compiler: str, name: str, *files: str) -> str:
+        program = str(self.scratch / f"{name}.{compiler}")
+        output_of([compiler, "-o", program, *files], self.scratch)
+        return program

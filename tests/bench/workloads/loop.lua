@@ -1,0 +1,9 @@
+local size = math.tointeger(tonumber(arg[1]))
+
+-- Tail calls are what is measured, so this is not a `for` loop.
+local function loop(n, total)
+  if n == 0 then return total end
+  return loop(n - 1, total + n)
+end
+
+print(loop(size, 0))
