@@ -15,7 +15,8 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
 add_compile_options(-Wall -Wextra -Wpedantic)
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12\\.")
-    add_compile_options(-Wno-restrict) # GCC 12 gives it falsely for "text" + std::string.
+    # GCC 12 gives these falsely for "text" + std::string, and for a variant inside a variant.
+    add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
 if(CALC_WERROR)
     add_compile_options(-Werror)

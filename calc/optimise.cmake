@@ -18,9 +18,8 @@ calc_optimise(FILES core/number.cpp core/heap.cpp compiled/heap.cpp compiled/slo
 
 # An evaluator mostly waits on loads. A predicted branch lets it run ahead of them, where a
 # conditional move, a jump table or a vector load of two fresh stores would not.
-set(branches -fno-if-conversion -fno-if-conversion2)
 calc_optimise(FILES stages/table.cpp letrec/*.cpp
-              WITH -O2 -fno-tree-vectorize -fno-jump-tables GNU ${branches})
+              WITH -O2 -fno-tree-vectorize -fno-jump-tables GNU -fno-if-conversion -fno-if-conversion2)
 calc_optimise(FILES letrec/y_rewrite.cpp letrec/substitution/read_back.cpp WITH -O1)
 calc_optimise(FILES letrec/recursive_closure.cpp
               GNU -finline-limit=1000 --param=inline-unit-growth=500)
@@ -28,3 +27,14 @@ calc_optimise(FILES letrec/recursive_closure.cpp
 # GCC would merge the ends of the instructions back into one jump.
 calc_optimise(FILES compiled/vm.cpp
               WITH -O3 -fno-tree-vectorize GNU -fno-crossjumping -fno-gcse -fno-tree-tail-merge)
+
+# Reading the same library headers for each file would be a third of the build.
+foreach(target calc_library calc_command)
+    target_precompile_headers(${target} PRIVATE
+                              <algorithm> <atomic> <deque> <functional> <memory> <optional> <span>
+                              <string> <unordered_map> <unordered_set> <vector>
+                              <boost/intrusive/list.hpp> <boost/mp11.hpp>
+                              <boost/variant/recursive_wrapper.hpp> <boost/variant2/variant.hpp>
+                              <fmt/format.h>)
+endforeach()
+set_property(SOURCE cli/arguments.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)

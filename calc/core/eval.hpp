@@ -149,6 +149,16 @@ template <class L, template <class> class assignment>
     return evaluator<L>::eval(*t, g);
 }
 
+// For evaluation that a strategy begins by itself. It counts towards the depth limit, as a call
+// does.
+template <class L, template <class> class assignment>
+[[gnu::noinline]] typename L::expressed_value eval_as_call(const subterm<typename L::term>& t,
+                                                           const assignment<L>& g) {
+    pending_call depth;
+    depth.begin();
+    return deeper([&] { return eval(t, g); });
+}
+
 // OCaml's `let Int value1 = eval t1 g`, with an error for the cases that the notes leave out.
 template <class wanted, class L, template <class> class assignment>
 [[gnu::always_inline]] inline wanted expect(const subterm<typename L::term>& t,

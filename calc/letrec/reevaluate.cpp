@@ -28,9 +28,8 @@ struct reevaluate_clauses : box_clauses<L> {
 
     static typename L::expressed_value value_of(const Unevaluated<L>& bound) {
         const auto& [self_var, t1, savedg, group] = bound;
-        pending_call depth;
-        depth.begin();
-        return eval(*t1, group ? bind_group(*group, savedg) : savedg.extend(self_var, bound));
+        return eval_as_call(*t1,
+                            group ? bind_group(*group, savedg) : savedg.extend(self_var, bound));
     }
 
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {

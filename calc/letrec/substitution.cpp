@@ -47,8 +47,6 @@ struct substitution_clauses : box_clauses<L> {
     }
 
     static expressed_value clause(const Again<term>& t, const assignment& /*g*/) {
-        pending_call depth;
-        depth.begin();
         return unfold(t.letrec, t.index);
     }
 
@@ -59,7 +57,7 @@ struct substitution_clauses : box_clauses<L> {
         for (const auto& each : members)
             again.push_back({each.var_to_bind, Again<term>{letrec, again.size()}});
         const assignment owner{substitute(members[index].t1, again)};
-        return eval(owner.root, owner);
+        return eval_as_call(owner.root, owner);
     }
 
     static tail_call<term, assignment> go_on_with(const subterm<term>& t) { return {t, {t}}; }
