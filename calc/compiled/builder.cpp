@@ -122,7 +122,7 @@ void builder::reset() {
     open_.clear();
     known_calls_.clear();
     variables_.clear();
-    scope_ = {};
+    scope_ = decltype(scope_)();  // Clearing would go over every bucket of the largest phrase yet.
 }
 
 }  // namespace calc::detail::compiled

@@ -1,5 +1,5 @@
 // The compiled strategy, part 4: from terms to instructions, in one pass.
-// compiler.cpp has the forms that bind and call, and operators.cpp those that compute.
+// compiler.cpp has the forms that bind, calls.cpp has Apply, and operators.cpp those that compute.
 #pragma once
 
 #include <optional>

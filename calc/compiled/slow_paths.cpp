@@ -81,9 +81,12 @@ void vm::collect(const layout& shape, const instruction* pc, word* frame) {
 }
 
 vm::stack_tops vm::begin(const function& phrase, int base) {
+    // A run that ended in an error may have left the memory full.
+    const bool after_error = std::exchange(is_unfinished_, true);
+    if (after_error) shrink_stacks(base);
     stack_tops tops = make_stack_room({bottom() + base, first_caller()});
     const layout& shape = phrase.layouts[0];
-    if (!heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
+    if (after_error || !heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
     tops.frame[0] = tagged(heap_.make(shape), closure_tag);
     *tops.callers++ = {&halt, nullptr};
     return tops;
@@ -99,7 +102,15 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
     return make_stack_room(tops);
 }
 
-// A call checks only `last_caller_`. That is set as if each frame were as large as the largest.
+// Keeps only the values of the definitions.
+void vm::shrink_stacks(int base) {
+    pages kept(sizeof(word) * (base + 1), false);
+    std::copy_n(bottom(), base, reinterpret_cast<word*>(kept.begin()));
+    values_ = std::move(kept);
+    callers_ = pages();
+    charge_.resize(values_.size());
+}
+
 vm::stack_tops vm::make_stack_room(stack_tops tops) {
     constexpr std::size_t least_bytes = 16384, huge_bytes = std::size_t{2} << 20;
     const std::size_t frame_bytes = sizeof(word) * library_.largest_frame;
@@ -114,7 +125,7 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
 
     grow(callers_, sizeof(caller) * (depth + 4));
     const word* const old_bottom = bottom();
-    grow(values_, used + 4 * frame_bytes);
+    grow(values_, used + 2 * frame_bytes);
     if (bottom() != old_bottom) {
         for (std::size_t index = 1; index < depth; ++index) {
             word*& frame = first_caller()[index].frame;
@@ -122,10 +133,10 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
         }
     }
 
-    const std::size_t by_values = depth + (values_.size() - used) / frame_bytes - 3;
+    last_frame_ = bottom() + (values_.size() - 2 * frame_bytes) / sizeof(word);
     const std::size_t by_callers = callers_.size() / sizeof(caller) - 2;
-    last_caller_ = first_caller() +
-                   std::min({by_values, by_callers, static_cast<std::size_t>(now.calls_left) + 1});
+    last_caller_ =
+        first_caller() + std::min(by_callers, static_cast<std::size_t>(now.calls_left) + 1);
     return {bottom() + used / sizeof(word), first_caller() + depth};
 }
 

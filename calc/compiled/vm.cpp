@@ -25,10 +25,13 @@ namespace calc::detail::compiled {
     word callee = 0;
 
     const auto store = [&](word value) { frame[pc++->a] = value; };
-    // One call is one step, and each begins by making sure of fuel, depth and stack.
-    const auto enter = [&](const instruction* code) {
+    // One call is one step, and each begins by making sure of fuel, and of room on each stack
+    // that it may have made taller.
+    const auto values_full = [&] { return frame > last_frame_; };
+    const auto either_full = [&] { return callers > last_caller_ || values_full(); };
+    const auto enter = [&](const instruction* code, const auto& is_full) {
         pc = code;
-        if (--now.fuel < 0 || callers > last_caller_) [[unlikely]] {
+        if (--now.fuel < 0 || is_full()) [[unlikely]] {
             const stack_tops moved = checkpoint({frame, callers});
             frame = moved.frame;
             callers = moved.callers;
@@ -42,9 +45,9 @@ namespace calc::detail::compiled {
         slide(frame + pc->c, frame + pc->a - pc->n, pc->n);
         frame += pc->c + pc->n;
     };
-    const auto enter_callee = [&] {
+    const auto enter_callee = [&](const auto& is_full) {
         frame = spread(frame, callee);
-        enter(closure_layout(callee).code);
+        enter(closure_layout(callee).code, is_full);
     };
 
     // clang-format off
@@ -111,7 +114,7 @@ call:
 apply:
     if (closure_layout(callee).arity != pc->n) goto other_arity;
     push_frame(pc->n);
-    enter_callee();
+    enter_callee(either_full);
     NEXT;
 tail_call_captured:
     callee = expect_closure(fields(frame[0], closure_tag)[1 + pc->b], pc, frame);
@@ -121,7 +124,7 @@ tail_call:
 tail_apply:
     if (closure_layout(callee).arity != pc->n) goto other_arity;
     replace_frame();
-    enter_callee();
+    enter_callee(values_full);
     NEXT;
 other_arity:
     if (closure_layout(callee).arity > pc->n) {
@@ -131,22 +134,22 @@ other_arity:
         NEXT;
     }
     push_frame(closure_layout(callee).arity);
-    enter_callee();
+    enter_callee(either_full);
     NEXT;
 call_known:
     frame[pc->a] = frame[pc->b];
     push_frame(pc->c);
-    enter(pc->target);
+    enter(pc->target, either_full);
     NEXT;
 tail_call_known:
     callee = frame[pc->b];
     replace_frame();
     frame[0] = callee;
-    enter(pc->target);
+    enter(pc->target, values_full);
     NEXT;
 loop:
     slide(frame - pc->n, frame + pc->a - pc->n, pc->n);
-    enter(pc->target);
+    enter(pc->target, [] { return false; });
     NEXT;
 return_:
     frame[pc->a] = frame[pc->b];
@@ -155,6 +158,7 @@ return_:
     frame = callers->frame;
     NEXT;
 halt:
+    is_unfinished_ = false;
     return slot(base);
 }
 // NOLINTEND(*-macro-parentheses)

@@ -42,6 +42,7 @@ private:
 
     stack_tops begin(const function& phrase, int base);
     [[gnu::cold]] stack_tops checkpoint(stack_tops tops);
+    void shrink_stacks(int base);
     stack_tops make_stack_room(stack_tops tops);
     std::span<word> roots(const instruction* pc, word* frame) const;
     [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);
@@ -53,7 +54,9 @@ private:
     pages values_;
     pages callers_;
     memory_charge charge_;
-    caller* last_caller_ = nullptr;  // Up to here, both stacks have room and the depth is allowed.
+    word* last_frame_ = nullptr;  // Up to here, any function has room to run and to begin a call.
+    caller* last_caller_ = nullptr;  // Up to here, there is room and the depth is allowed.
+    bool is_unfinished_ = false;     // The last run has not reached its end.
 };
 
 // Of b - c.

@@ -6,6 +6,7 @@
 #include "calc/session/print_value.hpp"
 #include "calc/views/dot.hpp"
 #include "calc/views/follower.hpp"
+#include "calc/views/require_steps.hpp"
 
 namespace calc::detail {
 namespace {
@@ -55,6 +56,7 @@ std::string diagram_of_result(session& running, const full_term& t) {
 }
 
 std::string diagram_at_step(session& running, const full_term& t, std::uint64_t step) {
+    require_steps(running.chosen(), "`diagram --step`");
     step_finder finder(step, running.chosen());
     try {
         running.evaluate(t, &finder);

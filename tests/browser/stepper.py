@@ -99,6 +99,8 @@ def test_slider_and_fragment(page):
 
 def test_steps_and_events_are_those_of_the_trace(page):
     for strategy in (each["name"] for each in json_lines("strategies")):
+        if strategy == "compiled":  # It has no page: tests/compiled/views.cpp checks the refusal.
+            continue
         trace = json_lines("trace", "--letrec", strategy, "-e", FACTORIAL)
         page.show(FACTORIAL, "--letrec", strategy)
         same(page.stops("#next-event", ".remark"),

@@ -23,7 +23,8 @@ void check_passes(std::vector<std::string> arguments) {
 TEST_CASE("each program passes under every strategy that it applies to", "[programs]") {
     for (const detail::strategy& each : detail::strategies()) {
         const std::string name(each.name);
-        const std::string own = programs + "one-strategy/" + name;
+        const std::string own =
+            programs + "one-strategy/" + (name == "compiled" ? "backpatch" : name);
         for (const std::string assignment : {"list", "function"}) {
             std::vector<std::string> arguments{"--letrec", name, "--assignment", assignment,
                                                programs + "every-strategy"};

@@ -35,13 +35,18 @@ written page_for(const std::string& text, const std::string& letrec = "recursive
             folder.read("p.html")};
 }
 
-TEST_CASE("a page ends with the answer under each strategy", "[views][stepper]") {
+TEST_CASE("a page ends with the answer under each strategy that has steps", "[views][stepper]") {
     for (const auto& each : detail::strategies()) {
         CAPTURE(each.name);
-        const written page =
-            page_for("letrec f n = if iszero n then 7 else f 0 in f 1", std::string(each.name));
-        CHECK(page.ended.exit_code == 0);
-        CHECK(page.last_text(0) == "7");
+        const std::string name(each.name);
+        const std::string text = "letrec f n = if iszero n then 7 else f 0 in f 1";
+        if (each.steps_through_terms) {
+            const written page = page_for(text, name);
+            CHECK(page.ended.exit_code == 0);
+            CHECK(page.last_text(0) == "7");
+        } else {
+            CHECK(run_calc({"trace", "--html", "-", "--letrec", name, "-e", text}).exit_code == 2);
+        }
     }
 }
 

@@ -5,6 +5,7 @@
 #include <filesystem>
 
 #include "calc/session/session.hpp"
+#include "calc/views/require_steps.hpp"
 #include "calc/views/stepper/recorder.hpp"
 
 namespace calc::detail {
@@ -35,6 +36,7 @@ std::string assemble(const std::string& data) {
 
 stepper_page make_stepper_page(const full_term& t, const source& file,
                                std::span<const setup> runs) {
+    for (const setup& chosen : runs) require_steps(chosen, "`trace --html`");
     stepper_page page;
     piece_table pieces;
     std::vector<std::string> recorded;
