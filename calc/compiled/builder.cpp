@@ -2,7 +2,22 @@
 
 #include <algorithm>
 
+#include "calc/core/text.hpp"
+
 namespace calc::detail::compiled {
+namespace {
+
+// The price of flat closures: n nested functions can hold n * n / 2 variables between them.
+constexpr std::size_t max_passed_inwards = 3'000'000;
+
+[[noreturn]] void too_many_captures() {
+    fail(error_kind::limit,
+         "the flat closures passed the limit of " + with_commas(max_passed_inwards) +
+             " variables copied from one function into the next",
+         "`--letrec backpatch` gives the same answers, and its closures share their variables");
+}
+
+}  // namespace
 
 void builder::begin(span where, const variable* self) {
     charge(2 * sizeof(function));
@@ -14,6 +29,7 @@ void builder::begin(span where, const variable* self) {
 void builder::begin_phrase(span where, int base) {
     reset();
     base_ = base;
+    passed_inwards_ = 0;
     begin(where, nullptr);
 }
 
@@ -96,6 +112,7 @@ capture builder::locate(const variable& v, std::size_t level) {
     std::vector<capture>& captures = inside.made->captures;
     const auto [entry, is_new] = inside.captured.try_emplace(&v, captures.size());
     if (is_new) {
+        if (level < open_.size() && ++passed_inwards_ > max_passed_inwards) too_many_captures();
         constexpr std::size_t bytes_for_each = 96;
         charge(bytes_for_each);
         labour(8);

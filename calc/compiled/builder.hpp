@@ -80,6 +80,7 @@ private:
 
     library& library_;
     int base_ = 0;
+    std::size_t passed_inwards_ = 0;  // Captures in this phrase that serve an inner function.
     std::deque<open_function> open_;
     std::deque<variable> variables_;
     std::unordered_map<name, std::vector<variable*>> scope_;

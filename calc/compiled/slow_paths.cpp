@@ -81,12 +81,10 @@ void vm::collect(const layout& shape, const instruction* pc, word* frame) {
 }
 
 vm::stack_tops vm::begin(const function& phrase, int base) {
-    // A run that ended in an error may have left the memory full.
-    const bool after_error = std::exchange(is_unfinished_, true);
-    if (after_error) shrink_stacks(base);
+    is_unfinished_ = true;
     stack_tops tops = make_stack_room({bottom() + base, first_caller()});
     const layout& shape = phrase.layouts[0];
-    if (after_error || !heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
+    if (!heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
     tops.frame[0] = tagged(heap_.make(shape), closure_tag);
     *tops.callers++ = {&halt, nullptr};
     return tops;
@@ -102,13 +100,14 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
     return make_stack_room(tops);
 }
 
-// Keeps only the values of the definitions.
-void vm::shrink_stacks(int base) {
+void vm::recover(int base) {
+    if (!std::exchange(is_unfinished_, false)) return;
     pages kept(sizeof(word) * (base + 1), false);
     std::copy_n(bottom(), base, reinterpret_cast<word*>(kept.begin()));
     values_ = std::move(kept);
     callers_ = pages();
     charge_.resize(values_.size());
+    heap_.make_room(pair_layout, {bottom(), bottom() + base});
 }
 
 vm::stack_tops vm::make_stack_room(stack_tops tops) {

@@ -14,6 +14,8 @@ public:
     // Runs a phrase with its slot 0 at `base`, and gives that slot, which then holds the value.
     // The slots under `base` are kept from one run to the next.
     const word& run(const function& phrase, int base);
+    // If the last run ended in an error, frees all but what the slots under `base` reach.
+    void recover(int base);
     const word& slot(int index) const { return bottom()[index]; }
 
 private:
@@ -42,7 +44,6 @@ private:
 
     stack_tops begin(const function& phrase, int base);
     [[gnu::cold]] stack_tops checkpoint(stack_tops tops);
-    void shrink_stacks(int base);
     stack_tops make_stack_room(stack_tops tops);
     std::span<word> roots(const instruction* pc, word* frame) const;
     [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);

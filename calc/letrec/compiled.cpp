@@ -15,11 +15,13 @@ class compiling_engine final : public engine {
 public:
     // What a definition binds stays on the stack, under the frames of the later phrases.
     void define(const full_term& definition) override {
+        vm_.recover(base_);
         vm_.run(compiler_.definition(definition, base_), base_);
         base_ += 1 + compiler_.keep_definition();
     }
 
     object evaluate(const full_term& t) override {
+        vm_.recover(base_);
         const std::size_t first = library_.functions.size();
         const compiled::function& phrase = compiler_.expression(t, base_);
         if (now.watcher != nullptr) report_code(library_, first);

@@ -85,19 +85,21 @@ TEST_CASE("compiled recursion goes as deep as the limit and no deeper", "[compil
 }
 
 TEST_CASE("each kind of compiled tail call is a step and takes no depth", "[compiled][limits]") {
-    const std::string loop = GENERATE(endless_loop, "letrec f n = g n 1 and g a b = f a in f 0",
-                                      "(lambda x -> x x) (lambda x -> x x)",
-                                      "letrec f n = (); f in letrec g n = f n n; g n in g 0",
-                                      "letrec f a = (); lambda b -> f a b in f 0 0",
-                                      "letrec f a b = let g = f a in g b in f 0 0");
+    const std::string loop =
+        GENERATE(as<std::string>{}, endless_loop, "letrec f n = g n 1 and g a b = f a in f 0",
+                 "(lambda x -> x x) (lambda x -> x x)",
+                 "letrec f n = (); f in letrec g n = f n n; g n in g 0",
+                 "letrec f a = (); lambda b -> f a b in f 0 0",
+                 "letrec f a b = let g = f a in g b in f 0 0");
     CAPTURE(loop);
     CHECK_THAT(error_of(loop, compiled({.max_steps = 100'000, .max_depth = 5})).message,
                contains("--max-steps"));
 }
 
 TEST_CASE("a compiled session has its memory back after the limit", "[compiled][limits]") {
-    const std::string greedy = GENERATE(endless_recursion, "letrec f l = f (l, l) in f 0",
-                                        "letrec f n l = f (n + 1) (n, l) in f (power 9000) 0");
+    const std::string greedy =
+        GENERATE(as<std::string>{}, endless_recursion, "letrec f l = f (l, l) in f 0",
+                 "letrec f n l = f (n + 1) (n, l) in f (power 9000) 0");
     CAPTURE(greedy);
     conversation user(little_memory);
     user.say(power + "let kept = (1/3, ref 2)");
@@ -123,6 +125,18 @@ TEST_CASE("the stop flag ends compiled code", "[compiled][limits]") {
     CHECK(user.say("loop 0") == "interrupted");
     user.stop = false;
     CHECK(user.say("x") == "4");
+}
+
+TEST_CASE("flat closures that grow as the square of the program meet a limit",
+          "[compiled][limits]") {
+    std::string lambdas, sum = "0";
+    for (int index = 0; index < 3000; ++index) {
+        lambdas += "lambda x" + std::to_string(index) + " -> (); ";
+        sum += " + x" + std::to_string(index);
+    }
+    const error stopped = error_of(lambdas + sum, compiled());
+    CHECK(stopped.kind == error_kind::limit);
+    CHECK_THAT(stopped.message, contains("flat closures"));
 }
 
 TEST_CASE("deep terms and large groups compile", "[compiled][limits]") {
