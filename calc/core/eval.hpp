@@ -7,10 +7,12 @@
 
 namespace calc::detail {
 
-// The loop knows three constructors by name. It runs the two leaves in place, since they are half
-// of all steps, and the depth limit counts the Apply steps that are waiting for a value.
+// The loop knows four constructors by name. It runs them in place, since they are most of all
+// steps, and the depth limit counts the Apply steps that are waiting for a value.
 struct Constant;
 struct Variable;
+template <class term>
+struct If;
 template <class term>
 struct Apply;
 
@@ -93,11 +95,15 @@ private:
         }
     }
 
-    // Each clause has a function of its own, so that deep recursion pays only for its own frame.
+    // Other clauses have functions of their own, so that deep recursion pays only for what it uses.
     template <class wanted, class constructor>
     [[gnu::noinline, gnu::flatten]] static wanted called_clause(const term& t,
                                                                 const assignment& g) {
         return clause<wanted, constructor>(t, g);
+    }
+
+    [[gnu::noinline, gnu::flatten]] static void called_tail_clause(const auto& c, call& next) {
+        next = L::clauses::clause(c, next.g);
     }
 
     [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& t,
@@ -108,7 +114,21 @@ private:
             if (--now.fuel < 0) [[unlikely]]
                 checkpoint(*next.t, next.g, true);
         }
-        return dispatch(*next.t, next.g);
+        return last_clause(*next.t, next.g);
+    }
+
+    // The clause that ends a run of tail calls. Arithmetic is run in place, so that recursion like
+    // `n + f (n - 1)` takes one frame for each call.
+    [[gnu::always_inline]] static expressed_value last_clause(const term& t, const assignment& g) {
+        return match(t.form, [&]<class constructor>(const constructor& /*c*/) -> expressed_value {
+            if constexpr (ends_in_tail_call<constructor>) {
+                __builtin_unreachable();
+            } else if constexpr (std::is_same_v<number, result_of<constructor>>) {
+                return clause<expressed_value, constructor>(t, g);
+            } else {
+                return called_clause<expressed_value, constructor>(t, g);
+            }
+        });
     }
 
     // If the clause for `next` ends in a tail call, runs it and makes that the next.
@@ -116,7 +136,11 @@ private:
         return match(next.t->form, [&]<class constructor>(const constructor& c) {
             if constexpr (ends_in_tail_call<constructor>) {
                 now.at = next.t->where;
-                next = L::clauses::clause(c, next.g);
+                if constexpr (has_alternative<variant<If<term>, Apply<term>>, constructor>) {
+                    next = L::clauses::clause(c, next.g);
+                } else {
+                    called_tail_clause(c, next);
+                }
                 if constexpr (std::is_same_v<constructor, Apply<term>>) depth.begin();
                 if constexpr (requires { report_clause_done(c, next.g); }) {
                     if (now.watcher != nullptr) report_clause_done(c, next.g);
