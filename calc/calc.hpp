@@ -12,8 +12,8 @@
 namespace calc {
 
 struct result {
-    std::vector<std::string>
-        values;  // One for each expression that finished, as `calc run` prints.
+    // One for each expression that finished, as `calc run` prints it.
+    std::vector<std::string> values;
     std::optional<calc::error> error;
     int tests_passed = 0;  // Of the `test` forms in a Schlac program.
     int tests_failed = 0;

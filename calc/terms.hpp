@@ -27,7 +27,7 @@ struct public_stage {
     // Runs this stage's own evaluator, whatever `chosen.stage` says. Throws calc::error.
     // Stage 1 gives a bare number, and the others a value.
     static auto eval(const term& t, const options& chosen = {}) {
-        const value answer = eval_at_stage(stage_number, convert<full_term>(t), chosen);
+        value answer = eval_at_stage(stage_number, convert<full_term>(t), chosen);
         if constexpr (stage_number == 1) {
             return answer.as_number().value();
         } else {

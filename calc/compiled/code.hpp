@@ -7,8 +7,7 @@
 //              -2           -1            0           1, 2, ...
 //
 // So a function finds itself in slot 0, with no lookup. That is how the knot is tied. Its result
-// replaces its last argument, which is just where a closure must be to take any arguments left
-// over.
+// replaces its last argument, just where a closure must be to take any arguments left over.
 #pragma once
 
 #include <vector>
@@ -19,64 +18,42 @@
 namespace calc::detail::compiled {
 
 // a, b and c are slots. k is a small constant, which is held in the instruction.
+// clang-format off
 enum class opcode : std::uint8_t {
-    move,           // a = b
-    move_two,       // a = b, and the slot after a = c
-    constant,       // a = k
-    long_constant,  // a = constants[k]
-    captured,       // a = free variable k of the closure in slot 0
-    unbox,          // a = the contents of the letrec box b, which must not be empty
-    unbound,        // fail
+    move,                     // a = b
+    move_two,                 // a = b, and the slot after a = c
+    constant,                 // a = k
+    long_constant,            // a = constants[k]
+    captured,                 // a = free variable k of the closure in slot 0
+    unbox,                    // a = the contents of the letrec box b, which must not be empty
+    unbound,                  // fail
+    check_number, check_box,  // fail unless b is one
 
-    check_number,  // fail unless b is a number
-    check_box,     // fail unless b is a box
-    add,
-    add_k,
-    subtract,
-    multiply,
-    multiply_k,
-    divide,  // a = b op c, or a = b op k
+    add, add_k, subtract, multiply, multiply_k, divide,  // a = b op c, or a = b op k
 
-    // Each goes to its target, which is `a` instructions ahead. A comparison and its branch are one
-    // instruction.
-    jump,
-    if_true,
-    if_false,
-    if_equal,
-    if_unequal,
-    if_less,
-    if_at_most,
-    if_greater,
-    if_at_least,  // b op c
-    if_equal_k,
-    if_unequal_k,
-    if_less_k,
-    if_at_most_k,
-    if_greater_k,
-    if_at_least_k,  // b op k
+    // Each goes to its target, which is `a` instructions ahead. A comparison of b with c or k and
+    // its branch are one instruction.
+    jump, if_true, if_false,
+    if_equal, if_unequal, if_less, if_at_most, if_greater, if_at_least,
+    if_equal_k, if_unequal_k, if_less_k, if_at_most_k, if_greater_k, if_at_least_k,
 
-    pair,
-    first,
-    second,  // a = (b, c), a = fst b, a = snd b
-    box,
-    letrec_box,  // a = ref b, a = an empty box
-    get,
-    set,      // a = !b, b := c
-    closure,  // a = a closure of function k
-    patch,    // free variable k of the closure a = b
+    pair, first, second,      // a = (b, c), a = fst b, a = snd b
+    box, letrec_box,          // a = ref b, a = an empty box
+    get, set,                 // a = !b, b := c
+    closure,                  // a = a closure of function k
+    patch,                    // free variable k of the closure a = b
 
     // Put the closure b in slot a, and call it with the n arguments under that. A call of n is
     // followed by calls of n - 1, ..., 1, so a function that takes fewer returns to the right one.
     call,
-    call_known,  // A known closure needs no checks, and takes c of the arguments.
-    tail_call,   // Reuses the frame, which begins at slot c.
-    tail_call_known,
-    call_captured,  // These two take free variable b as the closure.
-    tail_call_captured,
-    loop,     // A tail call to the function itself.
-    return_,  // slot a = b, and go back to the caller
+    call_known,                         // It needs no checks, and takes c of the arguments.
+    tail_call, tail_call_known,         // These reuse the frame, which begins at slot c.
+    call_captured, tail_call_captured,  // These take free variable b as the closure.
+    loop,                               // A tail call to the function itself.
+    return_,                            // slot a = b, and go back to the caller
     halt,
 };
+// clang-format on
 
 struct instruction {
     opcode op : 8;

@@ -52,13 +52,15 @@ namespace calc::detail::compiled {
 
     // clang-format off
     static const std::array labels{  // In the order of `opcode`.
-        &&move, &&move_two, &&constant, &&long_constant, &&captured, &&unbox, &&unbound, &&check_number,
-        &&check_box, &&add, &&add_k, &&subtract, &&multiply, &&multiply_k, &&divide, &&jump,
-        &&if_true, &&if_false, &&if_equal, &&if_unequal, &&if_less, &&if_at_most, &&if_greater,
-        &&if_at_least, &&if_equal_k, &&if_unequal_k, &&if_less_k, &&if_at_most_k,
-        &&if_greater_k, &&if_at_least_k, &&pair, &&first, &&second, &&box, &&letrec_box, &&get,
-        &&set, &&closure, &&patch, &&call, &&call_known, &&tail_call, &&tail_call_known, &&call_captured, &&tail_call_captured, &&loop, 
-        &&return_, &&halt};
+        &&move, &&move_two, &&constant, &&long_constant, &&captured, &&unbox, &&unbound,
+        &&check_number, &&check_box,
+        &&add, &&add_k, &&subtract, &&multiply, &&multiply_k, &&divide,
+        &&jump, &&if_true, &&if_false,
+        &&if_equal, &&if_unequal, &&if_less, &&if_at_most, &&if_greater, &&if_at_least,
+        &&if_equal_k, &&if_unequal_k, &&if_less_k, &&if_at_most_k, &&if_greater_k, &&if_at_least_k,
+        &&pair, &&first, &&second, &&box, &&letrec_box, &&get, &&set, &&closure, &&patch,
+        &&call, &&call_known, &&tail_call, &&tail_call_known, &&call_captured, &&tail_call_captured,
+        &&loop, &&return_, &&halt};
     static_assert(labels.size() == static_cast<std::size_t>(opcode::halt) + 1);
     NEXT;
 

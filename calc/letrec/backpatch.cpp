@@ -31,11 +31,11 @@ struct Patch_Box {
 };
 
 template <class L>
-struct backpatch_clauses : box_clauses<L> {
+struct backpatch_clauses : last_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using box_clauses<L>::clause;
-    using box_clauses<L>::value_of;
+    using last_clauses<L>::clause;
+    using last_clauses<L>::value_of;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         const auto box = Patch_Box<L>::empty(t.var_to_bind);

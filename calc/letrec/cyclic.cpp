@@ -27,11 +27,11 @@ struct loop : knot, counted {
 };
 
 template <class L>
-struct cyclic_clauses : box_clauses<L> {
+struct cyclic_clauses : last_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using box_clauses<L>::clause;
+    using last_clauses<L>::clause;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         const auto [lambda, savedg] = expect<Closure<L>>(t.t1, g);

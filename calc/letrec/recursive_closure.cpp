@@ -2,8 +2,7 @@
 //
 // The knot is never tied. The binding notes that it is recursive, and each lookup builds a closure
 // with the note added to its saved assignment.
-// Cost: a closure and a binding at each lookup. There is no cycle, so counting references frees
-// all.
+// Cost: a closure and a binding at each lookup. With no cycle, counting references frees all.
 #include "calc/stages/engine_for.hpp"
 
 namespace calc::detail {

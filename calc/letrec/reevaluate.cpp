@@ -16,11 +16,11 @@ struct Unevaluated {
 };
 
 template <class L>
-struct reevaluate_clauses : box_clauses<L> {
+struct reevaluate_clauses : last_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using box_clauses<L>::clause;
-    using box_clauses<L>::value_of;
+    using last_clauses<L>::clause;
+    using last_clauses<L>::value_of;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         return {t.t2, g.extend(t.var_to_bind, Unevaluated<L>{t.var_to_bind, &t.t1, g})};

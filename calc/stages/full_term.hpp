@@ -1,4 +1,4 @@
-// The term of the last stage, which readers and printers work on, and the way to and from it.
+// The last stage, which the readers, the printers and the strategies work on.
 #pragma once
 
 #include <stdexcept>
@@ -9,6 +9,8 @@ namespace calc::detail {
 
 using last_stage = boxes;
 using full_term = last_stage::term;
+template <class L>
+using last_clauses = last_stage::clauses<L>;
 
 // The same term at another stage. Before going to an earlier one, see check_stage.
 template <class to, class from>

@@ -7,9 +7,22 @@ namespace {
 
 using term = full_term;
 
+// Calls visit on an empty constructor, if there is one that is written as a call of `word`.
+void with_function_named(std::string_view word, auto visit) {
+    using namespace boost::mp11;
+    mp_for_each<mp_transform<mp_identity, term::constructors>>([&]<class form>(mp_identity<form>) {
+        if constexpr (built_in_function<form>) {
+            if (word == function_name<form>) visit(form());
+        }
+    });
+}
+
 bool is_constant(std::string_view word) { return word == "true" || word == "false"; }
+
 bool is_function(std::string_view word) {
-    return word == "not" || word == "fst" || word == "snd" || word == "ref";
+    bool found = word == "not";
+    with_function_named(word, [&](const auto& /*form*/) { found = true; });
+    return found;
 }
 
 // The built-in name that `t` stands for, or nothing.
@@ -20,12 +33,17 @@ std::string_view built_in_at(const term& t, const scope& bound) {
 }
 
 term call_of(std::string_view function, span written, term&& argument, span where) {
-    if (function == "fst") return {Fst<term>{std::move(argument)}, where};
-    if (function == "snd") return {Snd<term>{std::move(argument)}, where};
-    if (function == "ref") return {Ref<term>{std::move(argument)}, where};
-    return {
-        If<term>{std::move(argument), term(Boolean{false}, written), term(Boolean{true}, written)},
-        where};
+    if (function == "not") {
+        return {If<term>{std::move(argument), term(Boolean{false}, written),
+                         term(Boolean{true}, written)},
+                where};
+    }
+    term call;
+    with_function_named(function, [&](auto form) {
+        *form.t1 = std::move(argument);
+        call = {std::move(form), where};
+    });
+    return call;
 }
 
 term value_of(std::string_view word, span where) {
@@ -53,10 +71,7 @@ bool is_built_in(std::string_view word) { return is_constant(word) || is_functio
 
 std::string_view built_in_for(const term& t) {
     if (const auto* boolean = t.as<Boolean>()) return boolean->b ? "true" : "false";
-    if (t.as<Fst<term>>() != nullptr) return "fst";
-    if (t.as<Snd<term>>() != nullptr) return "snd";
-    if (t.as<Ref<term>>() != nullptr) return "ref";
-    return {};
+    return match(t.form, []<class form>(const form&) { return function_name<form>; });
 }
 
 void resolve_built_ins(program& text, const std::vector<name>& defined) {

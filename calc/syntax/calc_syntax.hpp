@@ -9,6 +9,17 @@ namespace calc::detail {
 // From the loosest to the tightest.
 enum class precedence { sequence, assign, either, both, compare, sum, product, unary, call, atom };
 
+// The name of a constructor that is written as the call of a built-in function.
+// clang-format off
+template <class constructor> constexpr std::string_view function_name;
+template <> inline constexpr std::string_view function_name<Fst<full_term>> = "fst";
+template <> inline constexpr std::string_view function_name<Snd<full_term>> = "snd";
+template <> inline constexpr std::string_view function_name<Ref<full_term>> = "ref";
+// clang-format on
+
+template <class constructor>
+concept built_in_function = !function_name<constructor>.empty();
+
 // Every name is read as a Variable, `true` and `fst` too.
 program read_calc(const source& file);
 

@@ -61,10 +61,12 @@ private:
     void form(const Apply<term>& t, place at) { infix(*t.t1, " ", *t.t2, call, at); }
 
     void form(const Iszero<term>& t, place at) { prefix("iszero ", *t.t1, call, atom, at); }
-    void form(const Fst<term>& t, place at) { prefix("fst ", *t.t1, call, atom, at); }
-    void form(const Snd<term>& t, place at) { prefix("snd ", *t.t1, call, atom, at); }
-    void form(const Ref<term>& t, place at) { prefix("ref ", *t.t1, call, atom, at); }
     void form(const Deref<term>& t, place at) { prefix("!", *t.t1, atom, atom, at); }
+
+    template <built_in_function constructor>
+    void form(const constructor& t, place at) {
+        prefix(std::string(function_name<constructor>) + " ", *t.t1, call, atom, at);
+    }
 
     void form(const Tuple<term>& t, place /*at*/) {
         part("(", *t.t1);

@@ -10,10 +10,10 @@ namespace {
 
 // The body runs in the caller's assignment, not the saved one.
 template <class L>
-struct dynamic_scope_clauses : box_clauses<L> {
+struct dynamic_scope_clauses : last_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using box_clauses<L>::clause;
+    using last_clauses<L>::clause;
 
     static tail_call<term, assignment> clause(const Apply<term>& t, const assignment& g) {
         auto value2 = eval(t.t2, g);
@@ -24,9 +24,9 @@ struct dynamic_scope_clauses : box_clauses<L> {
 
 // A lookup puts a plain closure in scope, where it should put the Recursive_Closure again.
 template <class L>
-struct tied_once_clauses : box_clauses<L> {
+struct tied_once_clauses : last_clauses<L> {
     using expressed_value = typename L::expressed_value;
-    using box_clauses<L>::value_of;
+    using last_clauses<L>::value_of;
 
     static expressed_value value_of(const Recursive_Closure<L>& bound) {
         expressed_value plain = Closure<L>(bound.lambda, bound.savedg);
