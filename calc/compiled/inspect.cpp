@@ -51,7 +51,7 @@ description describe_word(const void* address) {
 }
 
 // {0}, {1} and {2} are slots a, b and c. {3} is c as a constant, {4} is c itself, {5} is where a
-// jump lands, {6} is n, and {7} is b itself.
+// jump lands, {6} is n arguments, and {7} is b itself.
 std::string_view pattern(opcode op) {
     switch (op) {
         using enum opcode;
@@ -94,13 +94,13 @@ std::string_view pattern(opcode op) {
         case set: return "{1} := {2}";
         case closure: return "{0} = closure of function {4}";
         case patch: return "free variable {4} of {0} = {1}";
-        case call: return "call {1} with the {6} under {0}";
-        case call_known: return "call the known {1} with the {6} under {0}";
-        case tail_call: return "tail call {1} with the {6} under {0}";
-        case tail_call_known: return "tail call the known {1} with the {6} under {0}";
-        case call_captured: return "call free variable {7} with the {6} under {0}";
-        case tail_call_captured: return "tail call free variable {7} with the {6} under {0}";
-        case loop: return "loop with the {6} under {0}";
+        case call: return "call {1} with {6} below {0}";
+        case call_known: return "call {1} directly with {6} below {0}";
+        case tail_call: return "tail call {1} with {6} below {0}";
+        case tail_call_known: return "tail call {1} directly with {6} below {0}";
+        case call_captured: return "call free variable {7} with {6} below {0}";
+        case tail_call_captured: return "tail call free variable {7} with {6} below {0}";
+        case loop: return "loop with {6} below {0}";
         case return_: return "return {1}";
         case halt: return "halt";
     }
@@ -116,8 +116,9 @@ std::string listed(const function& owner, int index) {
     const instruction& it = owner.code[index];
     const std::string constant =
         is_small(it.c) ? std::to_string(it.c / 2) : std::string(word_text(it.c));
+    const std::string arguments = fmt::format("{} argument{}", int{it.n}, it.n == 1 ? "" : "s");
     const std::string text = fmt::format(fmt::runtime(pattern(it.op)), slot(it.a), slot(it.b),
-                                         slot(it.c), constant, it.c, index + it.a, int{it.n}, it.b);
+                                         slot(it.c), constant, it.c, index + it.a, arguments, it.b);
     const std::string_view var = owner.sites[index].var.text();
     return fmt::format("{:>4}  {}", index,
                        var.empty() ? text : pad(text, 44) + " ; " + shorten(var, 20));

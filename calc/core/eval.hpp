@@ -173,8 +173,7 @@ template <class L, template <class> class assignment>
     return evaluator<L>::eval(*t, g);
 }
 
-// For evaluation that a strategy begins by itself. It counts towards the depth limit, as a call
-// does.
+// For evaluation that a strategy begins by itself. Like a call, it adds to the depth.
 template <class L, template <class> class assignment>
 [[gnu::noinline]] typename L::expressed_value eval_as_call(const subterm<typename L::term>& t,
                                                            const assignment<L>& g) {

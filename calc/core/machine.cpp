@@ -29,7 +29,7 @@ void too_deep() {
     fail(error_kind::limit,
          "recursion passed the depth limit of " + with_commas(now.running->bounds().max_depth) +
              " calls (--max-depth)",
-         "does the recursion ever reach a base case?");
+         "does the recursion ever reach a base case? If so, raise the limit");
 }
 
 void labour(std::uint64_t steps) {

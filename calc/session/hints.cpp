@@ -61,7 +61,8 @@ std::string for_unbound(name var, const ancestry& path,
                           quoted);
         }
     }
-    if (!self_reference.empty()) return self_reference;
+    if (!self_reference.empty())
+        return self_reference + (chosen.has_letrec() ? "" : " (stage 4 adds it)");
     for (const full_term* definition : definitions) {
         for (const name bound : names_bound(*definition)) {
             if (bound == var) return quoted + " is defined only after the function that uses it";

@@ -12,10 +12,8 @@ namespace {
 
 // Only the default strategy is built for every stage. The others run on the last one.
 engine_maker maker_for(const setup& chosen) {
-    const bool has_letrec = chosen.stage->constructors >
-                            boost::mp11::mp_find<full_term::constructors, Letrec<full_term>>::value;
-    return has_letrec && chosen.letrec != &strategies().front() ? chosen.letrec->make
-                                                                : chosen.stage->make;
+    return chosen.has_letrec() && chosen.letrec != &strategies().front() ? chosen.letrec->make
+                                                                         : chosen.stage->make;
 }
 
 }  // namespace

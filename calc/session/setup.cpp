@@ -33,6 +33,11 @@ setup::setup(const options& chosen, syntax_kind syntax)
       syntax(syntax),
       bounds(chosen.bounds) {}
 
+bool setup::has_letrec() const {
+    return stage->constructors >
+           boost::mp11::mp_find<full_term::constructors, Letrec<full_term>>::value;
+}
+
 const stage_entry& stage_named(std::string_view number_or_name) {
     for (const stage_entry& stage : stages()) {
         if (number_or_name == std::to_string(stage.number)) return stage;

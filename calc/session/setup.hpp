@@ -11,6 +11,8 @@ namespace calc::detail {
 struct setup {
     setup(const options& chosen, syntax_kind syntax);
 
+    bool has_letrec() const;
+
     const stage_entry* stage;
     const strategy* letrec;
     assignment_kind assignment;

@@ -16,6 +16,14 @@ struct drawing {
     std::string dot;
 };
 
+std::string title(const setup& chosen) {
+    const bool wrapped =
+        chosen.assignment == assignment_kind::function && chosen.letrec->has_assignment;
+    return (chosen.has_letrec() ? std::string(chosen.letrec->name)
+                                : fmt::format("stage {}", chosen.stage->number)) +
+           (wrapped ? ", function assignment" : "");
+}
+
 class step_finder final : public follower {
 public:
     step_finder(std::uint64_t wanted, const setup& chosen) : wanted_(wanted), chosen_(chosen) {}
@@ -38,7 +46,7 @@ private:
             if (std::exchange(last, id) != id)
                 roots.push_back({roots.empty() ? "g" : "waiting", each->g});
         }
-        const std::string caption = fmt::format("{}, step {}{}: {}", chosen_.letrec->name, wanted_,
+        const std::string caption = fmt::format("{}, step {}{}: {}", title(chosen_), wanted_,
                                                 roots.empty() ? " (no assignment)" : "",
                                                 brief_term(current.t, chosen_.syntax, 80));
         throw drawing{to_dot(snapshot(roots, chosen_.syntax), caption)};
@@ -52,7 +60,7 @@ private:
 
 std::string diagram_of_result(session& running, const full_term& t) {
     const part root{"result", running.evaluate(t)};
-    return to_dot(snapshot({&root, 1}, running.chosen().syntax), running.chosen().letrec->name);
+    return to_dot(snapshot({&root, 1}, running.chosen().syntax), title(running.chosen()));
 }
 
 std::string diagram_at_step(session& running, const full_term& t, std::uint64_t step) {

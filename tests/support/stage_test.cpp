@@ -1,5 +1,7 @@
 #include "tests/support/stage_test.hpp"
 
+#include "calc/stages/table.hpp"
+
 namespace calc::tests {
 namespace {
 
@@ -31,7 +33,7 @@ private:
 
 bool add_stage_test(int first_stage, const char* title, Catch::SourceLineInfo where,
                     stage_test_body body) {
-    for (int stage = first_stage; stage <= stage_count; ++stage) {
+    for (int stage = first_stage; stage <= std::ssize(detail::stages()); ++stage) {
         const std::string full_title = "stage " + std::to_string(stage) + ": " + title;
         const std::string tag = "[stage" + std::to_string(stage) + "]";
         const Catch::AutoReg added(invoker_pointer{new under_both_assignments(stage, body)}, where,
