@@ -5,6 +5,7 @@ project(calc VERSION 1.0.0 LANGUAGES CXX
 option(CALC_BUILD_TESTS "Build the tests" OFF)
 option(CALC_WERROR "Treat warnings as errors" OFF)
 option(CALC_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)
+option(CALC_FUZZ "Build the fuzz targets, with Clang and CALC_SANITIZE" OFF)
 
 if(CMAKE_SOURCE_DIR STREQUAL PROJECT_SOURCE_DIR AND NOT CMAKE_BUILD_TYPE
    AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -30,4 +31,7 @@ add_subdirectory(calc)
 if(CALC_BUILD_TESTS)
     enable_testing()
     add_subdirectory(tests)
+endif()
+if(CALC_FUZZ)
+    add_subdirectory(tests/fuzz)
 endif()

@@ -8,10 +8,19 @@
 namespace calc::detail {
 namespace {
 
-constexpr std::size_t small_space = std::size_t{256} << 10;  // Two fit in a processor's cache.
+// The address sanitizer cannot see inside a space. So for the fuzz targets even a short program
+// collects, and the old space is spoilt, to make a pointer that was left behind fail at once.
+#ifdef CALC_FUZZING
+constexpr bool fuzzing = true;
+#else
+constexpr bool fuzzing = false;
+#endif
+
+// Two of these fit in a processor's cache.
+constexpr std::size_t small_space = fuzzing ? 128 : std::size_t{256} << 10;
 constexpr std::size_t headroom = 4;  // Free bytes for each that a collection had to visit.
 
-pages space_for(std::size_t bytes) { return {bytes, bytes > 16 * small_space}; }
+pages space_for(std::size_t bytes) { return {bytes, bytes > std::size_t{4} << 20}; }
 
 }  // namespace
 
@@ -19,6 +28,7 @@ void two_spaces::collect(std::size_t wanted, const copier& copy_live) {
     const auto flip = [&] {
         const survivors found = copy_live(spare_.begin());
         std::swap(space_, spare_);
+        if (fuzzing) std::fill(spare_.begin(), spare_.end(), '\xDA');
         return found;
     };
     const auto [live, roots] = flip();
