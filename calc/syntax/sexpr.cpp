@@ -37,6 +37,7 @@ public:
         skip_blanks(0);
         if (skip("#lang")) read_language();
         for (skip_blanks(0); at_ < text_.size(); skip_blanks(0)) result_.data.push_back(read(0));
+        for (datum& each : result_.data) join_tails(each);
         return std::move(result_);
     }
 
@@ -173,7 +174,7 @@ private:
                     here());
     }
 
-    // (a . (b c)) is (a b c), and (a . f . b) is (f a b).
+    // (a . f . b) is (f a b).
     static void apply_dots(datum& list, const std::vector<std::size_t>& dots) {
         std::vector<datum>& items = list.items;
         if (dots.size() == 2 && dots[0] > 0 && dots[1] == dots[0] + 1 && dots[1] < items.size()) {
@@ -184,13 +185,18 @@ private:
         if (dots.size() > 1 || dots[0] == 0 || dots[0] + 1 != items.size())
             throw misplaced_dot(list.where);
         list.dotted = true;
-        if (items.back().kind != datum_kind::list) return;
-        datum tail = std::move(items.back());
-        items.pop_back();
-        list.dotted = tail.dotted;
-        tail.items.insert(tail.items.begin(), std::make_move_iterator(items.begin()),
-                          std::make_move_iterator(items.end()));
-        items = std::move(tail.items);
+    }
+
+    // (a . (b c)) is (a b c). Done from the outside in, a long chain of these moves each item once.
+    static void join_tails(datum& list) {
+        std::vector<datum>& items = list.items;
+        while (list.dotted && items.back().kind == datum_kind::list) {
+            datum tail = std::move(items.back());
+            items.pop_back();
+            list.dotted = tail.dotted;
+            std::ranges::move(tail.items, std::back_inserter(items));
+        }
+        for (datum& item : items) deeper([&] { join_tails(item); });
     }
 
     const source& file_;

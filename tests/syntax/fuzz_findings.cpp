@@ -1,0 +1,23 @@
+// Inputs that once made a reader go wrong.
+#include "calc/core/limits.hpp"
+#include "calc/syntax/sexpr.hpp"
+#include "tests/catch.hpp"
+#include "tests/syntax/reading.hpp"
+
+namespace calc::detail::syntax_tests {
+
+TEST_CASE("a chain of dotted tails is one list, however long", "[syntax]") {
+    std::string text;
+    for (std::size_t n = 0; n < max_nesting; ++n) text += "(" + std::to_string(n) + " . ";
+    const sexpr_file chain = read_sexprs({"test", text + "end" + std::string(max_nesting, ')')});
+    const datum& list = chain.data.at(0);
+    REQUIRE(list.items.size() == max_nesting + 1);
+    CHECK(list.dotted);
+    CHECK(list.items[1234].text == "1234");
+    CHECK(list.items.back().is_symbol("end"));
+
+    CHECK(as_calc("{f . {{g . {1 . {}}} . {2}}}") == "f (g 1) 2");
+    CHECK(as_calc("{1 . {f . {2}} . 3}") == "f 2 1 3");
+}
+
+}  // namespace calc::detail::syntax_tests
