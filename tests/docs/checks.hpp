@@ -35,7 +35,8 @@ void check_slow_commands(page& in, const block& shown);
 void check_links(page& in);
 
 // In a table with strategies for headers, a row that starts with a link to a program gives the
-// value or the kind of error that each strategy gives. Returns the number of such rows.
+// value or the kind of error that each strategy gives; `<closure>` stands for any closure.
+// Returns the number of such rows.
 std::size_t check_disagreements(page& in, const scratch& folder);
 
 }  // namespace calc::tests::docs

@@ -22,7 +22,8 @@ void check_cell(page& in, std::size_t line, const std::string& cell, const std::
                 const std::string& strategy, const scratch& folder) {
     const auto shown = find_all(cell, "`([^`]+)`");
     for (const std::string& outcome : outcomes_of(program, strategy, folder)) {
-        if (shown.empty() || shown[0].groups[1] != outcome)
+        const std::string any_closure = replaced(outcome, "^<closure .*>$", "<closure>");
+        if (shown.empty() || (shown[0].groups[1] != outcome && shown[0].groups[1] != any_closure))
             return in.complain(line, strategy + " gives `" + outcome + "`, not " + trimmed(cell));
     }
 }

@@ -71,6 +71,7 @@ TEST_CASE("a shown tests/run runs the tests, but not these", "[docs]") {
     const project p;
     p.accepts(console("$ tests/run '[stage1]'\n...\n$ tests/run '[docs]'\n..."));
     p.refuses(console("$ tests/run '[no-such-tag]'\n..."), 2, "no test matches");
+    p.refuses(console("$ tests/run '[stage1],[no-such-tag]'\n..."), 2, "No test cases matched");
     p.refuses(console("$ tests/run\n..."), 2, "inside themselves");
     p.refuses(console("$ tests/run '[stage1],[pages]'\n..."), 2, "inside themselves");
 }
@@ -126,6 +127,9 @@ TEST_CASE("a table of disagreements must agree with the strategies", "[docs]") {
     p.refuses(row + "| `type` | `2` |\n", 3, "backpatch gives `1`");
     p.refuses(row + "| `limit` | `1` |\n", 3, "cyclic gives `type`");
     p.refuses(row + "| `type` |\n", 3, "backpatch gives `1`");
+    p.refuses(row + "| `type` | `<closure>` |\n", 3, "backpatch gives `1`");
+    p.write("notes/examples/number.calc", "lambda x -> x");
+    p.accepts(row + "| `<closure>` | `<closure lambda x -> x>` |\n");
     p.write("notes/8-strategies.md", "No table.\n");
     CHECK_THAT(joined(problems_in(p.path(), "notes/8-strategies.md")), contains("is missing"));
 }

@@ -23,6 +23,7 @@ if [[ ! -e $kept ]]; then
     echo $? >"$kept.status"
 fi
 cat "$kept"
+! grep -q '^No test cases matched' "$kept" || exit 125
 exit "$(<"$kept.status")"
 )sh";
 

@@ -1,0 +1,97 @@
+# shellcheck shell=bash
+# Completion for calc. It needs bash 4, and not the bash-completion package.
+# What has been typed is only ever compared, and never expanded as `compgen -W` or `eval` would.
+
+# _calc_offer TYPED WORD...: offers each word that starts with what was typed.
+_calc_offer() {
+    local typed=$1 word
+    shift
+    for word; do
+        if [[ $word == "$typed"* ]]; then COMPREPLY+=("$word"); fi
+    done
+}
+
+# Bash quotes the names. Where none is found, as after ~ or $HOME, it looks for files itself.
+_calc_offer_files() {
+    local file
+    compopt -o filenames -o default 2>/dev/null
+    while IFS= read -r -d '' file; do
+        if [[ -e $file ]]; then COMPREPLY+=("$file"); fi
+    done < <(shopt -u failglob && printf '%s\0' "${1//\\/}"*)
+}
+
+# _calc_offer_stages TYPED PROGRAM
+_calc_offer_stages() {
+    local number name _
+    while read -r number name _; do
+        _calc_offer "$1" "$number" "$name"
+    done < <("$2" stages 2>/dev/null </dev/null)
+}
+
+# _calc_offer_strategies TYPED PROGRAM: completes the last name of a list such as cyclic,back.
+_calc_offer_strategies() {
+    local earlier=${1%"${1##*,}"} name _
+    while read -r name _; do
+        if [[ ,$earlier != *,"$name",* ]]; then _calc_offer "$1" "$earlier$name"; fi
+    done < <("$2" strategies 2>/dev/null </dev/null)
+}
+
+# _calc_offer_flags TYPED COMMAND
+_calc_offer_flags() {
+    _calc_offer "$1" -h --help --json
+    case $2 in
+    stages | strategies) return ;;
+    '') _calc_offer "$1" --version ;;
+    parse) _calc_offer "$1" --to ;;
+    trace) _calc_offer "$1" --calls --html ;;
+    diagram) _calc_offer "$1" -o --output --step ;;
+    esac
+    _calc_offer "$1" -e --stage --syntax --assignment --letrec --max-steps --max-depth --max-memory
+}
+
+_calc() {
+    local program=${1/#\~\//$HOME/} typed=$2
+    local commands=(run parse compare trace diagram test stages strategies)
+    local command='' has_source='' flag='' word
+    COMPREPLY=()
+
+    # `flag` is the one that waits for a value. Bash makes three words of --stage=3.
+    for word in "${COMP_WORDS[@]:1:COMP_CWORD-1}"; do
+        if [[ $flag ]]; then
+            [[ $word == = ]] || flag=''
+            continue
+        fi
+        case $word in
+        -h | --help | --version | --json | --calls) ;;
+        -e) flag=$word has_source=yes ;;
+        -?*) flag=$word ;;
+        *)
+            if [[ ! $command$has_source && " ${commands[*]} " == *" $word "* ]]; then
+                command=$word
+            else
+                has_source=yes
+            fi
+            ;;
+        esac
+    done
+
+    case $flag in
+    --stage) _calc_offer_stages "$typed" "$program" ;;
+    --letrec) _calc_offer_strategies "$typed" "$program" ;;
+    --syntax) _calc_offer "$typed" calc ocaml flang schlac ;;
+    --assignment) _calc_offer "$typed" list function ;;
+    --to) _calc_offer "$typed" ocaml calc flang ;;
+    -o | --output | --html) _calc_offer_files "$typed" ;;
+    '')
+        if [[ $typed == -* || $command == stages || $command == strategies ]]; then
+            _calc_offer_flags "$typed" "$command"
+        else
+            [[ $command$has_source ]] || _calc_offer "$typed" "${commands[@]}"
+            _calc_offer_files "$typed"
+        fi
+        ;;
+    esac
+    return 0
+}
+
+complete -F _calc calc
