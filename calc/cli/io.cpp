@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <atomic>
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
@@ -14,6 +15,17 @@
 #include "calc/core/text.hpp"
 
 namespace calc::detail {
+namespace {
+
+// Why standard output could not be flushed, or 0. The C library drops what it could not write, so
+// a second flush would succeed.
+std::atomic<int> flush_failure{0};
+
+void try_to_flush() {
+    if (std::fflush(stdout) != 0) flush_failure = errno;
+}
+
+}  // namespace
 
 void cannot(std::string_view action, std::string_view what) {
     const std::string reason = std::strerror(errno);
@@ -68,11 +80,14 @@ void print(std::string_view text) {
 }
 
 void flush_output() {
-    if (std::fflush(stdout) != 0) cannot("write to", "standard output");
+    try_to_flush();
+    if (flush_failure == 0) return;
+    errno = flush_failure;
+    cannot("write to", "standard output");
 }
 
 void complain(std::string_view text) {
-    std::fflush(stdout);
+    try_to_flush();
     std::fwrite(text.data(), 1, text.size(), stderr);
 }
 

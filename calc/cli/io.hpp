@@ -30,6 +30,7 @@ void write_file(const std::string& path, std::string_view bytes);
 
 // To standard output.
 void print(std::string_view text);
+// Throws if anything printed so far has been lost.
 void flush_output();
 // To standard error, after what has been printed so far.
 void complain(std::string_view text);

@@ -78,6 +78,7 @@ exit_code test_command(const request& asked, source_map& sources) {
         } catch (const fault& problem) {
             results.stop_file(problem);
         } catch (const file_error& problem) {
+            if (std::ferror(stdout) != 0) throw;
             complain(problem);
             flush_output();
             unreadable = true;

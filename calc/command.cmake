@@ -1,0 +1,18 @@
+# The command, and the packages that only it needs.
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
+
+# The views and the command line. They are a library only so that the tests can link them.
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
+list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
+add_library(calc_command STATIC ${command_sources})
+target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
+                      PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads)
+foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js page.js)
+    string(MAKE_C_IDENTIFIER stepper_${file} name)
+    calc_embed(calc_command ${name} views/stepper/${file})
+endforeach()
+
+add_executable(calc cli/main.cpp)
+target_link_libraries(calc PRIVATE calc_command)
