@@ -24,9 +24,6 @@ calc_embed(calc_library schlac_prelude schlac/prelude.schlac)
 
 if(CALC_BUILD_COMMAND)
     include(command.cmake)
-else()
-    # Never built: optimise.cmake needs a target of this name to set options on.
-    add_library(calc_command OBJECT EXCLUDE_FROM_ALL calc.cpp)
 endif()
 
 include(optimise.cmake)

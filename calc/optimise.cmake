@@ -30,6 +30,9 @@ calc_optimise(FILES compiled/vm.cpp
 
 # Reading the same library headers for each file would be a third of the build.
 foreach(target calc_library calc_command)
+    if(NOT TARGET ${target})
+        continue()
+    endif()
     target_precompile_headers(${target} PRIVATE
                               <algorithm> <atomic> <deque> <functional> <memory> <optional> <span>
                               <string> <unordered_map> <unordered_set> <vector>

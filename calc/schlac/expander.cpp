@@ -56,7 +56,7 @@ private:
 
     // (x ... . tail) also matches what is not a list, with no turns at all.
     bool matches_as_tail(const pattern& wanted, const syntax& form) {
-        return wanted.tail && wanted.before.empty() && wanted.after.empty() &&
+        return wanted.tail != nullptr && wanted.before.empty() && wanted.after.empty() &&
                matches_turns(*wanted.repeated, {}) && matches(*wanted.tail, form);
     }
 
@@ -67,7 +67,7 @@ private:
         const std::size_t turns = wanted.repeated ? count - fixed : 0;
         const syntax_list rest = items.subspan(fixed + turns);
         return matches_each(wanted.before, items) &&
-               (!wanted.repeated ||
+               (wanted.repeated == nullptr ||
                 matches_turns(*wanted.repeated, items.subspan(wanted.before.size(), turns))) &&
                matches_each(wanted.after, items.subspan(wanted.before.size() + turns)) &&
                (wanted.tail ? matches(*wanted.tail, list_of(rest, list.dotted)) : rest.empty());

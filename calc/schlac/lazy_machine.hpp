@@ -41,7 +41,7 @@ private:
     };
 
     object run(state start);
-    void run_body(state& s, const code& body);
+    static void run_body(state& s, const code& body);
     void call(state& s, const code& function);
     void call_half_of_y(state& s, const code& half);
     void enter_delay(state& s, const code& body);

@@ -40,7 +40,7 @@ std::string table(std::span<const row> rows) {
         {"strategy", "assignment", "answer or error", "steps", "closures", "bindings", "peak live", "time"}};
     for (const row& each : rows) lines.push_back(cells_of(each));
 
-    std::array<std::size_t, cells().size()> widths{};
+    std::array<std::size_t, std::tuple_size_v<cells>> widths{};
     for (const cells& line : lines) {
         for (std::size_t column = 0; column < widths.size(); ++column) {
             widths[column] = std::max(widths[column], display_width(line[column]));

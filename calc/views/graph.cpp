@@ -35,6 +35,7 @@ public:
     surveyor(std::span<const part> roots, syntax_kind syntax, const graph_size& size)
         : roots_(roots), syntax_(syntax), size_(size) {
         for (const part& root : roots) reach(root.target);
+        // NOLINTNEXTLINE(modernize-loop-convert): `reach` adds to the list.
         for (std::size_t index = 0; index < found_.size(); ++index) {
             for (const part& each : found_[index].it.describe().parts) {
                 if (const std::size_t target = reach(each.target); target != nowhere)
@@ -47,6 +48,7 @@ public:
         for (const part& root : roots_) nodes_.push_back({"root", {}, std::string(root.label)});
         for (std::size_t index = 0; index < roots_.size(); ++index)
             add_cell(index, {"", roots_[index].target}, 0);
+        // NOLINTNEXTLINE(modernize-loop-convert): `fill` adds to the queue.
         for (std::size_t next = 0; next < queue_.size(); ++next) fill(queue_[next]);
         for (const std::size_t first : overflow_) fold_all_from(first);
         return std::move(nodes_);
@@ -89,13 +91,15 @@ private:
 
     // The node that an arrow to `index` points at.
     std::size_t place(std::size_t index, std::size_t run) {
-        constexpr std::size_t shown_before_fold = 5, least_folded = 4;
+        constexpr std::size_t shown_before_fold = 5;
+        constexpr std::size_t least_folded = 4;
         if (found_[index].drawn_as != nowhere) return found_[index].drawn_as;
         if (nodes_.size() >= roots_.size() + size_.drawn) {
             overflow_.push_back(index);
             return found_[index].drawn_as = add_fold();
         }
-        std::size_t length = 0, last = index;
+        std::size_t length = 0;
+        std::size_t last = index;
         for (; run == shown_before_fold && is_plain_link(last); ++length)
             last = found_[last].targets[0];
         if (length >= least_folded) {

@@ -15,6 +15,8 @@ void check_block(page& in, const block& shown, const scratch& folder) {
     } else if (has(shown.language, "^(cpp|cmake|ocaml|scheme|calc)$")) {
         if (shown.quoted_from.empty())
             in.complain(shown.line, "source needs <!-- from PATH --> on the line before its fence");
+    } else if (shown.language == "diff" && in.name == "notes/architecture.md") {
+        return;  // tests/walkthrough/run applies these.
     } else if (shown.language != "text") {
         in.complain(shown.line, "no check knows the fence language `" + shown.language + "`");
     }
