@@ -18,7 +18,7 @@ result run(std::string_view text, const options& chosen) {
             const auto keep = [&](const std::string& printed) {
                 outcome.values.push_back(printed);
             };
-            detail::schlac::interpreter(sources, chosen.bounds)
+            detail::schlac::interpreter(chosen.bounds)
                 .run(file, detail::schlac::mode::file, {.test_ends = count, .value = keep});
             return outcome;
         }

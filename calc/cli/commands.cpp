@@ -21,7 +21,7 @@ void print_answer(std::string_view answer, bool json) {
 exit_code run_schlac(const source& file, const request& asked, source_map& sources) {
     check_schlac_options(asked);
     tally results(sources, asked.json);
-    test_schlac(file, sources, asked.chosen().bounds, results,
+    test_schlac(file, asked.chosen().bounds, results,
                 [&](const std::string& value) { print_answer(value, asked.json); });
     return results.count() == 0 ? success : results.finish();
 }

@@ -186,7 +186,7 @@ template <class L, template <class> class assignment>
 template <class wanted, class L, template <class> class assignment>
 [[gnu::always_inline]] inline wanted expect(const subterm<typename L::term>& t,
                                             const assignment<L>& g) {
-    wanted value = evaluator<L>::template eval<wanted>(*t, g);
+    auto value = evaluator<L>::template eval<wanted>(*t, g);
     now.at = t->where;  // A division by zero is blamed on the operand that came last.
     return value;
 }

@@ -43,7 +43,7 @@ private:
     object run(state start);
     static void run_body(state& s, const code& body);
     void call(state& s, const code& function);
-    void call_half_of_y(state& s, const code& half);
+    static void call_half_of_y(state& s, const code& half);
     void enter_delay(state& s, const code& body);
     void unpack_partial(state& s, const code& partial);
     void pack_partial(state& s);

@@ -168,8 +168,7 @@ struct interpreter::state {
     lazy_machine lazy;
 };
 
-interpreter::interpreter(source_map& /*sources*/, const limits& bounds,
-                         const std::atomic<bool>* stop)
+interpreter::interpreter(const limits& bounds, const std::atomic<bool>* stop)
     : state_(on_new_stack([&] { return std::make_unique<state>(bounds, stop); })) {}
 
 interpreter::~interpreter() = default;

@@ -38,7 +38,7 @@ enum class mode {
 class interpreter {
 public:
     // `bounds` apply to each test or expression. Setting `*stop` interrupts the one in hand.
-    interpreter(source_map& sources, const limits& bounds, const std::atomic<bool>* stop = nullptr);
+    explicit interpreter(const limits& bounds, const std::atomic<bool>* stop = nullptr);
     ~interpreter();
 
     // Expands and checks the whole text, then runs its forms in order. A failed test does not stop

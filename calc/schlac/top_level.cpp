@@ -1,7 +1,5 @@
 #include "calc/schlac/top_level.hpp"
 
-#include <algorithm>
-
 #include "calc/schlac/forms.hpp"
 
 namespace calc::detail::schlac {
@@ -37,9 +35,9 @@ std::vector<statement> top_level::translate(std::vector<const syntax*> forms) {
     for (const syntax* form : forms) gather(*form);
 
     // A name that is defined again has its first meaning until the second definition.
-    std::for_each(items_.rbegin(), items_.rend(), [](const item& each) {
-        if (each.name != nullptr) each.name->defined = each.defined;
-    });
+    for (auto each = items_.rbegin(); each != items_.rend(); ++each) {
+        if (each->name != nullptr) each->name->defined = each->defined;
+    }
     std::vector<statement> statements;
     for (const item& each : items_) {
         if (each.name != nullptr) each.name->defined = each.defined;

@@ -25,14 +25,14 @@ struct arithmetic_clauses {
     static number clause(const Constant& t, const assignment& /*g*/) { return t.x; }
 
     static number clause(const Multiplication<term>& t, const assignment& g) {
-        const number value1 = expect<number>(t.t1, g);
-        const number value2 = expect<number>(t.t2, g);
+        const auto value1 = expect<number>(t.t1, g);
+        const auto value2 = expect<number>(t.t2, g);
         return value1 * value2;
     }
 
     static number clause(const Addition<term>& t, const assignment& g) {
-        const number value1 = expect<number>(t.t1, g);
-        const number value2 = expect<number>(t.t2, g);
+        const auto value1 = expect<number>(t.t1, g);
+        const auto value2 = expect<number>(t.t2, g);
         return value1 + value2;
     }
 

@@ -36,7 +36,7 @@ struct boolean_clauses : arithmetic_clauses<L> {
     using arithmetic_clauses<L>::clause;
 
     static Bool clause(const Iszero<term>& t, const assignment& g) {
-        const number value1 = expect<number>(t.t1, g);
+        const auto value1 = expect<number>(t.t1, g);
         return Bool(value1 == 0);
     }
 

@@ -72,14 +72,14 @@ struct data_clauses : recursion_clauses<L> {
     static Bool clause(const Boolean& t, const assignment& /*g*/) { return Bool(t.b); }
 
     static Bool clause(const Comparison<term>& t, const assignment& g) {
-        const number value1 = expect<number>(t.t1, g);
-        const number value2 = expect<number>(t.t2, g);
+        const auto value1 = expect<number>(t.t1, g);
+        const auto value2 = expect<number>(t.t2, g);
         return Bool(holds(t.op, value1 <=> value2));
     }
 
     static number clause(const Division<term>& t, const assignment& g) {
-        const number value1 = expect<number>(t.t1, g);
-        const number value2 = expect<number>(t.t2, g);
+        const auto value1 = expect<number>(t.t1, g);
+        const auto value2 = expect<number>(t.t2, g);
         return value1 / value2;
     }
 

@@ -52,6 +52,8 @@ TEST_CASE("a misspelt name gets a near one", "[cli]") {
 
 TEST_CASE("a function bound by let that calls itself is pointed to letrec", "[cli]") {
     CHECK_THAT(complaint(1, {"-e", "let f = lambda n -> f n in f 1"}), contains("letrec"));
+    CHECK_THAT(complaint(1, {"--stage", "3", "-e", "let f n = f n in f 1"}),
+               contains("call itself (stage 4 adds it)"));
 }
 
 TEST_CASE("a later form names its stage before anything runs", "[cli]") {

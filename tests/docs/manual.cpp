@@ -1,7 +1,7 @@
 // The manual page, notes/command-line.md and the completion keep up with `calc --help`.
 #include <set>
 
-#include "calc/core/options.hpp"
+#include "calc/session/setup.hpp"
 #include "tests/catch.hpp"
 #include "tests/docs/scratch.hpp"
 
@@ -32,7 +32,7 @@ struct user {
         for (const std::string& word : typed) script += " " + shell_word(word);
         script += ")\nCOMP_CWORD=" + std::to_string(typed.size()) + "\n_calc calc " +
                   shell_word(typed.back() == "=" ? "" : typed.back()) +
-                  "\nfor word in \"${COMPREPLY[@]}\"; do echo \"$word\"; done";
+                  "\nfor word in \"${COMPREPLY[@]}\"; do printf '%s\\n' \"$word\"; done";
         const lines offered = split(sees(script));
         return {offered.begin(), offered.end()};
     }

@@ -29,7 +29,7 @@ transcript run(const source& file, source_map& sources, schlac::mode how, const 
     };
     const auto note_value = [&](const std::string& value) { seen.answers.emplace_back(value); };
 
-    schlac::interpreter machine(sources, bounds);
+    schlac::interpreter machine(bounds);
     try {
         machine.run(file, how, {.test_ends = note_test, .value = note_value});
     } catch (const fault& problem) {
@@ -56,7 +56,7 @@ void check_any_budget_agrees(const source& file, source_map& sources, chooser& c
 
 // Each line is an entry at the prompt. One that fails must define nothing.
 void check_line_by_line(std::string_view text, source_map& sources) {
-    schlac::interpreter machine(sources, budget);
+    schlac::interpreter machine(budget);
     machine.run(sources.add("empty", ""), schlac::mode::prompt, {});
     const auto sorted_names = [&] {
         std::vector<std::string> names = machine.names();

@@ -13,7 +13,7 @@ TEST_CASE("the strategies give the known answers", "[letrec]") {
 TEST_CASE("the strategies agree on random programs", "[letrec][properties]") {
     const contestant who = GENERATE(from_range(all_but_naive()));
     CAPTURE(who);
-    CHECK(failed_seeds(who) == std::vector<unsigned>{});
+    CHECK(first_failed_seed(who) == std::vector<unsigned>{});
 }
 
 TEST_CASE("definitions last into later phrases under every strategy", "[letrec]") {

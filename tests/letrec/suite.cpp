@@ -102,13 +102,12 @@ std::vector<std::string> failed_programs(const contestant& who) {
     return failed;
 }
 
-std::vector<unsigned> failed_seeds(const contestant& who) {
+std::vector<unsigned> first_failed_seed(const contestant& who) {
     static const std::vector<random_sample> by_seed = random_samples();
-    std::vector<unsigned> failed;
     for (unsigned seed = 0; seed < by_seed.size(); ++seed) {
-        if (answer(who, by_seed[seed].t) != by_seed[seed].expected) failed.push_back(seed);
+        if (answer(who, by_seed[seed].t) != by_seed[seed].expected) return {seed};
     }
-    return failed;
+    return {};
 }
 
 }  // namespace calc::tests

@@ -11,7 +11,7 @@
 namespace calc::tests {
 
 struct schlac_run {
-    explicit schlac_run(const limits& bounds = {}) : schlac(sources, bounds, &stop) {}
+    explicit schlac_run(const limits& bounds = {}) : schlac(bounds, &stop) {}
 
     // The error that stopped the text, if any did.
     std::optional<error> run(const std::string& text,

@@ -66,6 +66,13 @@ TEST_CASE("a function assignment is drawn as wrappers", "[diagram]") {
                contains("if var = x then 7"));
 }
 
+TEST_CASE("a diagram's title says what ran", "[diagram]") {
+    CHECK_THAT(diagram(factorial, {"--letrec", "cyclic", "--assignment", "function"}),
+               contains("cyclic, function assignment"));
+    CHECK_THAT(diagram("lambda x -> x", {"--stage", "3"}),
+               contains("stage 3") && !contains("recursive-closure"));
+}
+
 TEST_CASE("a long chain is folded, and a cycle through it is kept", "[diagram]") {
     const std::string links = "letrec chain n end = if n = 0 then end else chain (n - 1) ";
     CHECK_THAT(diagram(links + "(n, end) in chain 1000 0"), contains("994 more"));

@@ -43,7 +43,7 @@ void conversation::run_schlac(const source& file) {
         settings.syntax = syntax_kind::schlac;
         print_notes({"the syntax is now schlac; `:syntax auto` goes back to the calculator"});
     }
-    if (!schlac_) schlac_.emplace(sources, settings.chosen().bounds, &stop);
+    if (!schlac_) schlac_.emplace(settings.chosen().bounds, &stop);
     tally results(sources, settings.json);
     const auto count_test = [&](const schlac::test_result& test) {
         if (test.problem && stop) throw fault(*test.problem);
@@ -70,7 +70,7 @@ std::vector<std::string> conversation::names() {
     if (in_schlac() && schlac_) return schlac_->names();
     if (in_schlac()) {
         // The first text may yet be a file that wants no prelude, so this one is not kept.
-        schlac::interpreter with_prelude(sources, {});
+        schlac::interpreter with_prelude(limits{});
         with_prelude.run(sources.add("<prompt>", ""), schlac::mode::prompt, {});
         return with_prelude.names();
     }

@@ -35,8 +35,7 @@ std::vector<std::string> files_in(const fs::path& folder) {
     return found;
 }
 
-void test_file(const source& file, bool in_folder, const request& asked, source_map& sources,
-               tally& results) {
+void test_file(const source& file, bool in_folder, const request& asked, tally& results) {
     const syntax_kind syntax = asked.syntax ? *asked.syntax : detect_syntax(file);
     const options chosen = asked.chosen(test_budget);
     if (syntax == syntax_kind::schlac) {
@@ -46,7 +45,7 @@ void test_file(const source& file, bool in_folder, const request& asked, source_
                 std::string(asked.option_not_for_schlac()) + " has no meaning for Schlac");
         }
         check_schlac_options(asked);
-        test_schlac(file, sources, chosen.bounds, results);
+        test_schlac(file, chosen.bounds, results);
     } else if (is_course_file(file)) {
         test_course_file(file, setup(chosen, syntax_kind::flang), results);
     } else {
@@ -56,15 +55,15 @@ void test_file(const source& file, bool in_folder, const request& asked, source_
 
 }  // namespace
 
-void test_schlac(const source& file, source_map& sources, const limits& bounds, tally& results,
+void test_schlac(const source& file, const limits& bounds, tally& results,
                  const std::function<void(const std::string&)>& on_value) {
     const auto judge = [&](const schlac::test_result& test) {
         if (test.passed) return results.pass(test.where);
         if (test.problem) return results.fail(test.where, test.expected, *test.problem);
         results.fail(test.where, test.expected, test.actual);
     };
-    schlac::interpreter(sources, bounds)
-        .run(file, schlac::mode::file, {[&](span test) { results.begin(test); }, judge, on_value});
+    schlac::interpreter(bounds).run(file, schlac::mode::file,
+                                    {[&](span test) { results.begin(test); }, judge, on_value});
 }
 
 exit_code test_command(const request& asked, source_map& sources) {
@@ -85,11 +84,10 @@ exit_code test_command(const request& asked, source_map& sources) {
         }
     };
     const auto test_path = [&](const std::string& path, bool in_folder) {
-        attempt([&] { test_file(load_source(path, sources), in_folder, asked, sources, results); });
+        attempt([&] { test_file(load_source(path, sources), in_folder, asked, results); });
     };
     if (asked.text)
-        attempt(
-            [&] { test_file(sources.add("<text>", *asked.text), false, asked, sources, results); });
+        attempt([&] { test_file(sources.add("<text>", *asked.text), false, asked, results); });
     for (const std::string& path : asked.paths) {
         std::error_code ignored;
         if (!fs::is_directory(path, ignored)) {

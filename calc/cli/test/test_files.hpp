@@ -13,7 +13,7 @@ void test_expectations(const source& file, const setup& chosen, tally& results);
 void test_course_file(const source& file, const setup& chosen, tally& results);
 
 // The `test` forms. The value of any other expression goes to `on_value`, unless that is empty.
-void test_schlac(const source& file, source_map& sources, const limits& bounds, tally& results,
+void test_schlac(const source& file, const limits& bounds, tally& results,
                  const std::function<void(const std::string&)>& on_value = {});
 
 }  // namespace calc::detail
