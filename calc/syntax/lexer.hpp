@@ -58,7 +58,7 @@ private:
     std::vector<span> comments_;
 };
 
-bool is_keyword(std::string_view word);
+bool is_keyword(std::string_view text);
 bool starts_name(char32_t c);
 bool continues_name(char32_t c);
 bool is_single_quote(char32_t c);

@@ -14,7 +14,7 @@ inline constexpr std::array<std::string_view, 6> relation_names = {
 
 // In the order of the term's alternatives.
 const std::vector<std::string_view>& constructor_names();
-bool is_constructor(std::string_view word);
+bool is_constructor(std::string_view text);
 program read_ocaml(const source& file);
 
 extern const naming_rules ocaml_names;

@@ -22,12 +22,16 @@ std::string duration(double seconds) {
 
 bool is_out_of_budget(const row& r) { return r.problem && r.problem->kind == error_kind::limit; }
 
+std::string answer_of(const row& r) {
+    if (!r.problem) return printable(shorten(r.value, page_width));
+    return is_out_of_budget(r) ? "out of budget" : std::string(to_string(r.problem->kind));
+}
+
 cells cells_of(const row& r) {
     const bool assigned = r.chosen.letrec->has_assignment;
-    const std::string problem = is_out_of_budget(r) ? "out of budget" : std::string(to_string(r.problem->kind));
     return {std::string(r.chosen.letrec->name),
             std::string(assigned ? name_of(r.chosen.assignment) : "-"),
-            r.problem ? problem : printable(shorten(r.value, page_width)),
+            answer_of(r),
             with_commas(r.counted.steps),
             with_commas(r.counted.closures),
             assigned ? with_commas(r.counted.bindings) : "-",
@@ -36,8 +40,8 @@ cells cells_of(const row& r) {
 }
 
 std::string table(std::span<const row> rows) {
-    std::vector<cells> lines{
-        {"strategy", "assignment", "answer or error", "steps", "closures", "bindings", "peak live", "time"}};
+    std::vector<cells> lines{{"strategy", "assignment", "answer or error", "steps", "closures",
+                              "bindings", "peak live", "time"}};
     for (const row& each : rows) lines.push_back(cells_of(each));
 
     std::array<std::size_t, std::tuple_size_v<cells>> widths{};

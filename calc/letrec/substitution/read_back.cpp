@@ -60,7 +60,8 @@ private:
 
     full_term read(const Again<open_term>& t) {
         std::vector<binding<full_term>> members;
-        for (const auto& [var, t1] : members_of(*t.letrec)) members.push_back({renamed(var), read(t1)});
+        for (const auto& [var, t1] : members_of(*t.letrec))
+            members.push_back({renamed(var), read(t1)});
         full_term body = Variable{members[t.index].var_to_bind};
         if (members.size() > 1) return Letrec_And<full_term>{std::move(members), std::move(body)};
         return Letrec<full_term>{members[0].var_to_bind, std::move(members[0].t1), std::move(body)};
