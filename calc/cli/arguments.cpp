@@ -2,6 +2,7 @@
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+#include <algorithm>
 #include <filesystem>
 
 #include "calc/calc.hpp"
@@ -116,7 +117,8 @@ std::optional<request> read_arguments(int count, const char* const* words) {
         CLI::App& sub = *app.add_subcommand(std::string(each.name), std::string(each.summary));
         sub.group("Commands")->footer("Example:\n  " + std::string(each.example));
         sub.callback([&] { asked.command = each.name; });
-        add_options(sub, each, asked);
+        // Adding every command's options would be half of the start-up time.
+        if (std::count(words, words + count, each.name) > 0) add_options(sub, each, asked);
     }
     app.footer(examples);
     try {
