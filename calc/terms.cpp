@@ -20,6 +20,8 @@ value eval_at_stage(int stage, const full_term& t, options chosen) {
     return value_maker::copy_of(running.evaluate(t));
 }
 
+std::string term_to_string(const full_term& t, syntax_kind syntax) { return print_term(t, syntax); }
+
 full_term parse_at_stage(int stage, std::string_view text) {
     source_map sources;
     try {

@@ -18,7 +18,7 @@ namespace detail {
 
 value eval_at_stage(int stage, const full_term& t, options chosen);
 full_term parse_at_stage(int stage, std::string_view text);
-std::string print_term(const full_term& t, syntax_kind syntax);
+std::string term_to_string(const full_term& t, syntax_kind syntax);
 
 template <class stage_type, int stage_number>
 struct public_stage {
@@ -43,7 +43,7 @@ struct public_stage {
 
 template <class stage>
 std::ostream& operator<<(std::ostream& out, const term_of<stage>& t) {
-    return out << print_term(convert<full_term>(t), syntax_kind::ocaml);
+    return out << term_to_string(convert<full_term>(t), syntax_kind::ocaml);
 }
 
 }  // namespace detail
@@ -57,7 +57,7 @@ using stage6 = detail::public_stage<detail::boxes, 6>;
 
 template <class stage>
 std::string to_string(const detail::term_of<stage>& t, syntax_kind syntax = syntax_kind::ocaml) {
-    return detail::print_term(detail::convert<detail::full_term>(t), syntax);
+    return detail::term_to_string(detail::convert<detail::full_term>(t), syntax);
 }
 
 // Stage 1

@@ -55,7 +55,7 @@ void add_language(CLI::App& app, request& asked) {
         ->allow_extra_args(false);
     add_option(app, "--max-steps", "N", "Stop after this many steps; 0 is no limit",
                [&](const auto& word) { asked.max_steps = read_count("--max-steps", word); });
-    add_option(app, "--max-depth", "N", "Stop when this many calls are waiting to return",
+    add_option(app, "--max-depth", "N", "Allow this many calls to be waiting to return",
                [&](const auto& word) { asked.max_depth = read_count("--max-depth", word); });
     add_option(app, "--max-memory", "SIZE", "Stop at this much memory, such as 500M or 4G",
                [&](const auto& word) { asked.max_memory = read_size("--max-memory", word); });
@@ -90,7 +90,10 @@ void check(const request& asked) {
     std::error_code ignored;
     if (asked.command.empty() && !asked.paths.empty() &&
         !std::filesystem::exists(asked.paths[0], ignored)) {
-        const std::string guess = suggestion(asked.paths[0], names_in(commands()));
+        std::string guess = suggestion(asked.paths[0], names_in(commands()));
+        if (asked.paths[0] == "help") guess = "see `calc --help`";
+        if (asked.paths[0].find_first_of("+*({=") != std::string::npos)
+            guess = "to run it as a program, put -e before it";
         if (!guess.empty())
             throw std::invalid_argument("there is no command or file " +
                                         backquoted(asked.paths[0]) + "; " + guess);

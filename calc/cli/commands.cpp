@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cstdlib>
 
 #include "calc/cli/io.hpp"
@@ -36,6 +37,8 @@ exit_code run_command(const request& asked, source_map& sources) {
     for (const phrase& each : whole.phrases) {
         if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
     }
+    if (std::ranges::all_of(whole.phrases, &phrase::is_definition))
+        complain("note: there are only definitions; put `;;` or `in` before an expression\n");
     return success;
 }
 
@@ -116,6 +119,11 @@ input read_term_source(const request& asked, source_map& sources) {
 
 const source& load_source(const std::string& path, source_map& sources) {
     return sources.add(path == "-" ? "<stdin>" : path, read_file(path));
+}
+
+bool has_program_ending(std::string_view path) {
+    return path.ends_with(".calc") || path.ends_with(".flang") || path.ends_with(".schlac") ||
+           path.ends_with(".rkt");
 }
 
 void check_schlac_options(const request& asked) {

@@ -35,6 +35,8 @@ input read_source(const request& asked, source_map& sources);
 // The same, for the commands that work on a term, which refuse Schlac.
 input read_term_source(const request& asked, source_map& sources);
 const source& load_source(const std::string& path, source_map& sources);
+// Whether a file of this name holds a program: .calc, .flang, .schlac or .rkt.
+bool has_program_ending(std::string_view path);
 void check_schlac_options(const request& asked);
 
 exit_code compare_command(const request& asked, source_map& sources);

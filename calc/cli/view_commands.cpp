@@ -23,10 +23,29 @@ struct subject {
     setup chosen;
 };
 
+bool assigns(const full_term& t) {
+    bool found = t.as<Assign<full_term>>() != nullptr;
+    for_each_subterm(t, [&](const full_term& part) { found = found || assigns(part); });
+    return found;
+}
+
+// Leaving out an expression changes the answer only if it could have changed a box.
+void note_lost_effects(const program& whole) {
+    const auto is_expression = [](const phrase& each) { return !each.is_definition; };
+    const auto may_assign = [](const phrase& each) {
+        return on_new_stack([&] { return assigns(each.term); });
+    };
+    if (std::ranges::count_if(whole.phrases, is_expression) > 1 &&
+        std::any_of(whole.phrases.begin(), whole.phrases.end() - 1, may_assign)) {
+        complain("note: only the last expression is run, so earlier ones change no box\n");
+    }
+}
+
 subject read_subject(const request& asked, source_map& sources, limits budget) {
     const auto [file, syntax] = read_term_source(asked, sources);
-    subject given{file, last_expression(read_program(file, syntax)),
-                  setup(asked.chosen(budget), syntax)};
+    program whole = read_program(file, syntax);
+    note_lost_effects(whole);
+    subject given{file, last_expression(std::move(whole)), setup(asked.chosen(budget), syntax)};
     check_stage(given.t, *given.chosen.stage);
     return given;
 }
@@ -42,8 +61,20 @@ std::string picture_format(const std::optional<std::string>& path) {
                                 backquoted(*path) + " does not");
 }
 
+// Taking --html for a flag with no value would otherwise cost the user a program.
+void check_not_a_program(const std::string& output, const request& asked) {
+    std::error_code ignored;
+    const bool is_source =
+        !asked.paths.empty() && std::filesystem::equivalent(output, asked.paths[0], ignored);
+    if (!is_source && !has_program_ending(output)) return;
+    throw std::invalid_argument("the output would be written over the program " +
+                                backquoted(output) + "; name the file to write, as in " +
+                                (asked.command == "trace" ? "`--html steps.html`" : "`-o a.svg`"));
+}
+
 // The page is written even if a run fails. One that fails beside one that does not is a finding.
 exit_code write_stepper_page(const request& asked, source_map& sources) {
+    check_not_a_program(*asked.output, asked);
     const subject given = read_subject(asked, sources, stepper_budget);
     std::vector<setup> runs{given.chosen};
     if (asked.letrec.size() > 1) {
@@ -87,6 +118,7 @@ exit_code trace_command(const request& asked, source_map& sources) {
 
 exit_code diagram_command(const request& asked, source_map& sources) {
     const std::string format = picture_format(asked.output);
+    if (asked.output) check_not_a_program(*asked.output, asked);
     const subject given = read_subject(asked, sources, {});
     session running(given.chosen);
     exit_at_limit(running, sources, asked.json);

@@ -24,7 +24,8 @@ std::string unbound_hint(const syntax& name, const std::vector<std::string_view>
         return "define it, or load the prelude with `#lang pl schlac+`";
     if (name.kind == datum_kind::integer)
         return "a numeral is a name like any other: define it, or in a test write '" +
-               shorten(text, 20);
+               shorten(text, 20) + " for the answer and (nat-> '" + shorten(text, 20) +
+               ") for the numeral";
     if (among(racket_forms, text)) return "Schlac has no such form, but `rewrite` can make forms";
     if (text == "=>") return "`=>` belongs directly inside a `test` or a `rewrite`";
     if (among(visible, text)) return "a name in a macro's template is apart from one at its use";

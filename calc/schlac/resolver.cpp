@@ -102,7 +102,7 @@ operand resolver::variable(const syntax& name) {
     }
     if (found.value == allowed_.forbidden) {
         reject(name, "the definition of " + shown(name) + " mentions itself",
-               "a definition is only a shorthand; for recursion, use `define/rec` or `Y`",
+               "for recursion, use a Y combinator; `#lang pl schlac+` has `Y` and `define/rec`",
                error_kind::unbound_variable);
     }
     if (found.value->only_in_tests) check_host_allowed(name, "the converter " + shown(name));

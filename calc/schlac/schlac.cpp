@@ -128,6 +128,7 @@ struct interpreter::state {
         const machine::activation active(counters);
         now.at = test.where;
         test_result result{test.where};
+        result.expected = test.expected ? shown(*test.expected_as_written) : "anything but #f";
         try {
             const auto [actual, expected] =
                 test.expected ? lazy.evaluate_both(*test.body, *test.expected)
@@ -135,8 +136,9 @@ struct interpreter::state {
             result.passed = expected ? same_value(actual, expected) : !is_atom(actual, "#f");
             if (result.passed) return result;
             result.actual = printed(actual, bytes_shown_in_failure);
-            result.expected =
-                expected ? printed(expected, bytes_shown_in_failure) : "anything but #f";
+            if (expected) result.expected = printed(expected, bytes_shown_in_failure);
+            if (result.expected.starts_with('<') && actual->header->kind == object_kind::host)
+                result.expected += ", since it has no quote";
             if (result.actual == result.expected && result.actual.starts_with('<'))
                 result.actual += ", but not the same one";
         } catch (const fault& problem) {

@@ -51,6 +51,11 @@ void write(const syntax& form, std::string& text) {
         text += written_atom(form);
         return;
     }
+    if (form.is_list() && form.items.size() == 2 && form.items[0]->is_symbol("quote")) {
+        text += '\'';
+        if (text.size() < enough) write(*form.items[1], text);
+        return;
+    }
     const std::size_t first = form.kind == datum_kind::vector ? 1 : 0;
     if (first == 1) text += written_atom(*form.items[0]);
     text += '(';

@@ -93,7 +93,10 @@ statement top_level::resolve(const item& each) {
         check_test(form);
         made.is_test = true;
         made.body = &resolver_.resolve(*form.items[1], allowed);
-        if (form.items.size() == 4) made.expected = &resolver_.resolve(*form.items[3], allowed);
+        if (form.items.size() == 4) {
+            made.expected_as_written = form.items[3];
+            made.expected = &resolver_.resolve(*form.items[3], allowed);
+        }
     } else {
         made.body = &resolver_.resolve(form, allowed);
     }

@@ -13,6 +13,7 @@ struct statement {
     global* defines = nullptr;
     bool is_test = false;
     const code* expected = nullptr;  // Where a test has a `=>`.
+    const syntax* expected_as_written = nullptr;
 };
 
 struct text_rules {

@@ -6,6 +6,7 @@
 
 #include "calc/core/text.hpp"
 #include "calc/stages/definitions.hpp"
+#include "calc/syntax/ocaml_syntax.hpp"
 
 namespace calc::detail {
 namespace {
@@ -36,12 +37,38 @@ std::string for_letrec_name(const std::string& var, bool inside_lambda, const se
                        chosen.letrec->name, var);
 }
 
+// Other languages' keywords read as calls, whose arguments are found to be unbound first.
+std::string for_foreign_form(const ancestry& path, std::span<const std::string_view> in_scope,
+                             syntax_kind syntax) {
+    constexpr std::array<std::string_view, 10> keywords{
+        "let", "let*", "letrec", "define", "lambda", "cond", "begin", "match", "def", "function"};
+    for (std::size_t index = 0; index < path.size(); ++index) {
+        const full_term* head = path[index];
+        const auto* call = head->as<Apply<full_term>>();
+        if (index > 0 && (call == nullptr || &*call->t1 == path[index - 1])) continue;
+        for (; call != nullptr; call = head->as<Apply<full_term>>()) head = &*call->t1;
+        const auto* called = head->as<Variable>();
+        if (called == nullptr) continue;
+        const std::string_view word = called->var.text();
+        const bool is_ocaml = syntax == syntax_kind::calc && is_constructor(word);
+        if (!is_ocaml && std::ranges::count(keywords, word) == 0) continue;
+        if (std::ranges::count(in_scope, word) > 0) break;
+        if (is_ocaml) return "constructors are read only in a program that is made of them alone";
+        return fmt::format(
+            "`{}` is not a form here, so it was read as a call; names are bound by {}", word,
+            syntax == syntax_kind::flang ? "`with`, `rec` and `fun`"
+                                         : "`let`, `letrec` and `lambda`");
+    }
+    return {};
+}
+
 std::string for_unbound(name var, const ancestry& path,
                         std::span<const full_term* const> definitions, const setup& chosen) {
     const std::string quoted = backquoted(var.text());
     std::vector<std::string_view> in_scope;
     std::string self_reference;
     bool inside_lambda = false;
+    bool in_own_right_side = false;
     for (std::size_t index = 1; index < path.size(); ++index) {
         const full_term& around = *path[index];
         inside_lambda = inside_lambda || around.as<Lambda<full_term>>() != nullptr;
@@ -50,6 +77,7 @@ std::string for_unbound(name var, const ancestry& path,
             if (binds_in(around, *path[index - 1])) in_scope.push_back(bound.text());
             if (!in_right_side || bound != var) continue;
             if (is_letrec(around)) return for_letrec_name(quoted, inside_lambda, chosen);
+            in_own_right_side = true;
             if (!inside_lambda) continue;
             self_reference =
                 chosen.syntax == syntax_kind::flang
@@ -69,6 +97,10 @@ std::string for_unbound(name var, const ancestry& path,
             in_scope.push_back(bound.text());
         }
     }
+    if (std::string hint = for_foreign_form(path, in_scope, chosen.syntax); !hint.empty())
+        return hint;
+    if (in_own_right_side && chosen.syntax == syntax_kind::calc)
+        return "a `let` does not see its own name; is `in` or `;;` missing?";
     if (chosen.syntax == syntax_kind::calc && var.text().size() > 2) {
         in_scope.insert(in_scope.end(),
                         {"true", "false", "not", "fst", "snd", "ref", "iszero", "apply"});
@@ -91,6 +123,12 @@ std::string for_wrong_type(const fault& problem, const ancestry& path, const set
         subtracts_constant(*path[1]) && path[0] != &body_of(*path[1])) {
         return "a negative argument needs brackets, as in `f (-1)`";
     }
+    if (problem.message.ends_with("this is a box"))
+        return "`!` gives what is in a box, and `:=` changes it";
+    if (problem.message.ends_with("this is a boolean") &&
+        path[1]->as<Deref<full_term>>() != nullptr)
+        return "`!` opens a box; a boolean is negated with `not`";
+    if (path[1]->as<Comparison<full_term>>() != nullptr) return "only numbers can be compared";
     if (!problem.message.starts_with("expected a function")) return {};
     if (is_letrec(*path[1]) && is_right_side(*path[0], *path[1])) {
         return fmt::format(

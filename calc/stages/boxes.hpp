@@ -47,7 +47,7 @@ struct box_clauses : data_clauses<L> {
     }
 
     static Unit clause(const Assign<term>& t, const assignment& g) {
-        const Box<L> box = expect<Box<L>>(t.t1, g);
+        const auto box = expect<Box<L>>(t.t1, g);
         box.place->contents = eval(t.t2, g);
         return {};
     }

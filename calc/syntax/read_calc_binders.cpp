@@ -69,7 +69,7 @@ std::vector<written_name> calc_parser::names_to_bind() {
         fail("a name", backquoted(tokens_.next().text) + " is a keyword; choose another name");
     }
     if (tokens_.at(open) || (tokens_.at(comma) && !names.empty())) {
-        fail("a name", "parameters are plain names with spaces between them: `f x y`");
+        fail("a name", "only plain names are bound, as in `f x y`; `fst` and `snd` open a pair");
     }
     if (names.empty()) fail("a name");
     return names;

@@ -143,7 +143,8 @@ private:
     term call(const datum& d, std::size_t first, std::size_t depth) {
         if (d.items.size() < first + 2) {
             throw fault(error_kind::syntax, "bad call syntax: expected {function argument ...}",
-                        d.where, "a call needs at least one argument");
+                        d.where,
+                        "a call needs an argument, and a function is written {fun {x} body}");
         }
         depth += d.items.size() - first - 2;
         term t = read(d.items[first], depth);

@@ -23,7 +23,7 @@ constexpr std::pair<std::string_view, std::string_view> foreign_symbols[] = {
     {"=>", "a function is written `lambda x -> body`, and `at least` is `>=`"},
     {"&", "did you mean `&&`?"},
     {"|", "did you mean `||`?"},
-    {":", "did you mean `:=`?"},
+    {":", "a function is written `lambda x -> body`, and a box is changed with `:=`"},
     {"**", "there is no operator for powers"},
     {"^", "there is no operator for powers"},
     {"%", "there is no operator for remainders"},
@@ -66,6 +66,8 @@ std::string misspelt_keyword(const lexer& tokens, std::string_view keyword) {
 }  // namespace
 
 std::string likely_slip(const lexer& tokens, std::string_view keyword) {
+    if (tokens.next().text == "#" && trim(tokens.file().text).starts_with("#lang"))
+        return "of Racket's languages, only those that start with `#lang pl` are read";
     for (const auto& [symbol, hint] : foreign_symbols) {
         if (tokens.next().text == symbol) return std::string(hint);
     }
@@ -77,9 +79,14 @@ std::string likely_slip(const lexer& tokens, std::string_view keyword) {
         case if_:
         case apply:
         case iszero: return "an argument that starts with a keyword needs brackets round it";
-        case and_: return "`and` joins the bindings of a `letrec`; for booleans, use `&&`";
+        case and_:
+            return "`and` goes on with a `letrec` (at the prompt, end the line with it); for "
+                   "booleans, use `&&`";
+        case plus:
+        case times:
+        case divide: return tokens.previous().kind == open ? "for FLANG, use `--syntax flang`" : "";
         case comma: return "a pair needs brackets: `(1, 2)`";
-        case quoted: return "there are no strings, and a name needs no quotes";
+        case quoted: return "there are no strings, and a name has quotes only in `--syntax ocaml`";
         default: return {};
     }
 }

@@ -56,6 +56,50 @@ TEST_CASE("a function bound by let that calls itself is pointed to letrec", "[cl
                contains("call itself (stage 4 adds it)"));
 }
 
+TEST_CASE("a habit from another language gets a hint", "[cli]") {
+    const auto [text, hint] = GENERATE(table<std::string, std::string>({
+        {"let x = 5\nx + 1", "is `in` or `;;` missing?"},
+        {"{let {x 1} x}", "`let` is not a form here"},
+        {"begin 1 end", "`begin` is not a form here"},
+        {"let begin x = x in begin trie", "did you mean `true`?"},
+        {"{lambda {x} x}", "{fun {x} body}"},
+        {"Subtraction (Constant 1, Constant 2)", "constructors are read only"},
+        {"(+ 1 2)", "--syntax flang"},
+        {"#lang racket\n1", "#lang pl"},
+        {"lambda x: x", "`lambda x -> body`"},
+        {"let (a, b) = (1, 2) in a", "`fst` and `snd`"},
+        {"ref 1 + 1", "`!` gives what is in a box"},
+        {"!true", "`not`"},
+        {"true = true", "only numbers"},
+        {"#lang pl schlac+\n(test (->nat 6) => '6)", "(nat-> '6)"},
+    }));
+    CAPTURE(text);
+    CHECK_THAT(complaint(1, {"-e", text}), contains(hint));
+}
+
+TEST_CASE("a program given as if it were a file is pointed to -e", "[cli]") {
+    CHECK_THAT(complaint(2, {"1+2"}), contains("put -e before it"));
+    CHECK_THAT(complaint(2, {"help"}), contains("calc --help"));
+}
+
+TEST_CASE("what is not run is pointed out", "[cli]") {
+    CHECK_THAT(complaint(0, {"-e", "let double x = x * 2\ndouble 4"}),
+               contains("only definitions"));
+    CHECK_THAT(run_calc({"compare", "-e", "let r = ref 0;; r := 5;; !r"}).err,
+               contains("only the last expression"));
+    CHECK(run_calc({"compare", "-e", "let r = ref 0;; 1;; r := 5; !r"}).err.empty());
+}
+
+TEST_CASE("a view is not written over a program", "[cli]") {
+    const temporary_folder folder;
+    const std::string other = folder.write("a.calc", "1");
+    const std::string source = folder.write("b.dot", "2");
+    complaint(2, {"trace", "--html", other, source});
+    complaint(2, {"trace", "--html", source, source});
+    complaint(2, {"diagram", "-o", source, source});
+    CHECK(folder.read("a.calc") + folder.read("b.dot") == "12");
+}
+
 TEST_CASE("a later form names its stage before anything runs", "[cli]") {
     CHECK_THAT(complaint(1, {"--stage", "2", "-e", "1;; lambda x -> x"}), contains("functions"));
 }

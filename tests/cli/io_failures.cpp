@@ -110,7 +110,7 @@ TEST_CASE("output that is lost part of the way is reported once", "[cli][io]") {
     check_lost_output({"test", "--json", folder.path()});
     check_lost_output({"trace", "-e", deep_sum(20)});
     check_lost_output({"trace", "--html", "-", "-e", "1"});
-    check_lost_output({"run", "--syntax", "schlac", "-e", "'a 'b"});
+    check_lost_output({"run", "--syntax", "schlac", "-e", "(lambda (x) x) (lambda (y) y)"});
     check_lost_output({"run", "--json", "--max-steps", "9", "-e", endless_loop});
 }
 
@@ -121,7 +121,8 @@ TEST_CASE("an error in the program does not hide lost output", "[cli][io]") {
 }
 
 TEST_CASE("every command reports a missing file, a folder and a binary file", "[cli][io]") {
-    const temporary_folder folder, empty;
+    const temporary_folder folder;
+    const temporary_folder empty;
     const std::string missing = folder.path("missing.calc");
     const std::string binary = folder.write("a.calc", {"\177ELF\2\1\1\0\0\0\377\376", 12});
     for (const detail::command& each : detail::commands()) {

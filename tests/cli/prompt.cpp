@@ -1,12 +1,12 @@
 // The prompt, through a pseudo-terminal.
 #include "calc/letrec/table.hpp"
+#include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/terminal.hpp"
 
 namespace calc::tests {
 namespace {
 
-namespace fs = std::filesystem;
 using detail::strategies;
 using detail::strategy;
 
@@ -35,6 +35,10 @@ void shows(const std::string& text, const std::string& part) {
 const std::string factorial = "letrec fact n = if n = 0 then 1 else n * fact (n - 1)";
 const std::string more = "  ... ";
 const std::string up = "\x10";
+
+TEST_CASE("the prompt points a lost user to its commands") {
+    shows(prompt().ask("quit"), "`:quit`");
+}
 
 TEST_CASE("the prompt gives the answers that a file gives") {
     const std::vector<std::string> phrases{

@@ -80,6 +80,17 @@ END
                contains("hw.rkt:14:7: failed") && contains("5 passed, 2 failed, 1 skipped\n"));
 }
 
+TEST_CASE("what only looks like a test gets a warning", "[cli]") {
+    const auto comments = test_file("a.calc",
+                                    "1 (* expect: 1 *);;\n2 (* Expected: 7 *);;\n3 (* expect 7 *)\n"
+                                    "(* expect this to be prose *)");
+    CHECK(comments.out == "1 passed, 0 failed\n");
+    CHECK_THAT(comments.err, contains("a.calc:2:5: warning") && contains("a.calc:3:5: warning") &&
+                                 !contains("a.calc:4"));
+    const auto racket = test_file("a.rkt", "#lang pl\n(test (= 4 (run \"3\")))\n(test (odd? 2))");
+    CHECK_THAT(racket.err, contains("a.rkt:2:1: warning") && !contains("a.rkt:3"));
+}
+
 TEST_CASE("a folder is searched, and finding no test is an error", "[cli]") {
     const temporary_folder folder;
     folder.write("notes.txt", "1 (* expect: 2 *)");

@@ -1,4 +1,6 @@
 // The compiled strategy gives backpatch's values, and its errors to the letter and the column.
+#include <fmt/core.h>
+
 #include <set>
 
 #include "calc/calc.hpp"
@@ -32,7 +34,7 @@ std::string agreed(const std::string& text) {
 std::multiset<std::string> endings(unsigned seeds, const program_shape& shape) {
     std::multiset<std::string> all;
     for (unsigned seed = 0; seed < seeds; ++seed) all.insert(agreed(random_program(seed, shape)));
-    CHECK(all.count("syntax") == 0);
+    CHECK_FALSE(all.contains("syntax"));
     return all;
 }
 
@@ -52,7 +54,7 @@ TEST_CASE("compiled code agrees on programs with mistakes", "[compiled][properti
     for (const char* kind :
          {"value", "type", "unbound-variable", "uninitialized", "division-by-zero"}) {
         CAPTURE(kind);
-        CHECK(all.count(kind) > 0);
+        CHECK(all.contains(kind));
     }
 }
 
@@ -72,7 +74,7 @@ TEST_CASE("compiled arithmetic is exact at the ends of a word", "[compiled]") {
         for (const std::string& x : numbers) {
             for (const std::string& y : numbers) {
                 if (*op != '/' || y != "0")
-                    text += ";;\n(" + x + op + y + ", f " + x + " " + y + ")";
+                    text += fmt::format(";;\n({0}{1}{2}, f {0} {2})", x, op, y);
             }
         }
         CHECK(agreed(text) == "value");

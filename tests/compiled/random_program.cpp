@@ -121,7 +121,7 @@ private:
         if (below(2) == 0) {
             const text var = any_name();
             const int type = any_type();
-            const text made = joined({"let", var, "=", make(type, g, d)});
+            text made = joined({"let", var, "=", make(type, g, d)});
             g[var] = type;
             return made;
         }

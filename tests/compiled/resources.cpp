@@ -129,7 +129,8 @@ TEST_CASE("the stop flag ends compiled code", "[compiled][limits]") {
 
 TEST_CASE("flat closures that grow as the square of the program meet a limit",
           "[compiled][limits]") {
-    std::string lambdas, sum = "0";
+    std::string lambdas;
+    std::string sum = "0";
     for (int index = 0; index < 3000; ++index) {
         lambdas += "lambda x" + std::to_string(index) + " -> (); ";
         sum += " + x" + std::to_string(index);

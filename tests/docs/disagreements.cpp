@@ -1,4 +1,6 @@
 // The table of what each strategy makes of each example.
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "tests/docs/checks.hpp"
@@ -24,7 +26,8 @@ void check_cell(page& in, std::size_t line, const std::string& cell, const std::
     for (const std::string& outcome : outcomes_of(program, strategy, folder)) {
         const std::string any_closure = replaced(outcome, "^<closure .*>$", "<closure>");
         if (shown.empty() || (shown[0].groups[1] != outcome && shown[0].groups[1] != any_closure))
-            return in.complain(line, strategy + " gives `" + outcome + "`, not " + trimmed(cell));
+            return in.complain(
+                line, fmt::format("{} gives `{}`, not {}", strategy, outcome, trimmed(cell)));
     }
 }
 

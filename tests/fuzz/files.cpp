@@ -84,7 +84,7 @@ void try_history(std::string_view bytes) {
 std::vector<std::string> file_seeds(const source& program) {
     std::vector<std::string> seeds{program.text};
     for (const std::string& text : term_seeds(program, syntax_kind::flang)) {
-        constexpr std::string_view endings[] = {"\") => 1)", "\") =error> \"no\")", "\"))"};
+        constexpr std::string_view endings[] = {"\") => 1)", R"x(") =error> "no"))x", "\"))"};
         if (text == program.text || text.size() > 60) continue;
         seeds.push_back("#lang pl 04\n(test (run \"" + text +
                         std::string(endings[text.size() % 3]));

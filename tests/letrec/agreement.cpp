@@ -6,14 +6,16 @@ namespace calc::tests {
 
 TEST_CASE("the strategies give the known answers", "[letrec]") {
     const contestant who = GENERATE(from_range(all_but_naive()));
-    CAPTURE(who);
-    CHECK(failed_programs(who) == std::vector<std::string>{});
+    const std::vector<std::string> failed = failed_programs(who);
+    CAPTURE(who, failed);
+    CHECK(failed.empty());
 }
 
 TEST_CASE("the strategies agree on random programs", "[letrec][properties]") {
     const contestant who = GENERATE(from_range(all_but_naive()));
-    CAPTURE(who);
-    CHECK(first_failed_seed(who) == std::vector<unsigned>{});
+    const std::optional<unsigned> seed = first_failed_seed(who);
+    CAPTURE(who, seed.value_or(0));
+    CHECK_FALSE(seed.has_value());
 }
 
 TEST_CASE("definitions last into later phrases under every strategy", "[letrec]") {

@@ -100,7 +100,7 @@ void check_caught(detail::engine_maker make, const std::string& telling_program)
     CHECK(std::ranges::count(failed, telling_program) == 1);
     CHECK(std::ranges::count(failed, "a call") == 0);
     CHECK(std::ranges::count(failed, "two nested calls") == 0);
-    CHECK_FALSE(first_failed_seed({&broken}).empty());
+    CHECK(first_failed_seed({&broken}).has_value());
 }
 
 }  // namespace

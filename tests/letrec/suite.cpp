@@ -102,12 +102,12 @@ std::vector<std::string> failed_programs(const contestant& who) {
     return failed;
 }
 
-std::vector<unsigned> first_failed_seed(const contestant& who) {
+std::optional<unsigned> first_failed_seed(const contestant& who) {
     static const std::vector<random_sample> by_seed = random_samples();
     for (unsigned seed = 0; seed < by_seed.size(); ++seed) {
-        if (answer(who, by_seed[seed].t) != by_seed[seed].expected) return {seed};
+        if (answer(who, by_seed[seed].t) != by_seed[seed].expected) return seed;
     }
-    return {};
+    return std::nullopt;
 }
 
 }  // namespace calc::tests

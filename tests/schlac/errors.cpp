@@ -64,6 +64,13 @@ TEST_CASE("a failed Schlac test shows both values", "[schlac]") {
     CHECK(session.results.at(1).actual == "<function 1st>");
 }
 
+TEST_CASE("a failed Schlac test explains what it expected", "[schlac]") {
+    schlac_run session;
+    session.file("(test (->nat 3) => 3) (test ('a 1) => '(1 2))");
+    CHECK(session.results.at(0).expected == "<function 3>, since it has no quote");
+    CHECK(session.results.at(1).expected == "`'(1 2)`");
+}
+
 TEST_CASE("an error in a Schlac test points into the program, never the prelude", "[schlac]") {
     schlac_run session;
     session.file(

@@ -29,7 +29,8 @@ struct schlac_run {
     // Runs a file with the prelude. Its first line is line 2.
     void file(const std::string& text) {
         const std::optional<error> stopped = run("#lang pl schlac+\n" + text);
-        REQUIRE((stopped ? stopped->message : "") == "");
+        INFO((stopped ? stopped->message : ""));
+        REQUIRE_FALSE(stopped.has_value());
     }
 
     error problem_in_test(std::size_t index) const {

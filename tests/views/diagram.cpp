@@ -25,7 +25,8 @@ arrows arrows_in(const std::string& dot) {
     for (std::string line; std::getline(lines, line);) {
         std::istringstream words(line);
         char n = 0;
-        int from = 0, to = 0;
+        int from = 0;
+        int to = 0;
         std::string arrow;
         if (words >> n >> from >> arrow >> n >> to && arrow == "->") found.emplace(from, to);
     }

@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "calc/cli/test/test_files.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
@@ -42,11 +44,18 @@ std::optional<std::string> literal(const datum& d, const source& file) {
     return could_match ? value.text : std::string(file.text_of(d.where));
 }
 
+bool mentions_run(const datum& d) {
+    return d.is_form("run") || deeper([&] { return std::ranges::any_of(d.items, mentions_run); });
+}
+
 void run_test(const datum& test, const source& file, const setup& chosen, tally& results) {
     const std::vector<datum>& items = test.items;
     const bool has_arrow = items.size() == 4;
     const bool backwards = has_arrow && items[2].is_symbol("<=");
-    if (items.size() < 2 || !items[backwards ? 3 : 1].is_form("run")) return;
+    if (items.size() < 2 || !items[backwards ? 3 : 1].is_form("run")) {
+        if (mentions_run(test)) results.warn(test.where, "this test needs Racket, and is not run");
+        return;
+    }
     const datum& call = items[backwards ? 3 : 1];
     if (call.items.size() != 2 || call.items[1].kind != datum_kind::string) {
         return results.skip(call.where, "the program is not given as one string");

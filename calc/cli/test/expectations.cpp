@@ -19,9 +19,20 @@ struct expectation {
     std::string shown() const { return is_error ? "error: " + text : text; }
 };
 
+std::string_view words_in(const source& file, span comment) {
+    const std::string_view text = file.text_of(comment);
+    return trim(text.substr(std::min(text.find_first_not_of(";*"), text.size())));
+}
+
+// Such as `Expected: 3`, or `expect 3`.
+bool is_near_expectation(std::string_view text) {
+    if (!text.starts_with("expect") && !text.starts_with("Expect")) return false;
+    return text.substr(0, 20).find(':') != std::string_view::npos ||
+           std::ranges::count(text, ' ') == 1;
+}
+
 std::optional<expectation> expectation_in(const source& file, span comment) {
-    std::string_view text = file.text_of(comment);
-    text = trim(text.substr(std::min(text.find_first_not_of(";*"), text.size())));
+    const std::string_view text = words_in(file, comment);
     const std::size_t colon = text.find(':');
     const std::string_view key = trim(text.substr(0, colon));
     if (colon == std::string_view::npos || (key != "expect" && key != "expect error"))
@@ -57,6 +68,9 @@ public:
         std::vector<std::vector<expectation>> wanted(phrases.size());
         for (const span comment : programs_.back().comments) {
             const auto found = expectation_in(text, comment);
+            if (!found && is_near_expectation(words_in(text, comment)))
+                results_.warn(comment,
+                              "this is no test; write `expect: VALUE` or `expect error: KIND`");
             if (!found) continue;
             const auto after = std::ranges::partition_point(
                 phrases, [&](const phrase& each) { return each.where.begin < comment.begin; });
@@ -138,7 +152,9 @@ void run_in_pieces(const source& file, runner& tests, bool is_flang) {
 }  // namespace
 
 void test_expectations(const source& file, const setup& chosen, tally& results) {
-    if (file.text.find("expect") == std::string::npos) return;
+    if (file.text.find("expect") == std::string::npos &&
+        file.text.find("Expect") == std::string::npos)
+        return;
     runner tests(chosen, results);
     program whole;
     try {

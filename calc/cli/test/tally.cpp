@@ -72,6 +72,11 @@ void tally::skip(span test, const std::string& reason) {
                 : heading(test, "skipped") + "  " + reason + "\n");
 }
 
+void tally::warn(span where, std::string_view reason) {
+    progress_.end();
+    complain(fmt::format("{}: warning: {}\n", sources_.label(where), reason));
+}
+
 void tally::stop_file(const fault& problem) {
     progress_.end();
     ++failed_;

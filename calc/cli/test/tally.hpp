@@ -22,6 +22,8 @@ public:
     void fail(span test, const std::string& expected, const std::string& actual);
     void fail(span test, const std::string& expected, const fault& actual);
     void skip(span test, const std::string& reason);
+    // For what looks like a test, but is not one.
+    void warn(span where, std::string_view reason);
     // An error outside any test, which stops its file.
     void stop_file(const fault& problem);
 

@@ -18,12 +18,9 @@ std::vector<std::string> files_in(const fs::path& folder) {
     std::vector<std::string> found;
     try {
         for (auto each = fs::recursive_directory_iterator(folder); each != end(each); ++each) {
-            const fs::path ending = each->path().extension();
             if (each->path().filename().string().starts_with('.')) {
                 each.disable_recursion_pending();
-            } else if ((ending == ".calc" || ending == ".flang" || ending == ".schlac" ||
-                        ending == ".rkt") &&
-                       each->is_regular_file()) {
+            } else if (has_program_ending(each->path().string()) && each->is_regular_file()) {
                 found.push_back(each->path());
             }
         }
