@@ -43,8 +43,9 @@ std::string render_with_graphviz(std::string_view dot, const std::string& format
     posix_spawn_file_actions_init(&streams);
     posix_spawn_file_actions_adddup2(&streams, fileno(in.get()), STDIN_FILENO);
     posix_spawn_file_actions_adddup2(&streams, fileno(out.writing.get()), STDOUT_FILENO);
-    std::string program = "dot", option = "-T" + format,
-                resolution = format == "png" ? "-Gdpi=144" : "-Gdpi=72";
+    std::string program = "dot";
+    std::string option = "-T" + format;
+    std::string resolution = format == "png" ? "-Gdpi=144" : "-Gdpi=72";
     const std::array<char*, 4> arguments{program.data(), option.data(), resolution.data(), nullptr};
     pid_t child = 0;
     const int failure =

@@ -128,7 +128,8 @@ void compiler::branch(const term& test, bool outcome, span blame, jumps& taken) 
 
 // `&&`, `||` and `not` are Ifs, and in a test they need never make a boolean.
 void compiler::branch_on_if(const If<term>& t, bool outcome, span blame, jumps& taken) {
-    jumps to_else, to_end;
+    jumps to_else;
+    jumps to_end;
     const auto* then_constant = t.t2->as<Boolean>();
     const auto* else_constant = t.t3->as<Boolean>();
     const auto exit_for = [&](const Boolean* constant) -> jumps& {
@@ -153,7 +154,8 @@ void compiler::branch_on_if(const If<term>& t, bool outcome, span blame, jumps& 
 }
 
 void compiler::form(const If<term>& t, destination to) {
-    jumps to_else, to_end;
+    jumps to_else;
+    jumps to_end;
     branch(*t.t1, false, t.t1->where, to_else);
     const int top = out_.top();
     const std::size_t facts = out_.facts();

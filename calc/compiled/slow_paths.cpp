@@ -111,7 +111,8 @@ void vm::recover(int base) {
 }
 
 vm::stack_tops vm::make_stack_room(stack_tops tops) {
-    constexpr std::size_t least_bytes = 16384, huge_bytes = std::size_t{2} << 20;
+    constexpr std::size_t least_bytes = 16384;
+    constexpr std::size_t huge_bytes = std::size_t{2} << 20;
     const std::size_t frame_bytes = sizeof(word) * library_.largest_frame;
     const std::size_t used = sizeof(word) * (tops.frame - bottom());
     const std::size_t depth = tops.callers - first_caller();

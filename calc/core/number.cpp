@@ -120,7 +120,8 @@ std::int64_t number::from_text(std::string_view digits) {
 }
 
 std::int64_t number::add(std::int64_t a, std::int64_t b) {
-    const operand x(a), y(b);
+    const operand x(a);
+    const operand y(b);
     if (x->is_integer() && y->is_integer()) {
         charge_linear(x, y);
         return detail::to_word(detail::mpz_int(x->top + y->top));
@@ -130,7 +131,8 @@ std::int64_t number::add(std::int64_t a, std::int64_t b) {
 }
 
 std::int64_t number::multiply(std::int64_t a, std::int64_t b) {
-    const operand x(a), y(b);
+    const operand x(a);
+    const operand y(b);
     if (x->is_integer() && y->is_integer()) {
         charge_product(x, y);
         return detail::to_word(detail::mpz_int(x->top * y->top));
@@ -146,13 +148,15 @@ std::int64_t number::divide(std::int64_t a, std::int64_t b) {
         !__builtin_mul_overflow((a >> 1) / (b >> 1), 2, &word)) {
         return word;
     }
-    const operand x(a), y(b);
+    const operand x(a);
+    const operand y(b);
     charge_fraction(x, y);
     return detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
 }
 
 int number::compare(std::int64_t a, std::int64_t b) {
-    const operand x(a), y(b);
+    const operand x(a);
+    const operand y(b);
     if (x->is_integer() && y->is_integer()) {
         charge_linear(x, y);
         return x->top.compare(y->top);

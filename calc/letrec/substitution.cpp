@@ -54,6 +54,7 @@ struct substitution_clauses : last_clauses<L> {
     static expressed_value unfold(const subterm<term>& letrec, std::size_t index) {
         const auto members = members_of(*letrec);
         std::vector<replacement> again;
+        again.reserve(members.size());
         for (const auto& each : members)
             again.push_back({each.var_to_bind, Again<term>{letrec, again.size()}});
         const assignment owner{substitute(members[index].t1, again)};

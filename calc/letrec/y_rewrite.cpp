@@ -33,7 +33,8 @@ struct builder {
 
     // Z (lambda f -> t1), where Z = λh. (λx. h (λv. x x v)) (λx. h (λv. x x v))
     term fixed_point(name f, term t1) const {
-        const name h = fresh().h, x = fresh().x;
+        const name h = fresh().h;
+        const name x = fresh().x;
         const auto half = [&] { return lambda(x, apply(var(h), stand_in(apply(var(x), var(x))))); };
         return apply(lambda(h, apply(half(), half())), lambda(f, std::move(t1)));
     }
@@ -51,7 +52,8 @@ term rewrite(const Letrec<term>& t, span where) {
 //                                      if i = 0 then t1 else t2) in
 //     let f = group 0 in let g = group 1 in body
 term rewrite(const Letrec_And<term>& t, span where) {
-    const name group = fresh().group, i = fresh().i;
+    const name group = fresh().group;
+    const name i = fresh().i;
     const builder make{where};
     term choice = without_letrec(*t.bindings.back().t1);
     for (std::size_t n = t.bindings.size() - 1; n-- > 0;) {

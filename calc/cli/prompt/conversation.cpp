@@ -62,7 +62,7 @@ void conversation::print_answer(std::string_view answer) const {
     flush_output();
 }
 
-void conversation::print_notes(const workspace::notes& said) const {
+void conversation::print_notes(const workspace::notes& said) {
     for (const std::string& each : said) complain("note: " + each + "\n");
 }
 

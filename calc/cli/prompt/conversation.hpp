@@ -20,7 +20,7 @@ public:
     // Prints the value of each expression.
     void run(const input& given);
     void print_answer(std::string_view answer) const;
-    void print_notes(const workspace::notes& said) const;
+    static void print_notes(const workspace::notes& said);
 
     // Those of the language in use.
     std::vector<std::string> names();

@@ -36,7 +36,7 @@ void show_trace(std::string_view text, conversation& talk) {
         };
         trace(running, t, talk.sources, {terminal_width(), false, talk.settings.json}, write);
     };
-    talk.print_notes(
+    conversation::print_notes(
         talk.definitions.run(std::move(whole), setup(talk.settings.chosen(), given.syntax), show));
 }
 
@@ -53,7 +53,8 @@ void show_comparison(std::string_view text, conversation& talk) {
     }
     if (!talk.settings.json) print(comparison_table(rows));
     if (talk.definitions.boxes_changed())
-        talk.print_notes({"each row ran the definitions again, so boxes had their first contents"});
+        conversation::print_notes(
+            {"each row ran the definitions again, so boxes had their first contents"});
 }
 
 void show_definitions(std::string_view /*nothing*/, conversation& talk) {
