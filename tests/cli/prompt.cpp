@@ -7,6 +7,7 @@
 namespace calc::tests {
 namespace {
 
+namespace fs = std::filesystem;
 using detail::strategies;
 using detail::strategy;
 
