@@ -77,6 +77,7 @@ rebuild() {
     discard_unfinished_files
     settings >"$build/unfinished"
     if ! compile "$1"; then
+        rm "$build/unfinished" # It stopped in good order, so its files are whole.
         say "the build failed"
         exit 2
     fi
