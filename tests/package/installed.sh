@@ -22,7 +22,7 @@ try_command() {
     case $1 in
         run)
             shows 120 calc run -e "$program"
-            shows 6 calc run -e $'#lang pl schlac+\n(->nat (* 2 3))'
+            shows '1 passed' calc run -e $'#lang pl schlac+\n(test (->nat (* 2 3)) => \'6)'
             ;;
         parse) shows Letrec calc parse -e "$program" ;;
         compare) shows y-combinator calc compare "$examples/factorial.calc" ;;
