@@ -43,18 +43,18 @@ def run_once(command: Command, scratch: Path) -> Result:
     return Result(answer, int(report.read_text()))
 
 
-def time_round(commands: list[Command], scratch: Path) -> list[float]:
+def time_round(commands: list[Command], runs: int, scratch: Path) -> list[float]:
     report = scratch / "times.json"
-    options = ["--shell=none", "--runs=1", "--style=none", f"--export-json={report}"]
+    options = ["--shell=none", f"--runs={runs}", "--style=none", f"--export-json={report}"]
     output_of(["hyperfine", *options, *map(shlex.join, commands)])
-    return [result["times"][0] for result in json.loads(report.read_text())["results"]]
+    return [result["median"] for result in json.loads(report.read_text())["results"]]
 
 
-def measure(groups: list[list[Command]], rounds: int, scratch: Path) -> list[Result]:
+def measure(groups: list[list[Command]], rounds: int, runs: int, scratch: Path) -> list[Result]:
     """A result for each command, in order. The commands of a group must give the same answer.
 
     An untimed run gives the answer and the memory, and warms the caches. Then each round runs
-    every command once.
+    every command `runs` times.
     """
     results: list[Result] = []
     for group in groups:
@@ -65,6 +65,6 @@ def measure(groups: list[list[Command]], rounds: int, scratch: Path) -> list[Res
         results += checked
     commands = [command for group in groups for command in group]
     for _ in range(rounds):
-        for result, seconds in zip(results, time_round(commands, scratch)):
+        for result, seconds in zip(results, time_round(commands, runs, scratch)):
             result.seconds.append(seconds)
     return results

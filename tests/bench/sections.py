@@ -21,9 +21,9 @@ class Bench:
     def size(self, workload: Workload) -> int:
         return workload.quick_size if self.quick else workload.size
 
-    def measure(self, *groups: list[Command], rounds: int) -> list[Result]:
+    def measure(self, *groups: list[Command], rounds: int, runs: int = 1) -> list[Result]:
         rounds = self.rounds or (1 if self.quick else rounds)
-        return measure(list(groups), rounds, self.engines.scratch)
+        return measure(list(groups), rounds, runs, self.engines.scratch)
 
 
 def default(bench: Bench) -> None:
@@ -61,10 +61,10 @@ def compiled(bench: Bench) -> None:
     table("`--letrec compiled` against OCaml and Lua: memory", header, peaks)
 
 
-def on_every_engine(bench: Bench, title: str, name: str, size: int, rounds: int) -> None:
+def on_every_engine(bench: Bench, title: str, name: str, size: int, runs: int) -> None:
     engines = bench.engines
     commands = [engines.calc(name, size), engines.compiled(name, size), engines.stage4(name, size)]
-    results = bench.measure(commands + engines.peers(name, size), rounds=rounds)
+    results = bench.measure(commands + engines.peers(name, size), rounds=1, runs=runs)
     labels = ["calc", "compiled", "stage4.ml", *PEERS]
     rows = [[label, time(result), memory(result)] for label, result in zip(labels, results)]
     table(title, ["engine", "time", "memory"], rows)
@@ -72,13 +72,14 @@ def on_every_engine(bench: Bench, title: str, name: str, size: int, rounds: int)
 
 def startup(bench: Bench) -> None:
     """a program that only prints a number"""
-    on_every_engine(bench, "Start-up", "startup", 1, rounds=50)
+    # The first run that hyperfine makes of any command takes some milliseconds longer.
+    on_every_engine(bench, "Start-up", "startup", 1, runs=50)
 
 
 def tail(bench: Bench) -> None:
     """the memory of 20 million tail calls"""
     calls = 10_000 if bench.quick else 20_000_000
-    on_every_engine(bench, f"{calls:,} tail calls", "loop", calls, rounds=1)
+    on_every_engine(bench, f"{calls:,} tail calls", "loop", calls, runs=1)
 
 
 def schlac(bench: Bench) -> None:
@@ -109,7 +110,7 @@ def naive_failure(command: Command) -> str:
 
 def strategies(bench: Bench) -> None:
     """every strategy under both assignments"""
-    engines, size = bench.engines, 10 if bench.quick else 27
+    engines, size = bench.engines, 10 if bench.quick else 30
     listing = output_of([engines.calc_path, "strategies"])
     commands = {
         (name, kind): engines.calc("fib", size, "--letrec", name, "--assignment", kind)
