@@ -24,8 +24,9 @@ struct naive_clauses : last_clauses<L> {
 
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {
         std::vector<Closure<L>> originals;
-        std::vector<Closure<L>> new_closures;
         for (const auto& each : t.bindings) originals.push_back(expect<Closure<L>>(each.t1, g));
+        std::vector<Closure<L>> new_closures;
+        new_closures.reserve(originals.size());
         for (const auto& [lambda, savedg] : originals) {
             new_closures.emplace_back(lambda, bind_all(t, originals, savedg));
         }
