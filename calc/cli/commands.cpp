@@ -38,7 +38,7 @@ exit_code run_command(const request& asked, source_map& sources) {
         if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
     }
     if (std::ranges::all_of(whole.phrases, &phrase::is_definition))
-        complain("note: there are only definitions; put `;;` or `in` before an expression\n");
+        print_note("there are only definitions; put `;;` or `in` before an expression");
     return success;
 }
 

@@ -95,6 +95,8 @@ void complain(const std::exception& reason) {
     complain("calc: error: " + std::string(reason.what()) + "\n");
 }
 
+void print_note(std::string_view text) { complain("note: " + std::string(text) + "\n"); }
+
 bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
 
 bool wants_colour(std::FILE* stream) {

@@ -34,6 +34,7 @@ void print(std::string_view text);
 void flush_output();
 // To standard error, after what has been printed so far.
 void complain(std::string_view text);
+void print_note(std::string_view text);
 void complain(const std::exception& reason);
 
 bool is_terminal(std::FILE* stream);

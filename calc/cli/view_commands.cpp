@@ -32,13 +32,12 @@ bool assigns(const full_term& t) {
 // Leaving out an expression changes the answer only if it could have changed a box.
 void note_lost_effects(const program& whole) {
     const auto is_expression = [](const phrase& each) { return !each.is_definition; };
-    const auto may_assign = [](const phrase& each) {
-        return on_new_stack([&] { return assigns(each.term); });
-    };
-    if (std::ranges::count_if(whole.phrases, is_expression) > 1 &&
-        std::any_of(whole.phrases.begin(), whole.phrases.end() - 1, may_assign)) {
-        complain("note: only the last expression is run, so earlier ones change no box\n");
-    }
+    if (std::ranges::count_if(whole.phrases, is_expression) <= 1) return;
+    const bool may_assign = on_new_stack([&] {
+        return std::any_of(whole.phrases.begin(), whole.phrases.end() - 1,
+                           [](const phrase& each) { return assigns(each.term); });
+    });
+    if (may_assign) print_note("only the last expression is run, so earlier ones change no box");
 }
 
 subject read_subject(const request& asked, source_map& sources, limits budget) {

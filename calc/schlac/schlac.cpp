@@ -128,7 +128,7 @@ struct interpreter::state {
         const machine::activation active(counters);
         now.at = test.where;
         test_result result{test.where};
-        result.expected = test.expected ? shown(*test.expected_as_written) : "anything but #f";
+        if (test.expected == nullptr) result.expected = "anything but #f";
         try {
             const auto [actual, expected] =
                 test.expected ? lazy.evaluate_both(*test.body, *test.expected)
@@ -146,6 +146,7 @@ struct interpreter::state {
         } catch (const std::bad_alloc&) {
             result.problem = memory_used_up(test.where);
         }
+        if (result.expected.empty()) result.expected = shown(*test.expected_as_written);
         return result;
     }
 

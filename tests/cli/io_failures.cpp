@@ -1,7 +1,5 @@
 // Every command, with input that cannot be read and output that cannot be written.
 #include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <array>
@@ -21,37 +19,10 @@ using detail::takes;
 
 constexpr const char* program = "letrec f n = f n in f";
 
-// The descriptor for standard output, opened in the process that is about to become calc.
-using output_opener = int (*)();
-
 int full_disk() { return open("/dev/full", O_WRONLY); }
-int nowhere() { return open("/dev/null", O_WRONLY); }
 int closed_pipe() {
     std::array<int, 2> ends{};
     return pipe(ends.data()) == 0 && close(ends[0]) == 0 ? ends[1] : -1;
-}
-
-command_result run_into(output_opener open_output, words arguments, rlim_t max_file_bytes = 0) {
-    const temporary_folder files;
-    const std::string errors = files.write("err", "");
-    arguments.insert(arguments.begin(), CALC_COMMAND);
-    std::vector<char*> argv(arguments.size() + 1);
-    std::ranges::transform(arguments, argv.begin(), [](std::string& word) { return word.data(); });
-
-    const pid_t child = fork();
-    if (child == 0) {
-        const rlimit size{max_file_bytes, max_file_bytes};
-        if (dup2(open_output(), STDOUT_FILENO) >= 0 &&
-            dup2(open(errors.c_str(), O_WRONLY), STDERR_FILENO) >= 0 &&
-            (max_file_bytes == 0 || setrlimit(RLIMIT_FSIZE, &size) == 0)) {
-            execv(argv[0], argv.data());
-        }
-        _exit(127);
-    }
-    int status = 0;
-    REQUIRE(waitpid(child, &status, 0) == child);
-    return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), "",
-            files.read("err")};
 }
 
 void check_refusal(const command_result& ended, const std::string& message) {
@@ -62,8 +33,9 @@ void check_refusal(const command_result& ended, const std::string& message) {
 void check_lost_output(const words& arguments) {
     CAPTURE(arguments);
     const std::string message = "cannot write to standard output: ";
-    check_refusal(run_into(closed_pipe, arguments), message + "Broken pipe");
-    check_refusal(run_into(full_disk, arguments), message + "No space left on device");
+    check_refusal(run_calc(arguments, {.open_output = closed_pipe}), message + "Broken pipe");
+    check_refusal(run_calc(arguments, {.open_output = full_disk}),
+                  message + "No space left on device");
 }
 
 // A command that writes a file, and a name for that file.
@@ -115,7 +87,7 @@ TEST_CASE("output that is lost part of the way is reported once", "[cli][io]") {
 }
 
 TEST_CASE("an error in the program does not hide lost output", "[cli][io]") {
-    const auto ended = run_into(full_disk, {"trace", "-e", "1 + missing"});
+    const auto ended = run_calc({"trace", "-e", "1 + missing"}, {.open_output = full_disk});
     CHECK(ended.exit_code == 2);
     CHECK_THAT(ended.err, contains("unbound variable") && contains("No space left on device"));
 }
@@ -163,12 +135,12 @@ TEST_CASE("a file that does not fit leaves the old one, and no draft", "[cli][io
     const std::string message = "cannot write " + folder.path(each.file) + ": File too large";
 
     folder.write(each.file, "old");
-    check_refusal(run_into(nowhere, arguments, too_small), message);
+    check_refusal(run_calc(arguments, {.file_bytes = too_small}), message);
     CHECK(folder.read(each.file) == "old");
     CHECK(files_in(folder) == 1);
 
     std::filesystem::remove(folder.path(each.file));
-    check_refusal(run_into(nowhere, arguments, too_small), message);
+    check_refusal(run_calc(arguments, {.file_bytes = too_small}), message);
     CHECK(files_in(folder) == 0);
 }
 

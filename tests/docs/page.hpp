@@ -2,6 +2,7 @@
 #pragma once
 
 #include "tests/docs/text.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests::docs {
 

@@ -1,6 +1,5 @@
 #include "tests/docs/text.hpp"
 
-#include <fstream>
 #include <map>
 #include <regex>
 #include <sstream>
@@ -14,14 +13,6 @@ const std::regex& compiled(const std::string& pattern) {
 }
 
 }  // namespace
-
-std::string contents_of(const std::filesystem::path& file) {
-    const std::ifstream in(file, std::ios::binary);
-    if (!in) throw std::runtime_error("cannot read " + file.string());
-    std::ostringstream bytes;
-    bytes << in.rdbuf();
-    return bytes.str();
-}
 
 lines split(const std::string& text, char separator) {
     lines parts;

@@ -1,7 +1,6 @@
 // What the checks of the pages need to take text apart.
 #pragma once
 
-#include <filesystem>
 #include <string>
 #include <vector>
 
@@ -9,7 +8,6 @@ namespace calc::tests::docs {
 
 using lines = std::vector<std::string>;
 
-std::string contents_of(const std::filesystem::path& file);
 lines split(const std::string& text, char separator = '\n');
 std::string joined(const lines& all);  // With a line end after each.
 std::string trimmed(const std::string& text);

@@ -40,7 +40,9 @@ bool limit(int resource, std::size_t most) {
     if (redirect(STDIN_FILENO, files.path("in"), O_RDONLY) &&
         redirect(STDOUT_FILENO, files.path("out"), O_WRONLY | O_CREAT) &&
         redirect(STDERR_FILENO, files.path("err"), O_WRONLY | O_CREAT) &&
-        limit(RLIMIT_STACK, around.stack_bytes) && limit(RLIMIT_AS, around.address_space_bytes)) {
+        (around.open_output == nullptr || dup2(around.open_output(), STDOUT_FILENO) >= 0) &&
+        limit(RLIMIT_FSIZE, around.file_bytes) && limit(RLIMIT_STACK, around.stack_bytes) &&
+        limit(RLIMIT_AS, around.address_space_bytes)) {
         execv(argv[0], argv.data());
     }
     _exit(1);

@@ -13,6 +13,9 @@ struct surroundings {
     std::map<std::string, std::string> environment{};  // On top of the tests' own.
     std::size_t stack_bytes = 0;                       // 0 leaves a limit as it is.
     std::size_t address_space_bytes = 0;               // Cannot be used under the sanitizers.
+    std::size_t file_bytes = 0;
+    // Gives another standard output, in the process that is about to become calc.
+    int (*open_output)() = nullptr;
 };
 
 struct command_result {

@@ -26,9 +26,11 @@ std::string temporary_folder::write(std::string_view file, std::string_view byte
     return path(file);
 }
 
-std::string temporary_folder::read(std::string_view file) const {
-    const std::ifstream in(path(file), std::ios::binary);
-    if (!in) throw std::runtime_error("cannot read " + path(file));
+std::string temporary_folder::read(std::string_view file) const { return contents_of(path(file)); }
+
+std::string contents_of(const std::filesystem::path& file) {
+    const std::ifstream in(file, std::ios::binary);
+    if (!in) throw std::runtime_error("cannot read " + file.string());
     std::ostringstream bytes;
     bytes << in.rdbuf();
     return bytes.str();

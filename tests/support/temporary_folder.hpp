@@ -25,4 +25,6 @@ private:
     std::filesystem::path path_;
 };
 
+std::string contents_of(const std::filesystem::path& file);
+
 }  // namespace calc::tests

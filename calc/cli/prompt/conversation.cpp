@@ -41,7 +41,7 @@ void conversation::run(const input& given) {
 void conversation::run_schlac(const source& file) {
     if (!in_schlac()) {
         settings.syntax = syntax_kind::schlac;
-        print_notes({"the syntax is now schlac; `:syntax auto` goes back to the calculator"});
+        print_note("the syntax is now schlac; `:syntax auto` goes back to the calculator");
     }
     if (!schlac_) schlac_.emplace(settings.chosen().bounds, &stop);
     tally results(sources, settings.json);
@@ -63,7 +63,7 @@ void conversation::print_answer(std::string_view answer) const {
 }
 
 void conversation::print_notes(const workspace::notes& said) {
-    for (const std::string& each : said) complain("note: " + each + "\n");
+    for (const std::string& each : said) print_note(each);
 }
 
 std::vector<std::string> conversation::names() {

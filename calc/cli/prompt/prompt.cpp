@@ -42,7 +42,7 @@ void answer(const std::string& entry, conversation& talk) {
         if (!interrupted) report(problem, talk.sources, talk.settings.json);
         if (const std::string_view word = trim(entry);
             word == "help" || word == "quit" || word == "exit")
-            conversation::print_notes({"commands start with a colon, as in `:help` and `:quit`"});
+            print_note("commands start with a colon, as in `:help` and `:quit`");
     } catch (const std::invalid_argument& wrong) {
         complain(wrong);
     } catch (const file_error& wrong) {

@@ -53,8 +53,7 @@ void show_comparison(std::string_view text, conversation& talk) {
     }
     if (!talk.settings.json) print(comparison_table(rows));
     if (talk.definitions.boxes_changed())
-        conversation::print_notes(
-            {"each row ran the definitions again, so boxes had their first contents"});
+        print_note("each row ran the definitions again, so boxes had their first contents");
 }
 
 void show_definitions(std::string_view /*nothing*/, conversation& talk) {
