@@ -6,7 +6,7 @@ pkg_check_modules(calc_gmp REQUIRED IMPORTED_TARGET gmp)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     core/*.cpp assignment/*.cpp stages/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
+     core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
      schlac/*.cpp compiled/*.cpp)
 add_library(calc_library STATIC calc.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)

@@ -9,8 +9,8 @@
 #include <string_view>
 
 #include "calc/calc.hpp"
-#include "calc/core/draft.hpp"
-#include "calc/stages/full_term.hpp"
+#include "calc/term/draft.hpp"
+#include "calc/term/full_term.hpp"
 #include "calc/value.hpp"
 
 namespace calc {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "calc/stages/booleans.hpp"
+#include "calc/engine/clauses/booleans.hpp"
 
 namespace calc {
 namespace detail {

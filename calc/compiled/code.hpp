@@ -13,7 +13,7 @@
 #include <vector>
 
 #include "calc/compiled/value.hpp"
-#include "calc/stages/full_term.hpp"
+#include "calc/term/full_term.hpp"
 
 namespace calc::detail::compiled {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "calc/stages/definitions.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail::compiled {
 namespace {

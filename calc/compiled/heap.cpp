@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "calc/core/machine.hpp"
+#include "calc/memory/machine.hpp"
 
 namespace calc::detail::compiled {
 namespace {

@@ -7,7 +7,7 @@
 #include <span>
 
 #include "calc/compiled/value.hpp"
-#include "calc/core/two_spaces.hpp"
+#include "calc/memory/two_spaces.hpp"
 
 namespace calc::detail::compiled {
 

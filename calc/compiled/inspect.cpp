@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "calc/core/text.hpp"
-#include "calc/stages/observer.hpp"
+#include "calc/engine/observer.hpp"
 
 namespace calc::detail::compiled {
 namespace {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "calc/compiled/code.hpp"
-#include "calc/stages/object.hpp"
+#include "calc/engine/object.hpp"
 
 namespace calc::detail::compiled {
 

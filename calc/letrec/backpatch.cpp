@@ -3,7 +3,7 @@
 // f is bound to an empty box, t1 is evaluated with that in scope, and its value goes in the box.
 // So t1 may give any value, as long as it does not read f before then.
 // Cost: a box for each letrec, and a cycle through it, which stays until the end of the run.
-#include "calc/stages/engine_for.hpp"
+#include "calc/engine/engine_for.hpp"
 
 namespace calc::detail {
 

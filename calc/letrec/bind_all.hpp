@@ -1,7 +1,7 @@
 // For the strategies that bind a `letrec ... and ...` to plain closures.
 #pragma once
 
-#include "calc/stages/engine_for.hpp"
+#include "calc/engine/engine_for.hpp"
 
 namespace calc::detail {
 

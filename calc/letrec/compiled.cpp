@@ -6,7 +6,7 @@
 #include "calc/compiled/compiler.hpp"
 #include "calc/compiled/inspect.hpp"
 #include "calc/compiled/vm.hpp"
-#include "calc/stages/engine.hpp"
+#include "calc/engine/engine.hpp"
 
 namespace calc::detail {
 namespace {

@@ -3,7 +3,7 @@
 // Each lookup evaluates t1 again, in an assignment where f is bound that same way. So t1 may give
 // any value, and does not run at all if f is never used.
 // Cost: all the work of t1, and its effects, at every lookup. There is no cycle.
-#include "calc/stages/engine_for.hpp"
+#include "calc/engine/engine_for.hpp"
 
 namespace calc::detail {
 

@@ -4,10 +4,10 @@
 // that letrec, and unfolds it once more. The terms, and why nothing is captured, are in
 // substitution/term.hpp.
 // Cost: a copy of part of the body at each call, and t1 again at each recursive one. No cycle.
+#include "calc/engine/engine.hpp"
 #include "calc/letrec/substitution/read_back.hpp"
 #include "calc/letrec/substitution/substitute.hpp"
-#include "calc/stages/definitions.hpp"
-#include "calc/stages/engine.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <string_view>
 
-#include "calc/stages/engine.hpp"
+#include "calc/engine/engine.hpp"
 
 namespace calc::detail {
 

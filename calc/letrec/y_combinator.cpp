@@ -5,9 +5,9 @@
 // Cost: t1 and its effects at each recursive call, and several closures and bindings besides.
 #include <deque>
 
+#include "calc/engine/engine.hpp"
+#include "calc/engine/observer.hpp"
 #include "calc/letrec/y_rewrite.hpp"
-#include "calc/stages/engine.hpp"
-#include "calc/stages/observer.hpp"
 
 namespace calc::detail {
 

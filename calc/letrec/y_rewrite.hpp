@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "calc/stages/full_term.hpp"
+#include "calc/term/full_term.hpp"
 
 namespace calc::detail {
 

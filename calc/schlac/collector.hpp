@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "calc/core/two_spaces.hpp"
+#include "calc/memory/two_spaces.hpp"
 #include "calc/schlac/code.hpp"
 
 namespace calc::detail::schlac {

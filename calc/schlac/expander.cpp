@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "calc/core/limits.hpp"
-#include "calc/core/stack.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/stack.hpp"
 
 namespace calc::detail::schlac {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "calc/core/machine.hpp"
+#include "calc/memory/machine.hpp"
 
 namespace calc::detail::schlac {
 namespace {

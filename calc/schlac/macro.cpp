@@ -3,7 +3,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "calc/core/stack.hpp"
+#include "calc/memory/stack.hpp"
 #include "calc/schlac/expander.hpp"
 
 namespace calc::detail::schlac {

@@ -2,8 +2,8 @@
 
 #include <new>
 
-#include "calc/core/machine.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/machine.hpp"
 #include "calc/schlac/host.hpp"
 #include "calc/schlac/lazy_machine.hpp"
 #include "calc/schlac/top_level.hpp"

@@ -4,8 +4,8 @@
 #include <array>
 #include <charconv>
 
-#include "calc/core/stack.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/stack.hpp"
 #include "calc/schlac/macro.hpp"
 
 namespace calc::detail::schlac {

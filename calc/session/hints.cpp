@@ -5,8 +5,8 @@
 #include <algorithm>
 
 #include "calc/core/text.hpp"
-#include "calc/stages/definitions.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 namespace {

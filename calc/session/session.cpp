@@ -5,7 +5,7 @@
 #include "calc/core/text.hpp"
 #include "calc/session/hints.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/stages/definitions.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 namespace {

@@ -1,6 +1,6 @@
 // `true`, `false`, `not`, `fst`, `snd` and `ref` are not keywords: a program may bind them.
-#include "calc/stages/scope.hpp"
 #include "calc/syntax/calc_syntax.hpp"
+#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

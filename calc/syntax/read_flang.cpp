@@ -2,11 +2,11 @@
 #include <array>
 
 #include "calc/core/text.hpp"
-#include "calc/stages/scope.hpp"
 #include "calc/syntax/flang_syntax.hpp"
 #include "calc/syntax/reading.hpp"
 #include "calc/syntax/sexpr.hpp"
 #include "calc/syntax/sugar.hpp"
+#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <array>
 
-#include "calc/core/stack.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/stack.hpp"
 #include "calc/syntax/reading.hpp"
 #include "calc/syntax/sexpr_atom.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <unordered_set>
 
-#include "calc/stages/scope.hpp"
+#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

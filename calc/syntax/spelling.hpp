@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "calc/stages/full_term.hpp"
+#include "calc/term/full_term.hpp"
 
 namespace calc::detail {
 

@@ -6,7 +6,7 @@
 
 #include "calc/core/options.hpp"
 #include "calc/core/source.hpp"
-#include "calc/stages/full_term.hpp"
+#include "calc/term/full_term.hpp"
 
 namespace calc::detail {
 

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "calc/stages/observer.hpp"
+#include "calc/engine/observer.hpp"
 
 namespace calc::detail {
 

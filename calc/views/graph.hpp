@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "calc/core/options.hpp"
-#include "calc/stages/object.hpp"
+#include "calc/engine/object.hpp"
 
 namespace calc::detail {
 

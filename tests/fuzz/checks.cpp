@@ -4,10 +4,10 @@
 #include <cstdlib>
 #include <iostream>
 
-#include "calc/core/memory.hpp"
 #include "calc/core/text.hpp"
+#include "calc/engine/table.hpp"
 #include "calc/letrec/table.hpp"
-#include "calc/stages/table.hpp"
+#include "calc/memory/memory.hpp"
 
 #if defined(CALC_FUZZING) && !defined(CALC_ADDRESS_SANITIZER)
 #error "the heap of small blocks would hide errors from the address sanitizer"

@@ -1,5 +1,5 @@
 // The s-expression reader: what it reads, written out plainly, must read the same.
-#include "calc/core/stack.hpp"
+#include "calc/memory/stack.hpp"
 #include "calc/syntax/sexpr.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"

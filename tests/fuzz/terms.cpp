@@ -2,7 +2,7 @@
 #include <unordered_map>
 
 #include "calc/session/session.hpp"
-#include "calc/stages/scope.hpp"
+#include "calc/term/scope.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

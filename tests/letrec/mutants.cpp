@@ -1,8 +1,8 @@
 // Three broken evaluators. The suite that the real strategies pass must fail each of them.
 #include <algorithm>
 
-#include "calc/stages/engine_for.hpp"
-#include "calc/stages/scope.hpp"
+#include "calc/engine/engine_for.hpp"
+#include "calc/term/scope.hpp"
 #include "tests/letrec/suite.hpp"
 
 namespace calc::detail {

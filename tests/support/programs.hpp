@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "calc/core/memory.hpp"
+#include "calc/memory/memory.hpp"
 #include "calc/terms.hpp"
 
 namespace calc::tests {

@@ -1,6 +1,6 @@
 #include "tests/support/stage_test.hpp"
 
-#include "calc/stages/table.hpp"
+#include "calc/engine/table.hpp"
 
 namespace calc::tests {
 namespace {

@@ -6,8 +6,8 @@
 
 #include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/stages/definitions.hpp"
-#include "calc/stages/scope.hpp"
+#include "calc/term/definitions.hpp"
+#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

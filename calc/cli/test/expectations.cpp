@@ -6,7 +6,7 @@
 #include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
-#include "calc/stages/definitions.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 namespace {

@@ -1,8 +1,8 @@
 // How the terms and closures of substitution look to the views: as ordinary terms again.
 #pragma once
 
+#include "calc/engine/observer.hpp"
 #include "calc/letrec/substitution/term.hpp"
-#include "calc/stages/observer.hpp"
 
 namespace calc::detail {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "calc/stages/definitions.hpp"
-#include "calc/stages/observer.hpp"
+#include "calc/engine/observer.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 namespace {

@@ -7,7 +7,7 @@
 
 #include <cstdint>
 
-#include "calc/stages/full_term.hpp"
+#include "calc/term/full_term.hpp"
 
 namespace calc::detail {
 

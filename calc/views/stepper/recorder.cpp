@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "calc/core/stack.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/stack.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

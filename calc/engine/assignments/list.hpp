@@ -1,0 +1,44 @@
+// type assignment = (name * bound_value) list
+#pragma once
+
+#include "calc/engine/assignments/assignment.hpp"
+#include "calc/memory/shared.hpp"
+
+namespace calc::detail {
+
+template <class L>
+class list_assignment {
+    using bound_value = typename L::bound_value;
+
+public:
+    struct link : counted, binding_tally {
+        link(name var, auto&& value, list_assignment rest)
+            : var(var), rest(std::move(rest)), value(std::forward<decltype(value)>(value)) {}
+
+        name var;
+        list_assignment rest;
+        bound_value value;
+    };
+
+    // (var, value) :: g
+    list_assignment extend(name var, auto&& value) const {
+        list_assignment longer;
+        longer.first_ = shared<link>::make(var, std::forward<decltype(value)>(value), *this);
+        return longer;
+    }
+
+    const bound_value* find(name var) const {
+        for (const link* each = first_.get(); each != nullptr; each = each->rest.first_.get()) {
+            if (each->var == var) return &each->value;
+        }
+        return nullptr;
+    }
+
+    bound_value& newest() const { return first_->value; }
+    const link* outermost() const { return first_.get(); }  // For the views.
+
+private:
+    shared<link> first_;
+};
+
+}  // namespace calc::detail

@@ -1,0 +1,119 @@
+// How each kind of value, bound value and assignment looks to the views.
+#pragma once
+
+#include "calc/engine/assignments/function.hpp"
+#include "calc/engine/assignments/list.hpp"
+#include "calc/engine/object.hpp"
+
+namespace calc::detail {
+
+template <class term>
+full_term abridge(const term& t, std::size_t& budget) {
+    if (budget == 0) return elided();
+    --budget;
+    const auto copy_part = [&](const term& part) { return abridge(part, budget); };
+    const auto copy_form = [&](const auto& c) {
+        return full_term(map_subterms<full_term>(c, copy_part), t.where);
+    };
+    return deeper([&] { return match(t.form, copy_form); });
+}
+
+template <class stage>
+term_ref refer_to(const term_of<stage>& t) {
+    const auto copier = [](const void* address, std::size_t budget) {
+        return abridge(*static_cast<const term_of<stage>*>(address), budget);
+    };
+    return {&t, copier, t.where};
+}
+
+template <class term>
+term_ref refer_to(const Lambda<term>& lambda) {
+    const auto copier = [](const void* address, std::size_t budget) -> full_term {
+        const auto& [arg_var, body] = *static_cast<const Lambda<term>*>(address);
+        return Lambda<full_term>{arg_var, abridge(*body, budget)};
+    };
+    return {&lambda, copier, lambda.body->where};
+}
+
+inline description describe(const number& n) { return {.kind = shape::number, .amount = n}; }
+inline description describe(Bool b) { return {shape::word, b.value ? "true" : "false"}; }
+inline description describe(Unit /*unit*/) { return {shape::word, "()"}; }
+
+template <class... kinds>
+description describe(const variant<kinds...>& sum) {
+    return match(sum, [](const auto& each) { return describe(each); });
+}
+
+template <class thing>
+object object_of(const thing& it) {
+    return {&it, [](const void* address) { return describe(*static_cast<const thing*>(address)); }};
+}
+
+template <class link>
+description describe_link(const link* first, shape kind) {
+    if (first == nullptr) return {shape::empty_assignment};
+    return {kind,
+            first->var.text(),
+            {first, nullptr},
+            {{"value", object_of(first->value)}, {"rest", object_of(first->rest)}}};
+}
+
+template <class L>
+description describe(const list_assignment<L>& g) {
+    return describe_link(g.outermost(), shape::binding);
+}
+
+template <class L>
+description describe(const function_assignment<L>& g) {
+    return describe_link(g.outermost(), shape::wrapper);
+}
+
+// A closure is only two pointers, and is copied freely. Copies count as one closure.
+template <class L>
+description describe(const Closure<L>& closure) {
+    return {shape::closure,
+            "Closure",
+            {closure.lambda, closure.savedg.outermost()},
+            {{"savedg", object_of(closure.savedg)}},
+            refer_to(*closure.lambda)};
+}
+
+template <class L>
+description describe(const Nonrecursive<L>& bound) {
+    return describe(bound.value);
+}
+
+template <class L>
+description describe(const Recursive_Closure<L>& bound) {
+    return {.kind = shape::recipe,
+            .label = "Recursive_Closure",
+            .id = {&bound, nullptr},
+            .parts = {{"savedg", object_of(bound.savedg)}},
+            .code = refer_to(*bound.lambda),
+            .on_lookup = "closure rebuilt: a new Closure, with {0} added to its savedg"};
+}
+
+template <class L>
+description describe(const Recursive_Group<L>& bound) {
+    description member = describe(bound.group->closures[bound.index]);
+    member.on_lookup = "closure rebuilt: a new Closure, with {0}'s whole group added to its savedg";
+    return member;
+}
+
+template <class L>
+description describe(const Pair<L>& pair) {
+    return {shape::pair,
+            "pair",
+            {pair.parts.get(), nullptr},
+            {{"fst", object_of(pair.parts->first)}, {"snd", object_of(pair.parts->second)}}};
+}
+
+template <class L>
+description describe(const Box<L>& box) {
+    return {shape::box,
+            "ref",
+            {box.place.get(), nullptr},
+            {{"contents", object_of(box.place->contents)}}};
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,27 @@
+// An evaluator with its types put out of sight, so that one can be chosen at run time.
+#pragma once
+
+#include <memory>
+
+#include "calc/core/options.hpp"
+#include "calc/engine/object.hpp"
+
+namespace calc::detail {
+
+// An engine is made, used and destroyed while one machine is active. Its terms must outlive it.
+class engine {
+public:
+    virtual ~engine() = default;
+
+    // Keeps the bindings of a Let, Letrec or Letrec_And for later terms, and ignores its body.
+    virtual void define(const full_term& definition) = 0;
+    // The value is good until the next call.
+    virtual object evaluate(const full_term& t) = 0;
+};
+
+using engine_maker = std::unique_ptr<engine> (*)(assignment_kind);
+
+template <class stage>
+std::unique_ptr<engine> make_engine(assignment_kind kind);
+
+}  // namespace calc::detail

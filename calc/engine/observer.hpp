@@ -1,0 +1,67 @@
+// What a view is told while a program runs. The loop in engine/eval.hpp calls the reports below.
+#pragma once
+
+#include <string>
+
+#include "calc/engine/describe.hpp"
+
+namespace calc::detail {
+
+class observer {
+public:
+    virtual ~observer() = default;
+
+    // `t` is about to be evaluated. A tail step takes the place of the step in hand; any other
+    // goes inside it. Both `t` and `g` live until the step is replaced or has its value.
+    virtual void step(term_ref t, object g, bool is_tail) = 0;
+    // The step in hand has its value.
+    virtual void value(object result) = 0;
+    // The letrec strategy has acted. `g` is the assignment that it worked on, if there is one.
+    virtual void remark(std::string words, object g) = 0;
+    // Something worth saying that is not about letrec.
+    virtual void note(std::string words) = 0;
+
+    // Compiled code has no terms to step through. It reports these instead.
+    virtual void code(const std::string& /*line*/) {}
+    virtual void call(const std::string& /*function*/, const std::vector<part>& /*arguments*/,
+                      std::size_t /*depth*/) {}
+};
+
+// Tells the observer, if there is one. {0} in the words stands for the variable.
+void remark(std::string_view words, name var, object g = {});
+void note(std::string_view words, name var);
+
+template <class term, class assignment>
+void report_step(const term& t, const assignment& g, bool is_tail) {
+    now.watcher->step(refer_to(t), object_of(g), is_tail);
+    if (const auto* variable = t.template as<Variable>()) {
+        if (const auto* bound = g.find(variable->var))
+            remark(describe(*bound).on_lookup, variable->var);
+    }
+}
+
+template <class expressed_value, class assignment>
+void report_value(const expressed_value& result, const assignment& /*g*/) {
+    now.watcher->value(object_of(result));
+}
+
+// A strategy may say what its Letrec clause did. The default has nothing to say in its own file.
+template <class stage>
+constexpr std::string_view after_letrec() {
+    if constexpr (requires { stage::after_letrec; }) return stage::after_letrec;
+    return "{0} is bound to a Recursive_Closure, whose savedg does not have it";
+}
+
+template <class L, template <class> class assignment>
+void report_clause_done(const Letrec<typename L::term>& t, const assignment<L>& g) {
+    remark(after_letrec<typename L::stage>(), t.var_to_bind, object_of(g));
+}
+
+template <class L, template <class> class assignment>
+void report_clause_done(const Letrec_And<typename L::term>& t, const assignment<L>& g) {
+    for (const auto& each : t.bindings) {
+        remark(after_letrec<typename L::stage>(), each.var_to_bind, object_of(g));
+    }
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,92 @@
+#include "calc/memory/machine.hpp"
+
+#include <algorithm>
+
+#include "calc/core/text.hpp"
+#include "calc/memory/heap.hpp"
+
+namespace calc::detail {
+namespace {
+
+// Short enough that Ctrl-C is felt at once, long enough that checkpoints cost nothing.
+constexpr std::uint64_t steps_between_checkpoints = 20'000;
+
+std::int64_t clamped(std::uint64_t n) {
+    return static_cast<std::int64_t>(std::min<std::uint64_t>(n, INT64_MAX / 2));
+}
+
+}  // namespace
+
+void fail(error_kind kind, std::string message, std::string hint) {
+    const fault problem(kind, std::move(message), now.at, std::move(hint));
+    if (kind == error_kind::limit && now.running != nullptr && now.running->on_limit) {
+        now.running->on_limit(problem);
+    }
+    throw fault(problem);
+}
+
+void too_deep() {
+    fail(error_kind::limit,
+         "recursion passed the depth limit of " + with_commas(now.running->bounds().max_depth) +
+             " calls (--max-depth)",
+         "does the recursion ever reach a base case? If so, raise the limit");
+}
+
+void labour(std::uint64_t steps) {
+    if (now.running != nullptr) now.running->add_labour(steps);
+}
+
+machine::machine(const limits& bounds, const std::atomic<bool>* stop)
+    : bounds_(bounds), stop_(stop), heap_(std::make_unique<heap>()) {
+    saved_.running = this;
+    saved_.max_memory = clamped(memory_allowed(bounds.max_memory));
+}
+
+machine::~machine() {
+    const activation active(*this);
+    heap_->cut_knots();
+    heap_.reset();
+}
+
+machine::activation::activation(machine& owner) : owner_(owner) {
+    std::swap(now, owner_.saved_);
+    now.calls_left = clamped(owner_.bounds_.max_depth);
+    now.fuel = owner_.fuel_given_ = 0;
+    owner_.spent_ = 0;
+}
+
+machine::activation::~activation() {
+    owner_.count_steps();
+    std::swap(now, owner_.saved_);
+}
+
+void machine::count_steps() {
+    const auto taken = static_cast<std::uint64_t>(fuel_given_ - now.fuel);
+    now.counted.steps += taken;
+    spent_ += taken;
+    now.fuel = fuel_given_ = 0;
+}
+
+void machine::check_budget() const {
+    if (stop_ != nullptr && stop_->load()) fail(error_kind::limit, "interrupted");
+    if (bounds_.max_steps != 0 && spent_ > bounds_.max_steps) {
+        fail(error_kind::limit, "evaluation passed the limit of " + with_commas(bounds_.max_steps) +
+                                    " steps (--max-steps)");
+    }
+}
+
+void machine::checkpoint() {
+    count_steps();
+    check_budget();
+    if (now.watcher != nullptr) return;
+    const std::uint64_t left = bounds_.max_steps == 0 ? UINT64_MAX : bounds_.max_steps - spent_;
+    now.fuel = fuel_given_ = clamped(std::min(left, steps_between_checkpoints));
+}
+
+void machine::add_labour(std::uint64_t steps) {
+    constexpr std::uint64_t cost_of_an_observed_step = 500;
+    spent_ += now.watcher == nullptr ? steps : steps / cost_of_an_observed_step;
+    check_budget();
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,135 @@
+// What a run needs besides its term and assignment: counters, limits, a heap, perhaps an observer.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "calc/core/error.hpp"
+#include "calc/core/limits.hpp"
+#include "calc/memory/stack.hpp"
+
+namespace calc::detail {
+
+class heap;
+class machine;
+class observer;
+
+struct counts {
+    std::uint64_t steps = 0;
+    std::uint64_t closures = 0;
+    std::uint64_t bindings = 0;
+    std::uint64_t live_bindings = 0;
+    std::uint64_t peak_bindings = 0;
+};
+
+// The part of a machine that every step touches. While the machine runs, this is in `now`, where
+// it is reached without following a pointer. Each thread has its own.
+struct registers {
+    std::int64_t fuel = 0;  // Steps left until the next checkpoint.
+    std::int64_t calls_left = 0;
+    span at;  // The term that an error would be blamed on.
+    counts counted;
+    std::array<void*, 16> free_blocks{};  // A list for each size, in words.
+    std::int64_t memory = 0;
+    std::int64_t max_memory = INT64_MAX;
+    observer* watcher = nullptr;
+    machine* running = nullptr;
+};
+
+inline constinit thread_local registers now;
+
+// Throws an error at the term in hand.
+[[noreturn]] void fail(error_kind kind, std::string message, std::string hint = {});
+[[noreturn]] void too_deep();
+
+// Takes work that is not a step (long arithmetic, copying a term) out of the step budget.
+void labour(std::uint64_t steps);
+
+class machine {
+public:
+    // Setting `*stop`, from a signal handler for example, ends the run at its next checkpoint.
+    explicit machine(const limits& bounds, const std::atomic<bool>* stop = nullptr);
+    ~machine();
+
+    // Gives task(), with this machine in `now`, a roomy stack and a full step budget.
+    template <class function>
+    auto run(function task) {
+        const activation active(*this);
+        return on_new_stack(task);
+    }
+
+    // While one of these lives, its machine is in `now`.
+    class activation {
+    public:
+        explicit activation(machine& owner);
+        activation(const activation&) = delete;
+        activation& operator=(const activation&) = delete;
+        ~activation();
+
+    private:
+        machine& owner_;
+    };
+
+    // Called when the fuel is below zero: counts the steps taken, checks the budget, refuels.
+    // With an observer there is never any fuel, so every step comes by the slow path.
+    void checkpoint();
+    void add_labour(std::uint64_t steps);
+
+    // Unwinding a million frames takes seconds. A process that would only exit afterwards can
+    // have its last word here instead, at the moment when a limit is reached.
+    std::function<void(const fault&)> on_limit;
+
+    void watch(observer* watcher) { saved_.watcher = watcher; }
+    const counts& counted() const { return saved_.counted; }  // Between runs.
+    const limits& bounds() const { return bounds_; }
+    heap& blocks() { return *heap_; }
+
+private:
+    void count_steps();
+    void check_budget() const;
+
+    limits bounds_;
+    const std::atomic<bool>* stop_;
+    registers saved_;
+    std::unique_ptr<heap> heap_;
+    std::int64_t fuel_given_ = 0;
+    std::uint64_t spent_ = 0;  // Steps and labour in this run.
+};
+
+// Counts as one level of depth from begin() until it is destroyed.
+class pending_call {
+public:
+    pending_call() = default;
+    pending_call(const pending_call&) = delete;
+    pending_call& operator=(const pending_call&) = delete;
+    ~pending_call() { now.calls_left += begun_; }
+
+    void begin() {
+        if (begun_ != 0) return;
+        begun_ = 1;
+        if (--now.calls_left < 0) [[unlikely]]
+            too_deep();
+    }
+
+private:
+    int begun_ = 0;
+};
+
+inline void count_closure() { ++now.counted.closures; }
+
+// A member of each binding, which keeps count of how many there are.
+struct binding_tally {
+    binding_tally() {
+        ++now.counted.bindings;
+        if (++now.counted.live_bindings > now.counted.peak_bindings) ++now.counted.peak_bindings;
+    }
+    binding_tally(const binding_tally&) = delete;
+    binding_tally& operator=(const binding_tally&) = delete;
+    ~binding_tally() { --now.counted.live_bindings; }
+};
+
+}  // namespace calc::detail

@@ -1,0 +1,75 @@
+// A counted pointer into the run's heap. It differs from std::shared_ptr in two ways: the count is
+// not atomic, and a chain of a million is freed without a million nested destructors.
+#pragma once
+
+#include <cstddef>
+#include <utility>
+
+#include "calc/memory/heap.hpp"
+
+namespace calc::detail {
+
+// The base of everything that a `shared` points to.
+struct counted {
+    union {
+        std::size_t references = 1;
+        counted* next_to_free;  // Once there are no references left.
+    };
+};
+
+template <class T>
+class shared {
+public:
+    shared() = default;
+    shared(const shared& other) noexcept : target_(other.target_) {
+        if (target_ != nullptr) ++target_->references;
+    }
+    shared(shared&& other) noexcept : target_(std::exchange(other.target_, nullptr)) {}
+    shared& operator=(shared other) noexcept {
+        std::swap(target_, other.target_);
+        return *this;
+    }
+    [[gnu::always_inline]] ~shared() {
+        if (target_ != nullptr && --target_->references == 0) free(target_);
+    }
+
+    template <class... arguments>
+    static shared make(arguments&&... given) {
+        shared result;
+        result.target_ = ::new (allocate<sizeof(T)>()) T(std::forward<arguments>(given)...);
+        return result;
+    }
+
+    T* get() const { return static_cast<T*>(target_); }
+    T* operator->() const { return get(); }
+    T& operator*() const { return *get(); }
+    explicit operator bool() const { return target_ != nullptr; }
+
+private:
+    static void destroy(counted* dead) noexcept {
+        auto* const object = static_cast<T*>(dead);
+        object->~T();
+        deallocate<sizeof(T)>(object);
+    }
+
+    [[gnu::noinline, gnu::flatten]] static void free(counted* dead) noexcept {
+        if (stack_is_low()) [[unlikely]]
+            return free_in_turn(dead);
+        destroy(dead);
+    }
+
+    // A T that dies while another is being destroyed waits its turn.
+    [[gnu::noinline, gnu::cold]] static void free_in_turn(counted* dead) noexcept {
+        dead->next_to_free = std::exchange(waiting, dead);
+        if (std::exchange(freeing, true)) return;
+        while (waiting != nullptr) destroy(std::exchange(waiting, waiting->next_to_free));
+        freeing = false;
+    }
+
+    static inline constinit thread_local bool freeing = false;
+    static inline constinit thread_local counted* waiting = nullptr;
+
+    counted* target_ = nullptr;
+};
+
+}  // namespace calc::detail

@@ -1,0 +1,131 @@
+// Work that is the same for every constructor: naming it, visiting its subterms, comparing it.
+// It is written once over the fields, so a new constructor gets it all for nothing.
+#pragma once
+
+#include <string_view>
+#include <tuple>
+#include <typeinfo>
+#include <vector>
+
+#include "calc/core/name.hpp"
+#include "calc/term/term.hpp"
+
+namespace calc::detail {
+
+// One `f = t1` in a list of them.
+template <class term>
+struct binding {
+    name var_to_bind;
+    subterm<term> t1;
+};
+
+// References to the fields of a constructor. It has three if three values can initialise it.
+template <class constructor>
+auto fields(constructor& c) {
+    using plain = std::remove_const_t<constructor>;
+    if constexpr (std::is_empty_v<plain>) {
+        return std::tie();
+    } else if constexpr (requires { plain{{}, {}, {}}; }) {
+        auto& [first, second, third] = c;
+        return std::tie(first, second, third);
+    } else if constexpr (requires { plain{{}, {}}; }) {
+        auto& [first, second] = c;
+        return std::tie(first, second);
+    } else {
+        auto& [first] = c;
+        return std::tie(first);
+    }
+}
+
+template <class constructor, class function>
+void for_each_field(constructor& c, function visit) {
+    std::apply([&](auto&... field) { (visit(field), ...); }, fields(c));
+}
+
+std::string unqualified_name(const std::type_info& type);
+
+// "Let" for Let<term>.
+template <class constructor>
+std::string_view constructor_name() {
+    static const std::string text = unqualified_name(typeid(constructor));
+    return text;
+}
+
+template <class stage>
+std::string_view constructor_name(const term_of<stage>& t) {
+    return match(t.form, []<class constructor>(const constructor&) {
+        return constructor_name<constructor>();
+    });
+}
+
+// Calls visit on each immediate subterm of `t`, left to right.
+template <class term, class function>
+void for_each_subterm(term& t, function visit) {
+    using plain = std::remove_const_t<term>;
+    const auto visit_field = [&]<class field>(field& f) {
+        if constexpr (std::is_same_v<const field, const subterm<plain>>) {
+            visit(*f);
+        } else if constexpr (std::is_same_v<const field, const std::vector<binding<plain>>>) {
+            for (auto& each : f) visit(*each.t1);
+        }
+    };
+    deeper([&] { match(t.form, [&](auto& c) { for_each_field(c, visit_field); }); });
+}
+
+// Terms are equal if they are built alike, wherever they were written.
+template <class stage>
+bool operator==(const term_of<stage>& a, const std::type_identity_t<term_of<stage>>& b) {
+    return match(a.form, [&]<class constructor>(const constructor& c) {
+        const auto* other = b.template as<constructor>();
+        return other != nullptr && fields(c) == fields(*other);
+    });
+}
+
+template <class term>
+bool operator==(const subterm<term>& a, const subterm<term>& b) {
+    return deeper([&] { return *a == *b; });
+}
+
+template <class term>
+bool operator==(const binding<term>& a, const binding<term>& b) {
+    return fields(a) == fields(b);
+}
+
+// The same constructor over another term type: Let<a> becomes Let<b>.
+template <class constructor, class term>
+struct retarget {
+    using type = constructor;
+};
+template <template <class> class constructor, class from, class term>
+struct retarget<constructor<from>, term> {
+    using type = constructor<term>;
+};
+
+// Builds the like of `c` over `term`. Each subterm is replaced by what `convert` makes of it.
+template <class term, class constructor, class function>
+typename retarget<constructor, term>::type map_parts(const constructor& c, function& convert) {
+    const auto map_field =
+        overloaded{[&]<class from>(const subterm<from>& t) { return subterm<term>(convert(t)); },
+                   [&]<class from>(const std::vector<binding<from>>& bindings) {
+                       std::vector<binding<term>> result;
+                       result.reserve(bindings.size());
+                       for (const auto& each : bindings)
+                           result.push_back(map_parts<term>(each, convert));
+                       return result;
+                   },
+                   [](const auto& other) { return other; }};
+    return std::apply(
+        [&](const auto&... field) {
+            return typename retarget<constructor, term>::type{map_field(field)...};
+        },
+        fields(c));
+}
+
+// The same, where `convert` takes the term inside each subterm.
+template <class term, class constructor, class function>
+typename retarget<constructor, term>::type map_subterms(const constructor& c, function& convert) {
+    const auto convert_part = [&](const auto& part) { return convert(*part); };
+    return map_parts<term>(c, convert_part);
+}
+
+}  // namespace calc::detail

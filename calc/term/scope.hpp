@@ -1,0 +1,54 @@
+// Which names are bound where, for passes that walk a term without evaluating it.
+#pragma once
+
+#include <unordered_map>
+
+#include "calc/engine/clauses/arithmetic.hpp"
+#include "calc/term/fields.hpp"
+
+namespace calc::detail {
+
+// The names that are bound at some place in a term.
+class scope {
+public:
+    void enter(name var) { ++binders_[var]; }
+    void leave(name var) { --binders_[var]; }
+    bool binds(name var) const {
+        const auto found = binders_.find(var);
+        return found != binders_.end() && found->second > 0;
+    }
+
+private:
+    std::unordered_map<name, std::size_t> binders_;
+};
+
+// Calls visit on each name that the constructor of `t` binds.
+template <class term, class function>
+void for_each_binder(const term& t, function visit) {
+    const auto visit_field = overloaded{[&](const name& var) { visit(var); },
+                                        [&](const std::vector<binding<term>>& bindings) {
+                                            for (const auto& each : bindings)
+                                                visit(each.var_to_bind);
+                                        },
+                                        [](const auto& /*other*/) {}};
+    match(
+        t.form, [](const Variable& /*use*/) {},
+        [&](const auto& c) { for_each_field(c, visit_field); });
+}
+
+// Calls visit on each immediate subterm of `t`, while `bound` holds the names in scope there.
+// The names of a letrec count as bound in its right sides; the name of a let does not.
+template <class term, class function>
+void for_each_subterm_in_scope(term& t, scope& bound, function visit) {
+    auto* const let = t.template as<Let<std::remove_const_t<term>>>();
+    if (let != nullptr) deeper([&] { visit(*let->t1); });
+    for_each_binder(t, [&](name var) { bound.enter(var); });
+    if (let != nullptr) {
+        deeper([&] { visit(*let->t2); });
+    } else {
+        for_each_subterm(t, visit);
+    }
+    for_each_binder(t, [&](name var) { bound.leave(var); });
+}
+
+}  // namespace calc::detail
