@@ -18,7 +18,7 @@ calc_optimise(FILES core/number.cpp memory/heap.cpp compiled/heap.cpp compiled/s
 
 # An evaluator mostly waits on loads. A predicted branch lets it run ahead of them, where a
 # conditional move, a jump table or a vector load of two fresh stores would not.
-calc_optimise(FILES engine/table.cpp letrec/*.cpp
+calc_optimise(FILES letrec/*.cpp
               WITH -O2 -fno-tree-vectorize -fno-jump-tables GNU -fno-if-conversion -fno-if-conversion2)
 calc_optimise(FILES letrec/y_rewrite.cpp letrec/substitution/read_back.cpp WITH -O1)
 calc_optimise(FILES letrec/recursive_closure.cpp

@@ -2,6 +2,7 @@
 
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
+#include "calc/syntax/reading.hpp"
 
 namespace calc {
 namespace detail {
@@ -20,7 +21,16 @@ value eval_at_stage(int stage, const full_term& t, options chosen) {
     return value_maker::copy_of(running.evaluate(t));
 }
 
-std::string term_to_string(const full_term& t, syntax_kind syntax) { return print_term(t, syntax); }
+std::ostream& operator<<(std::ostream& out, const full_term& t) {
+    return out << calc::to_string(t);
+}
+
+full_term letrec_group(std::vector<binding<full_term>> bindings, full_term t2) {
+    if (bindings.empty()) throw error(error_kind::syntax, "a `letrec` needs at least one binding");
+    std::unordered_set<name> group;
+    for (const auto& each : bindings) add_to_group(group, each.var_to_bind, {});
+    return Letrec_And<full_term>{std::move(bindings), std::move(t2)};
+}
 
 full_term parse_at_stage(int stage, std::string_view text) {
     source_map sources;
@@ -35,6 +45,10 @@ full_term parse_at_stage(int stage, std::string_view text) {
 }
 
 }  // namespace detail
+
+std::string to_string(const detail::full_term& t, syntax_kind syntax) {
+    return print_term(t, syntax);
+}
 
 std::ostream& operator<<(std::ostream& out, const value& v) { return out << v.to_string(); }
 std::ostream& operator<<(std::ostream& out, Bool b) { return out << value(b); }

@@ -1,4 +1,4 @@
-// Terms built in C++, as briefly as the notes build them in OCaml:
+// The engine's terms, built in C++ as briefly as the notes build them in OCaml:
 //
 //     const stage3::term t = Apply(Lambda('x', Addition(Variable('x'), Constant(1))), Constant(2));
 //     CHECK(stage3::eval(t) == Int(3));
@@ -7,10 +7,11 @@
 #include <ostream>
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "calc/calc.hpp"
-#include "calc/term/draft.hpp"
-#include "calc/term/full_term.hpp"
+#include "calc/term/staged_term.hpp"
 #include "calc/value.hpp"
 
 namespace calc {
@@ -18,17 +19,16 @@ namespace detail {
 
 value eval_at_stage(int stage, const full_term& t, options chosen);
 full_term parse_at_stage(int stage, std::string_view text);
-std::string term_to_string(const full_term& t, syntax_kind syntax);
+std::ostream& operator<<(std::ostream& out, const full_term& t);
 
-template <class stage_type, int stage_number>
+template <int stage>
 struct public_stage {
-    using term = typename stage_type::term;
+    using term = staged_term<stage>;
 
-    // Runs this stage's own evaluator, whatever `chosen.stage` says. Throws calc::error.
-    // Stage 1 gives a bare number, and the others a value.
+    // Ignores `chosen.stage`, and throws calc::error. Stage 1 gives a bare number.
     static auto eval(const term& t, const options& chosen = {}) {
-        value answer = eval_at_stage(stage_number, convert<full_term>(t), chosen);
-        if constexpr (stage_number == 1) {
+        value answer = eval_at_stage(stage, t, chosen);
+        if constexpr (stage == 1) {
             return answer.as_number().value();
         } else {
             return answer;
@@ -36,56 +36,70 @@ struct public_stage {
     }
 
     // The last expression of the text, under the definitions before it. Throws calc::error.
-    static term parse(std::string_view text) {
-        return convert<term>(parse_at_stage(stage_number, text));
-    }
+    static term parse(std::string_view text) { return term::from(parse_at_stage(stage, text)); }
 };
 
-template <class stage>
-std::ostream& operator<<(std::ostream& out, const term_of<stage>& t) {
-    return out << term_to_string(convert<full_term>(t), syntax_kind::ocaml);
+// Throws calc::error for no bindings, or for two of one name.
+full_term letrec_group(std::vector<binding<full_term>> bindings, full_term t2);
+
+template <int stage>
+using members = std::vector<std::pair<name, staged_term<stage>>>;
+
+template <int stage>
+staged_term<stage> letrec_group(members<stage> given, staged_term<stage> t2) {
+    std::vector<binding<full_term>> bindings;
+    for (auto& [var_to_bind, t1] : given) bindings.push_back({var_to_bind, std::move(t1)});
+    return staged_term<stage>::from(letrec_group(std::move(bindings), std::move(t2)));
 }
 
 }  // namespace detail
 
-using stage1 = detail::public_stage<detail::arithmetic, 1>;
-using stage2 = detail::public_stage<detail::booleans, 2>;
-using stage3 = detail::public_stage<detail::functions, 3>;
-using stage4 = detail::public_stage<detail::recursion, 4>;
-using stage5 = detail::public_stage<detail::data, 5>;
-using stage6 = detail::public_stage<detail::boxes, 6>;
+using stage1 = detail::public_stage<1>;
+using stage2 = detail::public_stage<2>;
+using stage3 = detail::public_stage<3>;
+using stage4 = detail::public_stage<4>;
+using stage5 = detail::public_stage<5>;
+using stage6 = detail::public_stage<6>;
 
-template <class stage>
-std::string to_string(const detail::term_of<stage>& t, syntax_kind syntax = syntax_kind::ocaml) {
-    return detail::term_to_string(detail::convert<detail::full_term>(t), syntax);
-}
+std::string to_string(const detail::full_term& t, syntax_kind syntax = syntax_kind::ocaml);
 
 // Stage 1
-inline detail::Constant Constant(number x) { return {std::move(x)}; }
-inline constexpr detail::drafter<detail::Multiplication, 2> Multiplication;
-inline constexpr detail::drafter<detail::Addition, 2> Addition;
-inline detail::Variable Variable(name var) { return {var}; }
-inline constexpr detail::drafter<detail::Let, 3> Let;
+inline stage1::term Constant(number x) {
+    return stage1::term::from(detail::Constant{std::move(x)});
+}
+inline constexpr detail::term_builder<detail::Multiplication> Multiplication;
+inline constexpr detail::term_builder<detail::Addition> Addition;
+inline stage1::term Variable(name var) { return stage1::term::from(detail::Variable{var}); }
+inline constexpr detail::term_builder<detail::Let> Let;
 // Stage 2
-inline constexpr detail::drafter<detail::Iszero, 1> Iszero;
-inline constexpr detail::drafter<detail::If, 3> If;
+inline constexpr detail::term_builder<detail::Iszero> Iszero;
+inline constexpr detail::term_builder<detail::If> If;
 // Stage 3
-inline constexpr detail::drafter<detail::Lambda, 2> Lambda;
-inline constexpr detail::drafter<detail::Apply, 2> Apply;
+inline constexpr detail::term_builder<detail::Lambda> Lambda;
+inline constexpr detail::term_builder<detail::Apply> Apply;
 // Stage 4
-inline constexpr detail::drafter<detail::Letrec, 3> Letrec;
-// Stage 5. A `letrec ... and ...` has a list in it, and is made with parse().
-inline detail::Boolean Boolean(bool b) { return {b}; }
-inline constexpr detail::drafter<detail::Comparison, 3> Comparison;
-inline constexpr detail::drafter<detail::Division, 2> Division;
-inline constexpr detail::drafter<detail::Tuple, 2> Tuple;
-inline constexpr detail::drafter<detail::Fst, 1> Fst;
-inline constexpr detail::drafter<detail::Snd, 1> Snd;
+inline constexpr detail::term_builder<detail::Letrec> Letrec;
+// Stage 5
+inline stage5::term Boolean(bool b) { return stage5::term::from(detail::Boolean{b}); }
+inline constexpr detail::term_builder<detail::Comparison> Comparison;
+inline constexpr detail::term_builder<detail::Division> Division;
+inline constexpr detail::term_builder<detail::Tuple> Tuple;
+inline constexpr detail::term_builder<detail::Fst> Fst;
+inline constexpr detail::term_builder<detail::Snd> Snd;
+// Letrec_And({{'f', t1}, {'g', t2}}, t3)
+inline stage5::term Letrec_And(detail::members<5> bindings, stage5::term t2) {
+    return detail::letrec_group(std::move(bindings), std::move(t2));
+}
 // Stage 6
-inline constexpr detail::drafter<detail::Ref, 1> Ref;
-inline constexpr detail::drafter<detail::Deref, 1> Deref;
-inline constexpr detail::drafter<detail::Assign, 2> Assign;
-inline constexpr detail::drafter<detail::Sequence, 2> Sequence;
-inline constexpr detail::Skip Skip;
+inline constexpr detail::term_builder<detail::Ref> Ref;
+inline constexpr detail::term_builder<detail::Deref> Deref;
+inline constexpr detail::term_builder<detail::Assign> Assign;
+inline constexpr detail::term_builder<detail::Sequence> Sequence;
+inline const stage6::term Skip = stage6::term::from(detail::Skip{});
+// A template, so that a group with no boxes in it goes to the function above.
+template <class = void>
+stage6::term Letrec_And(detail::members<6> bindings, stage6::term t2) {
+    return detail::letrec_group(std::move(bindings), std::move(t2));
+}
 
 }  // namespace calc

@@ -5,7 +5,10 @@
 #include <optional>
 #include <string>
 
-#include "calc/engine/clauses/booleans.hpp"
+#include "calc/core/atoms.hpp"
+#include "calc/core/error.hpp"
+#include "calc/core/limits.hpp"
+#include "calc/core/name.hpp"
 
 namespace calc {
 namespace detail {

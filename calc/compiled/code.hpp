@@ -13,7 +13,9 @@
 #include <vector>
 
 #include "calc/compiled/value.hpp"
-#include "calc/term/full_term.hpp"
+#include "calc/memory/machine.hpp"
+#include "calc/memory/memory.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail::compiled {
 

@@ -4,6 +4,9 @@
 
 #include "calc/compiled/inspect.hpp"
 #include "calc/compiled/vm.hpp"
+#include "calc/engine/assignments/assignment.hpp"
+#include "calc/engine/kind.hpp"
+#include "calc/engine/values.hpp"
 
 namespace calc::detail::compiled {
 namespace {

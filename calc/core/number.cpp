@@ -5,9 +5,9 @@
 #include <boost/multiprecision/gmp.hpp>
 #include <ostream>
 
+#include "calc/core/accounts.hpp"
+#include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
-#include "calc/memory/machine.hpp"
-#include "calc/memory/memory.hpp"
 
 namespace calc {
 namespace detail {

@@ -4,36 +4,9 @@
 #include "calc/engine/assignments/function.hpp"
 #include "calc/engine/assignments/list.hpp"
 #include "calc/engine/object.hpp"
+#include "calc/engine/values.hpp"
 
 namespace calc::detail {
-
-template <class term>
-full_term abridge(const term& t, std::size_t& budget) {
-    if (budget == 0) return elided();
-    --budget;
-    const auto copy_part = [&](const term& part) { return abridge(part, budget); };
-    const auto copy_form = [&](const auto& c) {
-        return full_term(map_subterms<full_term>(c, copy_part), t.where);
-    };
-    return deeper([&] { return match(t.form, copy_form); });
-}
-
-template <class stage>
-term_ref refer_to(const term_of<stage>& t) {
-    const auto copier = [](const void* address, std::size_t budget) {
-        return abridge(*static_cast<const term_of<stage>*>(address), budget);
-    };
-    return {&t, copier, t.where};
-}
-
-template <class term>
-term_ref refer_to(const Lambda<term>& lambda) {
-    const auto copier = [](const void* address, std::size_t budget) -> full_term {
-        const auto& [arg_var, body] = *static_cast<const Lambda<term>*>(address);
-        return Lambda<full_term>{arg_var, abridge(*body, budget)};
-    };
-    return {&lambda, copier, lambda.body->where};
-}
 
 inline description describe(const number& n) { return {.kind = shape::number, .amount = n}; }
 inline description describe(Bool b) { return {shape::word, b.value ? "true" : "false"}; }

@@ -5,6 +5,7 @@
 
 #include "calc/core/options.hpp"
 #include "calc/engine/object.hpp"
+#include "calc/memory/machine.hpp"
 
 namespace calc::detail {
 
@@ -21,7 +22,7 @@ public:
 
 using engine_maker = std::unique_ptr<engine> (*)(assignment_kind);
 
-template <class stage>
+template <class strategy>
 std::unique_ptr<engine> make_engine(assignment_kind kind);
 
 }  // namespace calc::detail

@@ -7,15 +7,8 @@
 
 namespace calc::detail {
 
-// The loop knows four constructors by name. It runs them in place, since they are most of all
-// steps, and the depth limit counts the Apply steps that are waiting for a value.
-struct Constant;
-struct Variable;
-template <class term>
-struct If;
-template <class term>
-struct Apply;
-
+// The loop runs Constant, Variable, If and Apply in place, since they are most of all steps. The
+// depth limit counts the Apply steps that are waiting for a value.
 template <class L>
 class evaluator {
     using term = typename L::term;
@@ -69,10 +62,8 @@ private:
         using constructors = typename term::constructors;
         if constexpr (std::is_same_v<wanted, expressed_value> ||
                       index == boost::mp11::mp_size<constructors>()) {
-            if constexpr (has_alternative<constructors, Apply<term>>) {
-                if (t.template as<Apply<term>>() != nullptr)
-                    return as_kind<wanted, expressed_value>(follow_tail_calls(t, g), t.where);
-            }
+            if (t.template as<Apply<term>>() != nullptr)
+                return as_kind<wanted, expressed_value>(follow_tail_calls(t, g), t.where);
             return as_kind<wanted, expressed_value>(dispatch(t, g), t.where);
         } else {
             using constructor = boost::mp11::mp_at_c<constructors, index>;

@@ -1,20 +1,21 @@
 // The types that a clause is written in terms of.
 #pragma once
 
-#include "calc/term/term.hpp"
+#include "calc/engine/values.hpp"
 
 namespace calc::detail {
 
-// One stage with one kind of assignment, which clauses call L. It is OCaml's
+// One letrec strategy with one kind of assignment, which clauses call L. It is OCaml's
 // `type expressed_value = ... and bound_value = ... and assignment = ...`.
-template <class stage_type, template <class> class assignment_of>
+template <class strategy, template <class> class assignment_of>
 struct language {
-    using stage = stage_type;
-    using term = typename stage::term;
+    using term = typename strategy::term;
     using assignment = assignment_of<language>;
-    using expressed_value = typename stage::template expressed_value<language>;
-    using bound_value = typename stage::template bound_value<language>;
-    using clauses = typename stage::template clauses<language>;
+    using expressed_value =
+        variant<Int, Bool, Closure<language>, Pair<language>, Box<language>, Unit>;
+    using bound_value = typename strategy::template bound_value<language>;
+    using clauses = typename strategy::template clauses<language>;
+    static constexpr std::string_view after_letrec = strategy::after_letrec;
 };
 
 // What a clause gives where its OCaml ends in `eval t g`. The loop goes on with it, so it takes

@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "calc/term/full_term.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail {
 
@@ -21,6 +21,9 @@ struct term_ref {
     // After `budget` constructors, the rest is elided.
     full_term copy(std::size_t budget = SIZE_MAX) const { return copier(address, budget); }
 };
+
+term_ref refer_to(const full_term& t);
+term_ref refer_to(const Lambda<full_term>& lambda);
 
 inline full_term elided() { return Variable{"…"}; }
 

@@ -4,6 +4,7 @@
 #include <string>
 
 #include "calc/engine/describe.hpp"
+#include "calc/memory/machine.hpp"
 
 namespace calc::detail {
 
@@ -45,22 +46,15 @@ void report_value(const expressed_value& result, const assignment& /*g*/) {
     now.watcher->value(object_of(result));
 }
 
-// A strategy may say what its Letrec clause did. The default has nothing to say in its own file.
-template <class stage>
-constexpr std::string_view after_letrec() {
-    if constexpr (requires { stage::after_letrec; }) return stage::after_letrec;
-    return "{0} is bound to a Recursive_Closure, whose savedg does not have it";
-}
-
 template <class L, template <class> class assignment>
 void report_clause_done(const Letrec<typename L::term>& t, const assignment<L>& g) {
-    remark(after_letrec<typename L::stage>(), t.var_to_bind, object_of(g));
+    remark(L::after_letrec, t.var_to_bind, object_of(g));
 }
 
 template <class L, template <class> class assignment>
 void report_clause_done(const Letrec_And<typename L::term>& t, const assignment<L>& g) {
     for (const auto& each : t.bindings) {
-        remark(after_letrec<typename L::stage>(), each.var_to_bind, object_of(g));
+        remark(L::after_letrec, each.var_to_bind, object_of(g));
     }
 }
 

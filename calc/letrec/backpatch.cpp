@@ -31,11 +31,11 @@ struct Patch_Box {
 };
 
 template <class L>
-struct backpatch_clauses : last_clauses<L> {
+struct backpatch_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using last_clauses<L>::clause;
-    using last_clauses<L>::value_of;
+    using default_clauses<L>::clause;
+    using default_clauses<L>::value_of;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         const auto box = Patch_Box<L>::empty(t.var_to_bind);
@@ -73,7 +73,7 @@ description describe(const Patch_Box<L>& box) {
 }
 
 // clang-format off
-struct backpatch : last_stage {
+struct backpatch : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, Patch_Box<L>>;
     template <class L> using clauses = backpatch_clauses<L>;
     static constexpr std::string_view after_letrec{};  // The box speaks for itself.

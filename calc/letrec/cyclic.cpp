@@ -27,11 +27,11 @@ struct loop : knot, counted {
 };
 
 template <class L>
-struct cyclic_clauses : last_clauses<L> {
+struct cyclic_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using last_clauses<L>::clause;
+    using default_clauses<L>::clause;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         const auto [lambda, savedg] = expect<Closure<L>>(t.t1, g);
@@ -61,7 +61,7 @@ struct cyclic_clauses : last_clauses<L> {
 };
 
 // clang-format off
-struct cyclic : last_stage {
+struct cyclic : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>>;
     template <class L> using clauses = cyclic_clauses<L>;
     static constexpr std::string_view after_letrec =

@@ -8,11 +8,11 @@
 namespace calc::detail {
 
 template <class L>
-struct naive_clauses : last_clauses<L> {
+struct naive_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using last_clauses<L>::clause;
+    using default_clauses<L>::clause;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         const auto orig_closure = expect<Closure<L>>(t.t1, g);
@@ -35,7 +35,7 @@ struct naive_clauses : last_clauses<L> {
 };
 
 // clang-format off
-struct naive : last_stage {
+struct naive : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>>;
     template <class L> using clauses = naive_clauses<L>;
     static constexpr std::string_view after_letrec =

@@ -1,5 +1,5 @@
 // recursive-closure: the notes' own way, and the default. Its clauses are in
-// engine/clauses/recursion.hpp.
+// engine/clauses/calculator.hpp.
 //
 // The knot is never tied. The binding notes that it is recursive, and each lookup builds a closure
 // with the note added to its saved assignment.
@@ -8,6 +8,6 @@
 
 namespace calc::detail {
 
-template std::unique_ptr<engine> make_engine<last_stage>(assignment_kind);
+template std::unique_ptr<engine> make_engine<recursive_closure>(assignment_kind);
 
 }  // namespace calc::detail

@@ -16,11 +16,11 @@ struct Unevaluated {
 };
 
 template <class L>
-struct reevaluate_clauses : last_clauses<L> {
+struct reevaluate_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using last_clauses<L>::clause;
-    using last_clauses<L>::value_of;
+    using default_clauses<L>::clause;
+    using default_clauses<L>::value_of;
 
     static tail_call<term, assignment> clause(const Letrec<term>& t, const assignment& g) {
         return {t.t2, g.extend(t.var_to_bind, Unevaluated<L>{t.var_to_bind, &t.t1, g})};
@@ -56,7 +56,7 @@ description describe(const Unevaluated<L>& bound) {
 }
 
 // clang-format off
-struct reevaluate : last_stage {
+struct reevaluate : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, Unevaluated<L>>;
     template <class L> using clauses = reevaluate_clauses<L>;
     static constexpr std::string_view after_letrec = "{0} is bound to its right side, unevaluated";

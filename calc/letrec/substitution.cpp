@@ -12,11 +12,11 @@
 namespace calc::detail {
 
 template <class L>
-struct substitution_clauses : last_clauses<L> {
+struct substitution_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using last_clauses<L>::clause;
+    using default_clauses<L>::clause;
 
     // Every bound variable has been replaced by the time it is reached.
     static expressed_value clause(const Variable& t, const assignment& /*g*/) { unbound(t.var); }

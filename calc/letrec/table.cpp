@@ -7,7 +7,7 @@ namespace calc::detail {
 // Each of these engines is made in the strategy's own file.
 // clang-format off
 constexpr auto strategy_table = std::to_array<strategy>({
-    {"recursive-closure", make_engine<last_stage>, "each lookup rebuilds the closure with itself in scope; no cycle"},
+    {"recursive-closure", make_engine<struct recursive_closure>, "each lookup rebuilds the closure with itself in scope; no cycle"},
     {"cyclic", make_engine<struct cyclic>, "the closure's saved assignment holds the closure itself"},
     {"naive", make_engine<struct naive>, "the flawed first try: the closure sees only the original closure"},
     {"reevaluate", make_engine<struct reevaluate>, "each lookup evaluates the right side again"},

@@ -11,6 +11,8 @@
 
 namespace calc::detail {
 
+struct recursive_closure;
+
 namespace {
 
 // Stands between the evaluator and the observer, and adds a remark where Z is at work.
@@ -42,7 +44,8 @@ private:
 
 class rewriting_engine final : public engine {
 public:
-    explicit rewriting_engine(assignment_kind kind) : plain_(make_engine<last_stage>(kind)) {}
+    explicit rewriting_engine(assignment_kind kind)
+        : plain_(make_engine<recursive_closure>(kind)) {}
 
     void define(const full_term& definition) override {
         const z_remarks remarks;

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "calc/term/full_term.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail {
 

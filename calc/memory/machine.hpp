@@ -8,7 +8,7 @@
 #include <memory>
 #include <string>
 
-#include "calc/core/error.hpp"
+#include "calc/core/accounts.hpp"
 #include "calc/core/limits.hpp"
 #include "calc/memory/stack.hpp"
 
@@ -42,12 +42,7 @@ struct registers {
 
 inline constinit thread_local registers now;
 
-// Throws an error at the term in hand.
-[[noreturn]] void fail(error_kind kind, std::string message, std::string hint = {});
 [[noreturn]] void too_deep();
-
-// Takes work that is not a step (long arithmetic, copying a term) out of the step budget.
-void labour(std::uint64_t steps);
 
 class machine {
 public:

@@ -4,6 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "calc/core/accounts.hpp"
+
 #if defined(__SANITIZE_ADDRESS__)
 #define CALC_ADDRESS_SANITIZER 1
 #elif defined(__has_feature)
@@ -14,9 +16,6 @@
 
 namespace calc::detail {
 
-// Throws a `limit` error, and charges nothing, if the run would pass its limit.
-void charge_memory(std::size_t bytes);
-void refund_memory(std::size_t bytes) noexcept;
 [[noreturn]] void out_of_memory();
 
 // The smaller of `wanted` and what the system will still let this process have.

@@ -3,20 +3,12 @@
 #include <new>
 
 #include "calc/core/text.hpp"
+#include "calc/memory/memory.hpp"
 #include "calc/session/hints.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/term/definitions.hpp"
 
 namespace calc::detail {
-namespace {
-
-// Only the default strategy is built for every stage. The others run on the last one.
-engine_maker maker_for(const setup& chosen) {
-    return chosen.has_letrec() && chosen.letrec != &strategies().front() ? chosen.letrec->make
-                                                                         : chosen.stage->make;
-}
-
-}  // namespace
 
 session::session(const setup& chosen, const std::atomic<bool>* stop)
     : chosen_(chosen), machine_(chosen.bounds, stop) {}
@@ -37,7 +29,9 @@ auto session::attempt(const full_term& t, function task) {
     try {
         return machine_.run([&] {
             now.at = t.where;
-            if (!engine_) engine_ = maker_for(chosen_)(chosen_.assignment);
+            // Before stage 4 there is no letrec, and so no strategy to choose.
+            const strategy& letrec = chosen_.has_letrec() ? *chosen_.letrec : strategies().front();
+            if (!engine_) engine_ = letrec.make(chosen_.assignment);
             try {
                 return task();
             } catch (const std::bad_alloc&) {

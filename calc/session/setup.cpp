@@ -1,6 +1,7 @@
 #include "calc/session/setup.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -33,10 +34,7 @@ setup::setup(const options& chosen, syntax_kind syntax)
       syntax(syntax),
       bounds(chosen.bounds) {}
 
-bool setup::has_letrec() const {
-    return stage->constructors >
-           boost::mp11::mp_find<full_term::constructors, Letrec<full_term>>::value;
-}
+bool setup::has_letrec() const { return stage->number >= stage_of<Letrec<full_term>>; }
 
 const stage_entry& stage_named(std::string_view number_or_name) {
     for (const stage_entry& stage : stages()) {

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "calc/engine/table.hpp"
 #include "calc/letrec/table.hpp"
+#include "calc/term/stages.hpp"
 
 namespace calc::detail {
 

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <unordered_map>
 
-#include "calc/term/full_term.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail {
 

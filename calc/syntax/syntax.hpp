@@ -6,7 +6,7 @@
 
 #include "calc/core/options.hpp"
 #include "calc/core/source.hpp"
-#include "calc/term/full_term.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail {
 

@@ -7,17 +7,9 @@
 #include <typeinfo>
 #include <vector>
 
-#include "calc/core/name.hpp"
 #include "calc/term/term.hpp"
 
 namespace calc::detail {
-
-// One `f = t1` in a list of them.
-template <class term>
-struct binding {
-    name var_to_bind;
-    subterm<term> t1;
-};
 
 // References to the fields of a constructor. It has three if three values can initialise it.
 template <class constructor>
@@ -51,8 +43,7 @@ std::string_view constructor_name() {
     return text;
 }
 
-template <class stage>
-std::string_view constructor_name(const term_of<stage>& t) {
+inline std::string_view constructor_name(const full_term& t) {
     return match(t.form, []<class constructor>(const constructor&) {
         return constructor_name<constructor>();
     });
@@ -73,23 +64,7 @@ void for_each_subterm(term& t, function visit) {
 }
 
 // Terms are equal if they are built alike, wherever they were written.
-template <class stage>
-bool operator==(const term_of<stage>& a, const std::type_identity_t<term_of<stage>>& b) {
-    return match(a.form, [&]<class constructor>(const constructor& c) {
-        const auto* other = b.template as<constructor>();
-        return other != nullptr && fields(c) == fields(*other);
-    });
-}
-
-template <class term>
-bool operator==(const subterm<term>& a, const subterm<term>& b) {
-    return deeper([&] { return *a == *b; });
-}
-
-template <class term>
-bool operator==(const binding<term>& a, const binding<term>& b) {
-    return fields(a) == fields(b);
-}
+bool operator==(const full_term& a, const full_term& b);
 
 // The same constructor over another term type: Let<a> becomes Let<b>.
 template <class constructor, class term>

@@ -3,7 +3,6 @@
 
 #include <unordered_map>
 
-#include "calc/engine/clauses/arithmetic.hpp"
 #include "calc/term/fields.hpp"
 
 namespace calc::detail {

@@ -1,48 +1,64 @@
-// A term is one of a stage's constructors, whose parts may be terms in turn.
+// The terms of every stage, in one type. Which stage has which constructor is in stages.hpp.
 #pragma once
 
-#include <boost/variant/recursive_wrapper.hpp>
 #include <type_traits>
-#include <utility>
+#include <vector>
 
 #include "calc/core/error.hpp"
+#include "calc/core/name.hpp"
+#include "calc/core/number.hpp"
+#include "calc/core/relation.hpp"
 #include "calc/core/sum.hpp"
-#include "calc/memory/stack.hpp"
+#include "calc/term/subterm.hpp"
 
 namespace calc::detail {
 
-// A term inside another. A bare recursive_wrapper rebuilds its whole subtree when it is moved, and
-// overflows the stack when a deep one is copied or destroyed; this does neither.
+// `term` is full_term everywhere but in the substitution strategy, whose terms share their parts.
+// clang-format off
+struct Constant { number x; };
+template <class term> struct Multiplication { subterm<term> t1, t2; };
+template <class term> struct Addition { subterm<term> t1, t2; };
+struct Variable { name var; };
+template <class term> struct Let { name var_to_bind; subterm<term> t1, t2; };
+
+template <class term> struct Iszero { subterm<term> t1; };
+template <class term> struct If { subterm<term> t1, t2, t3; };
+
+template <class term> struct Lambda { name arg_var; subterm<term> body; };
+template <class term> struct Apply { subterm<term> t1, t2; };
+
+template <class term> struct Letrec { name var_to_bind; subterm<term> t1, t2; };
+
+struct Boolean { bool b; };
+template <class term> struct Comparison { relation op; subterm<term> t1, t2; };
+template <class term> struct Division { subterm<term> t1, t2; };
+template <class term> struct Tuple { subterm<term> t1, t2; };
+template <class term> struct Fst { subterm<term> t1; };
+template <class term> struct Snd { subterm<term> t1; };
+template <class term> struct binding { name var_to_bind; subterm<term> t1; };
+template <class term> struct Letrec_And { std::vector<binding<term>> bindings; subterm<term> t2; };
+
+template <class term> struct Ref { subterm<term> t1; };
+template <class term> struct Deref { subterm<term> t1; };
+template <class term> struct Assign { subterm<term> t1, t2; };
+template <class term> struct Sequence { subterm<term> t1, t2; };
+struct Skip {};
+
+// In the order of the stages.
 template <class term>
-class subterm {
-public:
-    subterm() = default;
-    subterm(term&& t) : wrapper_(std::move(t)) {}
-    subterm(const subterm& other) {
-        deeper([&] { wrapper_ = other.wrapper_; });
-    }
-    subterm(subterm&& other) noexcept { wrapper_.swap(other.wrapper_); }
-    subterm& operator=(subterm other) noexcept {
-        wrapper_.swap(other.wrapper_);
-        return *this;
-    }
-    ~subterm() {
-        if (stack_is_low()) on_new_stack([&] { boost::recursive_wrapper<term>().swap(wrapper_); });
-    }
+using every_constructor = variant<
+    Constant, Multiplication<term>, Addition<term>, Variable, Let<term>,
+    Iszero<term>, If<term>,
+    Lambda<term>, Apply<term>,
+    Letrec<term>,
+    Boolean, Comparison<term>, Division<term>, Tuple<term>, Fst<term>, Snd<term>, Letrec_And<term>,
+    Ref<term>, Deref<term>, Assign<term>, Sequence<term>, Skip>;
+// clang-format on
 
-    term& operator*() { return wrapper_.get(); }
-    const term& operator*() const { return wrapper_.get(); }
-    term* operator->() { return wrapper_.get_pointer(); }
-    const term* operator->() const { return wrapper_.get_pointer(); }
-
-private:
-    boost::recursive_wrapper<term> wrapper_;
-};
-
-// OCaml's `type term = ...`, for the constructors that `stage` lists.
-template <class stage>
+// OCaml's `type term = ...`, perhaps with some `more` constructors of a strategy's own.
+template <template <class> class... more>
 struct term_of {
-    using constructors = typename stage::template constructors<term_of>;
+    using constructors = with<every_constructor<term_of>, more<term_of>...>;
 
     term_of() = default;
     template <class constructor,
@@ -62,5 +78,7 @@ struct term_of {
     constructors form;
     span where;
 };
+
+using full_term = term_of<>;
 
 }  // namespace calc::detail

@@ -8,9 +8,8 @@ constexpr int depth = 100'000 / scale_down;
 
 // first + 1 + 1 + ...
 stage1::term long_sum(int first) {
-    using term = stage1::term;
-    term sum = Constant(first);
-    for (int i = 0; i < depth; ++i) sum = detail::Addition<term>{std::move(sum), term(Constant(1))};
+    stage1::term sum = Constant(first);
+    for (int i = 0; i < depth; ++i) sum = Addition(std::move(sum), Constant(1));
     return sum;
 }
 

@@ -5,6 +5,10 @@ namespace calc::tests {
 
 static_assert(can_hold<stage5, decltype(Tuple(Constant(1), Constant(2)))>);
 static_assert(!can_hold<stage5, decltype(Ref(Constant(1)))>);
+static_assert(!can_hold<stage4, decltype(Letrec_And({{'x', Constant(1)}}, Constant(1)))>);
+static_assert(!can_hold<stage5, decltype(Letrec_And({{'x', Skip}}, Constant(1)))>);
+static_assert(can_hold<stage6, decltype(Letrec_And({{'x', Constant(1)}}, Skip))>);
+static_assert(!std::is_constructible_v<stage5::term, stage6::term>);
 
 STAGE_TEST(5, "true and false") {
     CHECK(eval(If(Boolean(false), Constant(1), Constant(2))) == Int(2));
@@ -63,6 +67,23 @@ STAGE_TEST(5, "the functions of a group call each other") {
         "letrec even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1) "
         "in (even 10, odd 10)");
     CHECK(eval(t).to_string() == "(true, false)");
+}
+
+STAGE_TEST(5, "a group is built from a list of bindings") {
+    const auto member = [](name other, bool at_zero) {
+        const term again = Apply(Variable(other), Addition(Variable('n'), Constant(-1)));
+        return Lambda('n', If(Iszero(Variable('n')), Boolean(at_zero), again));
+    };
+    const term t = Letrec_And({{"even", member("odd", true)}, {"odd", member("even", false)}},
+                              Apply(Variable("even"), Constant(7)));
+    CHECK(eval(t) == Bool(false));
+    CHECK(parse(to_string(t)) == t);
+}
+
+TEST_CASE("a group needs bindings, each with a name of its own", "[stage5]") {
+    CHECK_THROWS_AS(Letrec_And({}, Constant(1)), error);
+    CHECK_THROWS_WITH(Letrec_And({{'f', Constant(1)}, {'f', Constant(2)}}, Constant(1)),
+                      contains("bound twice"));
 }
 
 STAGE_TEST(5, "a list of a million pairs prints and is freed") {

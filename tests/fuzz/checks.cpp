@@ -5,9 +5,9 @@
 #include <iostream>
 
 #include "calc/core/text.hpp"
-#include "calc/engine/table.hpp"
 #include "calc/letrec/table.hpp"
 #include "calc/memory/memory.hpp"
+#include "calc/term/stages.hpp"
 
 #if defined(CALC_FUZZING) && !defined(CALC_ADDRESS_SANITIZER)
 #error "the heap of small blocks would hide errors from the address sanitizer"

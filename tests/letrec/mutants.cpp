@@ -1,5 +1,6 @@
 // Three broken evaluators. The suite that the real strategies pass must fail each of them.
 #include <algorithm>
+#include <deque>
 
 #include "calc/engine/engine_for.hpp"
 #include "calc/term/scope.hpp"
@@ -10,10 +11,10 @@ namespace {
 
 // The body runs in the caller's assignment, not the saved one.
 template <class L>
-struct dynamic_scope_clauses : last_clauses<L> {
+struct dynamic_scope_clauses : default_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
-    using last_clauses<L>::clause;
+    using default_clauses<L>::clause;
 
     static tail_call<term, assignment> clause(const Apply<term>& t, const assignment& g) {
         auto value2 = eval(t.t2, g);
@@ -24,9 +25,9 @@ struct dynamic_scope_clauses : last_clauses<L> {
 
 // A lookup puts a plain closure in scope, where it should put the Recursive_Closure again.
 template <class L>
-struct tied_once_clauses : last_clauses<L> {
+struct tied_once_clauses : default_clauses<L> {
     using expressed_value = typename L::expressed_value;
-    using last_clauses<L>::value_of;
+    using default_clauses<L>::value_of;
 
     static expressed_value value_of(const Recursive_Closure<L>& bound) {
         expressed_value plain = Closure<L>(bound.lambda, bound.savedg);
@@ -35,7 +36,7 @@ struct tied_once_clauses : last_clauses<L> {
 };
 
 template <template <class> class broken>
-struct mutant : last_stage {
+struct mutant : recursive_closure {
     template <class L>
     using clauses = broken<L>;
 };

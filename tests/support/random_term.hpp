@@ -2,7 +2,7 @@
 // well typed and closed, and under lexical scope all of them end.
 #pragma once
 
-#include "calc/term/full_term.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::tests {
 

@@ -1,6 +1,6 @@
 #include "tests/support/stage_test.hpp"
 
-#include "calc/engine/table.hpp"
+#include "calc/term/stages.hpp"
 
 namespace calc::tests {
 namespace {

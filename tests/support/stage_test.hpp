@@ -18,8 +18,7 @@ struct stage_test {
     using term = typename stage::term;
 
     auto eval(const term& t) const {
-        value answer =
-            detail::eval_at_stage(chosen.stage, detail::convert<detail::full_term>(t), chosen);
+        value answer = detail::eval_at_stage(chosen.stage, t, chosen);
         if constexpr (std::is_same_v<stage, stage1>) {
             return answer.as_number().value();
         } else {

@@ -21,7 +21,7 @@ TEST_CASE("printing FLANG and then parsing gives the same term", "[flang][proper
         const auto t = random_term(seed, {.stage = 4});
         const std::string text = "; a comment\n{+ 0 " + to_string(t, syntax_kind::flang) + "}";
         CAPTURE(seed, text);
-        REQUIRE(*stage6::parse(text).as<detail::Addition<stage6::term>>()->t2 == t);
+        REQUIRE(*stage6::parse(text).as<detail::Addition<detail::full_term>>()->t2 == t);
     }
 }
 

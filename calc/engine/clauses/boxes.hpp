@@ -7,30 +7,6 @@
 
 namespace calc::detail {
 
-// clang-format off
-template <class term> struct Ref { subterm<term> t1; };
-template <class term> struct Deref { subterm<term> t1; };
-template <class term> struct Assign { subterm<term> t1, t2; };
-template <class term> struct Sequence { subterm<term> t1, t2; };
-struct Skip {};
-// clang-format on
-
-struct Unit {
-    static constexpr std::string_view noun = "the unit value ()";
-};
-
-template <class L>
-struct Box {
-    static constexpr std::string_view noun = "a box";
-    using expressed_value = typename L::expressed_value;
-    struct cell : knot, counted {
-        explicit cell(expressed_value&& contents) : contents(std::move(contents)) {}
-        void cut() noexcept override { std::exchange(contents, Unit()); }
-        expressed_value contents;
-    };
-    shared<cell> place;
-};
-
 template <class L>
 struct box_clauses : data_clauses<L> {
     using term = typename L::term;
@@ -59,16 +35,5 @@ struct box_clauses : data_clauses<L> {
 
     static Unit clause(const Skip& /*t*/, const assignment& /*g*/) { return {}; }
 };
-
-// clang-format off
-struct boxes {
-    using term = term_of<boxes>;
-    template <class term> using constructors =
-        with<data::constructors<term>, Ref<term>, Deref<term>, Assign<term>, Sequence<term>, Skip>;
-    template <class L> using expressed_value = with<data::expressed_value<L>, Box<L>, Unit>;
-    template <class L> using bound_value = data::bound_value<L>;
-    template <class L> using clauses = box_clauses<L>;
-};
-// clang-format on
 
 }  // namespace calc::detail

@@ -3,71 +3,18 @@
 // An Int may now hold a fraction.
 #pragma once
 
-#include <vector>
-
-#include "calc/engine/clauses/recursion.hpp"
-#include "calc/memory/shared.hpp"
-#include "calc/term/fields.hpp"
-
-namespace calc {
-enum relation { Equal, Unequal, Less, At_Most, Greater, At_Least };
-}
+#include "calc/engine/clauses/calculator.hpp"
 
 namespace calc::detail {
 
-// clang-format off
-struct Boolean { bool b; };
-template <class term> struct Comparison { relation op; subterm<term> t1, t2; };
-template <class term> struct Division { subterm<term> t1, t2; };
-template <class term> struct Tuple { subterm<term> t1, t2; };
-template <class term> struct Fst { subterm<term> t1; };
-template <class term> struct Snd { subterm<term> t1; };
-template <class term> struct Letrec_And { std::vector<binding<term>> bindings; subterm<term> t2; };
-// clang-format on
-
 template <class L>
-struct Pair {
-    static constexpr std::string_view noun = "a pair";
-    using expressed_value = typename L::expressed_value;
-    struct cell : counted {
-        cell(expressed_value&& first, expressed_value&& second)
-            : first(std::move(first)), second(std::move(second)) {}
-        expressed_value first, second;
-    };
-    shared<cell> parts;
-};
-
-// A Recursive_Closure that has company: a lookup must put the whole group back in scope.
-template <class L>
-struct Recursive_Group {
-    struct members : counted {
-        std::vector<Recursive_Closure<L>> closures;
-        memory_charge charge;
-    };
-    shared<members> group;
-    std::size_t index;
-};
-
-inline bool holds(relation op, std::strong_ordering order) {
-    switch (op) {
-        case Equal: return std::is_eq(order);
-        case Unequal: return std::is_neq(order);
-        case Less: return std::is_lt(order);
-        case At_Most: return std::is_lteq(order);
-        case Greater: return std::is_gt(order);
-        case At_Least: return std::is_gteq(order);
-    }
-    return false;
-}
-
-template <class L>
-struct data_clauses : recursion_clauses<L> {
+struct data_clauses : calculator_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
     using members = typename Recursive_Group<L>::members;
-    using recursion_clauses<L>::clause;
-    using recursion_clauses<L>::value_of;
+    using calculator_clauses<L>::clause;
+    using calculator_clauses<L>::value_of;
 
     static Bool clause(const Boolean& t, const assignment& /*g*/) { return Bool(t.b); }
 
@@ -119,17 +66,5 @@ struct data_clauses : recursion_clauses<L> {
         return g;
     }
 };
-
-// clang-format off
-struct data {
-    using term = term_of<data>;
-    template <class term> using constructors =
-        with<recursion::constructors<term>, Boolean, Comparison<term>, Division<term>, Tuple<term>,
-             Fst<term>, Snd<term>, Letrec_And<term>>;
-    template <class L> using expressed_value = with<recursion::expressed_value<L>, Pair<L>>;
-    template <class L> using bound_value = with<recursion::bound_value<L>, Recursive_Group<L>>;
-    template <class L> using clauses = data_clauses<L>;
-};
-// clang-format on
 
 }  // namespace calc::detail

@@ -1,4 +1,4 @@
-// The terms that substitution works on: the last stage's, with two more constructors for what is
+// The terms that substitution works on: the usual ones, with two more constructors for what is
 // put in, and with parts that are shared, so that a substitution copies only what it changes.
 //
 // Why nothing is captured: each variable is tied once, by its level, to the binder that the
@@ -7,12 +7,23 @@
 
 #include <cstdint>
 
-#include "calc/term/full_term.hpp"
+#include "calc/engine/default_strategy.hpp"
+#include "calc/term/fields.hpp"
 
 namespace calc::detail {
 
-struct substitution;
-using open_term = term_of<substitution>;
+// A value that was put in for a variable.
+template <class term>
+struct Value;
+
+// `letrec ... in f`, where f is the letrec's binding at `index`.
+template <class term>
+struct Again {
+    subterm<term> letrec;
+    std::size_t index;
+};
+
+using open_term = term_of<Value, Again>;
 
 // A binder's level is the number of variables that are bound around it.
 using level = std::uint32_t;
@@ -40,24 +51,12 @@ struct no_assignment {
     subterm<open_term> root;
 };
 
-// A value that was put in for a variable.
-template <class term>
-struct Value;
-
-// `letrec ... in f`, where f is the letrec's binding at `index`.
-template <class term>
-struct Again {
-    subterm<term> letrec;
-    std::size_t index;
-};
-
 template <class L>
 struct substitution_clauses;
 
 // clang-format off
-struct substitution : last_stage {
+struct substitution : recursive_closure {
     using term = open_term;
-    template <class term> using constructors = with<last_stage::constructors<term>, Value<term>, Again<term>>;
     template <class L> using clauses = substitution_clauses<L>;
 };
 // clang-format on
