@@ -56,12 +56,25 @@ try_prefix() {
 # Each public header compiles alone, and between them they need every header that was installed.
 try_headers() {
     local header include=$installed/include/calc-course
-    for header in calc terms value; do
+    for header in calc terms value stages/{arithmetic,booleans,functions,recursion,function_assignments}; do
         echo "#include <calc/$header.hpp>" |
             "${CXX:-c++}" -std=c++20 -Wall -Wextra -Wpedantic -Werror -I "$include" -fsyntax-only \
-                -MD -MF "$header.needs" -x c++ -
+                -MD -MF "${header#*/}.needs" -x c++ -
     done
     diff <(grep -oh "$include/[^ ]*" ./*.needs | sort -u) <(find "$include" -type f | sort)
+}
+
+# The stages link to nothing. With an arm cut out of one, the compiler is brief and names it.
+try_stages() {
+    local include=$installed/include/calc-course errors
+    local compile=("${CXX:-c++}" -std=c++20 -I "$include")
+    "${compile[@]}" -DCATCH_CONFIG_MAIN homework/closures.cpp -o closures
+    ./closures
+    sed '/(const Iszero& iszero)/,/^        },/d' "$include/calc/stages/recursion.hpp" >no_iszero.cpp
+    errors=$("${compile[@]}" -fsyntax-only -w no_iszero.cpp 2>&1) && fail "a missing arm compiled"
+    if (($(wc -l <<<"$errors") >= 30)) || [[ $(grep -m 1 error <<<"$errors") != *Iszero* ]]; then
+        fail "a missing arm gave: $errors"
+    fi
 }
 
 mount -t tmpfs none "$build"
@@ -77,6 +90,7 @@ if find "$installed" -type d -name calc ! -path '*/calc-course/*' | grep .; then
 fi
 try_prefix "$installed"
 try_headers
+try_stages
 
 rm -r "$installed"
 try_prefix "$unpacked"

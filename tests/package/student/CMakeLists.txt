@@ -10,7 +10,7 @@ else()
 endif()
 find_package(Catch2 REQUIRED)
 
-add_executable(homework functions.cpp)
+add_executable(homework closures.cpp functions.cpp)
 target_link_libraries(homework PRIVATE calc::calc)
 
 # Some builds of Catch2 v2 have no library with main() in it.
@@ -18,5 +18,5 @@ if(TARGET Catch2::Catch2WithMain)
     target_link_libraries(homework PRIVATE Catch2::Catch2WithMain)
 else()
     target_link_libraries(homework PRIVATE Catch2::Catch2)
-    target_compile_definitions(homework PRIVATE CATCH_CONFIG_MAIN)
+    set_source_files_properties(closures.cpp PROPERTIES COMPILE_DEFINITIONS CATCH_CONFIG_MAIN)
 endif()

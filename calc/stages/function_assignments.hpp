@@ -1,0 +1,116 @@
+// Stage 4 again, with a function for the assignment. Letrec then needs no special bound value.
+#pragma once
+
+#include "calc/stages/helpers/all.hpp"
+
+namespace calc::function_assignments {
+
+using namespace helpers;
+using helpers::name, helpers::operator==, helpers::operator<<;
+
+// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+struct Constant { integer x; };
+struct Variable { name var; };
+struct Multiplication; struct Addition; struct Let;
+struct Iszero; struct If;
+struct Lambda; struct Apply;
+struct Letrec;
+
+using term = sum<Constant, recursive_wrapper<Multiplication>, recursive_wrapper<Addition>,
+                 Variable, recursive_wrapper<Let>,
+                 recursive_wrapper<Iszero>, recursive_wrapper<If>,
+                 recursive_wrapper<Lambda>, recursive_wrapper<Apply>,
+                 recursive_wrapper<Letrec>>;
+
+struct Multiplication { term t1, t2; };
+struct Addition { term t1, t2; };
+struct Let { name var_to_bind; term t1, t2; };
+struct Iszero { term t1; };
+struct If { term t1, t2, t3; };
+struct Lambda { name arg_var; term t1; };
+struct Apply { term t1, t2; };
+struct Letrec { name var_to_bind; term t1, t2; };
+
+// Values, and the assignment that says what each variable is bound to.
+struct Int { integer value; };
+struct Bool { bool value; };
+struct Closure;
+using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
+
+using bound_value = expressed_value;
+using assignment = std::function<bound_value(name)>;
+
+struct Closure { name arg_var; term body; assignment savedg; };
+
+// g, but with one more answer. `shared` keeps a copy of a function from copying all that it holds.
+inline assignment extend(const name& var_to_bind, const bound_value& value, const assignment& g) {
+    return shared([=](const name& var) { return var == var_to_bind ? value : lookup(var, g); });
+}
+
+// The closure, over a new savedg that answers self_var by calling this very function.
+inline Closure recursive(const name& self_var, const Closure& closure) {
+    const assignment new_savedg = shared([=](const name& var) {
+        return var == self_var ? recursive(self_var, closure) : lookup(var, closure.savedg);
+    });
+    return Closure{closure.arg_var, closure.body, new_savedg};
+}
+
+inline expressed_value eval(const term& t, const assignment& g) {
+    return match(t,
+        [&](const Constant& constant) {
+            const auto& [x] = constant;
+            return Int{x};
+        },
+        [&](const Multiplication& multiplication) {
+            const auto& [t1, t2] = multiplication;
+            const auto [value1] = as<Int>(eval(t1, g));
+            const auto [value2] = as<Int>(eval(t2, g));
+            return Int{value1 * value2};
+        },
+        [&](const Addition& addition) {
+            const auto& [t1, t2] = addition;
+            const auto [value1] = as<Int>(eval(t1, g));
+            const auto [value2] = as<Int>(eval(t2, g));
+            return Int{value1 + value2};
+        },
+        [&](const Variable& variable) {
+            const auto& [var] = variable;
+            return lookup(var, g);
+        },
+        [&](const Let& let) {
+            const auto& [var_to_bind, t1, t2] = let;
+            const auto value1 = eval(t1, g);
+            const assignment new_g = extend(var_to_bind, value1, g);
+            return eval(t2, new_g);
+        },
+        [&](const Iszero& iszero) {
+            const auto& [t1] = iszero;
+            const auto [value1] = as<Int>(eval(t1, g));
+            return Bool{value1 == 0};
+        },
+        [&](const If& conditional) {
+            const auto& [t1, t2, t3] = conditional;
+            const auto [value1] = as<Bool>(eval(t1, g));
+            return value1 ? eval(t2, g) : eval(t3, g);
+        },
+        [&](const Lambda& lambda) {
+            const auto& [arg_var, t1] = lambda;
+            return Closure{arg_var, t1, g};
+        },
+        [&](const Apply& apply) {
+            // The body sees savedg, from where the function was made. It never sees the caller's g.
+            const auto& [t1, t2] = apply;
+            const auto value2 = eval(t2, g);
+            const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
+            const assignment new_savedg = extend(arg_var, value2, savedg);
+            return eval(body, new_savedg);
+        },
+        [&](const Letrec& letrec) {
+            const auto& [var_to_bind, t1, t2] = letrec;
+            const auto closure = as<Closure>(eval(t1, g));
+            const assignment new_g = extend(var_to_bind, recursive(var_to_bind, closure), g);
+            return eval(t2, new_g);
+        });
+}
+
+}  // namespace calc::function_assignments

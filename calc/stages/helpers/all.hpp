@@ -1,0 +1,11 @@
+// What OCaml has built in, and the stages need. None of it knows about any stage.
+#pragma once
+
+#include "calc/stages/helpers/function.hpp"
+#include "calc/stages/helpers/integer.hpp"
+#include "calc/stages/helpers/list.hpp"
+#include "calc/stages/helpers/match.hpp"
+#include "calc/stages/helpers/name.hpp"
+#include "calc/stages/helpers/print.hpp"
+#include "calc/stages/helpers/read.hpp"
+#include "calc/stages/helpers/sum.hpp"

@@ -1,0 +1,99 @@
+// `<<` writes what OCaml's toplevel would, on one line:
+//
+//     Closure ('y', Variable 'x', [('x', Nonrecursive (Int 1))])
+#pragma once
+
+#include <functional>
+#include <ostream>
+#include <utility>
+
+#include "calc/stages/helpers/integer.hpp"
+#include "calc/stages/helpers/list.hpp"
+#include "calc/stages/helpers/sum.hpp"
+
+namespace calc::helpers {
+namespace detail {
+
+// `alone` says that the thing is a constructor's only argument, and so may need brackets.
+struct printer {
+    std::ostream& out;
+
+    void print(const name& var, bool /*alone*/) const { out << var; }
+    void print(std::same_as<bool> auto b, bool /*alone*/) const { out << (b ? "true" : "false"); }
+    void print(integer n, bool alone) const {
+        out << (alone && n < 0 ? "(" + std::to_string(n) + ")" : std::to_string(n));
+    }
+
+    template <class signature>
+    void print(const std::function<signature>& /*f*/, bool /*alone*/) const {
+        out << "<fun>";
+    }
+
+    template <class first, class second>
+    void print(const std::pair<first, second>& pair, bool /*alone*/) const {
+        print_tuple(pair);
+    }
+
+    template <class element>
+    void print(const list<element>& elements, bool /*alone*/) const {
+        const char* separator = "";
+        out << '[';
+        for (const element& each : elements) {
+            out << std::exchange(separator, "; ");
+            print(each, false);
+        }
+        out << ']';
+    }
+
+    template <class... alternatives>
+    void print(const sum<alternatives...>& value, bool alone) const {
+        value.template visit<void>([&](const auto& c) { this->print(c, alone); });
+    }
+
+    template <plain_struct constructor>
+    void print(const constructor& c, bool alone) const {
+        constexpr std::size_t count = std::tuple_size_v<decltype(fields(c))>;
+        const bool bracketed = alone && count > 0;
+        out << (bracketed ? "(" : "") << name_of<constructor>() << (count > 0 ? " " : "");
+        if constexpr (count == 1) print(std::get<0>(fields(c)), true);
+        if constexpr (count > 1) print_tuple(fields(c));
+        out << (bracketed ? ")" : "");
+    }
+
+    void print_tuple(const auto& parts) const {
+        const char* separator = "(";
+        const auto print_parts = [&](const auto&... part) {
+            ((out << std::exchange(separator, ", "), this->print(part, false)), ...);
+        };
+        std::apply(print_parts, parts);
+        out << ')';
+    }
+};
+
+}  // namespace detail
+
+template <detail::plain_struct constructor>
+std::ostream& operator<<(std::ostream& out, const constructor& c) {
+    detail::printer{out}.print(c, false);
+    return out;
+}
+
+template <class... alternatives>
+std::ostream& operator<<(std::ostream& out, const sum<alternatives...>& value) {
+    detail::printer{out}.print(value, false);
+    return out;
+}
+
+template <class element>
+std::ostream& operator<<(std::ostream& out, const list<element>& elements) {
+    detail::printer{out}.print(elements, false);
+    return out;
+}
+
+template <class bound_value>
+std::ostream& operator<<(std::ostream& out, const std::pair<name, bound_value>& binding) {
+    detail::printer{out}.print(binding, false);
+    return out;
+}
+
+}  // namespace calc::helpers

@@ -1,0 +1,63 @@
+// calc::read<term>("let x = 1 in x"). It is the one helper that needs the library to be linked.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "calc/stages/helpers/integer.hpp"
+#include "calc/stages/helpers/name.hpp"
+#include "calc/stages/helpers/sum.hpp"
+
+namespace calc::helpers::detail {
+
+// In the library. Gives each constructor's name and then its fields: Let x Constant 1 Variable x.
+// Throws calc::error for bad syntax, a constructor that is not allowed, or a number past 64 bits.
+std::vector<std::string> words_of_term(std::string_view text,
+                                       const std::vector<std::string>& allowed);
+
+// Fills in things from words that list them in that order.
+struct word_reader {
+    std::vector<std::string> words;
+    std::size_t next = 0;
+
+    void fill(name& var) { var = words.at(next++); }
+    void fill(integer& n) { n = std::stoll(words.at(next++)); }
+    void fill(bool& b) { b = words.at(next++) == "true"; }
+
+    template <class... alternatives>
+    void fill(sum<alternatives...>& value) {
+        check_stack();
+        const std::string& word = words.at(next++);
+        (fill_if_named<unwrapped<alternatives>>(word, value), ...);
+    }
+
+    template <class constructor>
+    void fill_if_named(const std::string& word, auto& value) {
+        static const std::string own_name = name_of<constructor>();
+        if (word != own_name) return;
+        constructor c;
+        std::apply([&](auto&... field) { (this->fill(field), ...); }, fields(c));
+        value = std::move(c);
+    }
+};
+
+template <class... alternatives>
+std::vector<std::string> constructor_names(const sum<alternatives...>& /*any*/) {
+    return {name_of<unwrapped<alternatives>>()...};
+}
+
+}  // namespace calc::helpers::detail
+
+namespace calc {
+
+// The last expression of the text, in any syntax, under the definitions before it.
+template <class term>
+term read(std::string_view text) {
+    namespace helper = helpers::detail;
+    term t;
+    helper::word_reader{helper::words_of_term(text, helper::constructor_names(t))}.fill(t);
+    return t;
+}
+
+}  // namespace calc

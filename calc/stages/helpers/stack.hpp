@@ -1,0 +1,72 @@
+// The stages recurse on the ordinary C++ stack. This keeps them from running off its end.
+#pragma once
+
+#include <pthread.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <utility>
+
+namespace calc::helpers::detail {
+
+// The last stretch of this thread's stack, which is kept for throwing an exception in.
+struct stack_reserve {
+    stack_reserve() {
+#ifdef __APPLE__
+        std::size_t whole = pthread_get_stacksize_np(pthread_self());
+        const auto top = reinterpret_cast<std::uintptr_t>(pthread_get_stackaddr_np(pthread_self()));
+#else
+        pthread_attr_t attributes;
+        if (pthread_getattr_np(pthread_self(), &attributes) != 0) return;
+        void* bottom = nullptr;
+        std::size_t whole = 0;
+        pthread_attr_getstack(&attributes, &bottom, &whole);
+        pthread_attr_destroy(&attributes);
+        const auto top = reinterpret_cast<std::uintptr_t>(bottom) + whole;
+#endif
+        constexpr std::size_t most = std::size_t{256} << 20;  // A stack may have no limit at all.
+        if (whole > most) whole = most;
+        begin = top - whole;
+        size = whole / 4 < 256'000 ? whole / 4 : 256'000;
+    }
+
+    std::uintptr_t begin = 0;
+    std::size_t size = 0;
+};
+
+inline bool stack_is_low() {
+    thread_local const stack_reserve reserve;
+    const auto here = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
+    return here - reserve.begin < reserve.size;
+}
+
+inline void check_stack() {
+    if (stack_is_low()) throw std::length_error("the recursion is too deep for the stack");
+}
+
+// A destructor cannot throw. So on a low stack it hands over its parts, which are then freed one
+// after another instead of one inside another.
+struct garbage {
+    virtual ~garbage() = default;
+    garbage* next = nullptr;
+};
+
+template <class type>
+struct discarded : garbage {
+    discarded() = default;
+    explicit discarded(type&& part) : part(std::move(part)) {}
+    type part;
+};
+
+// Takes over something made with `new`.
+inline void free_in_turn(garbage* part) {
+    thread_local garbage* waiting = nullptr;
+    thread_local bool freeing = false;
+    part->next = std::exchange(waiting, part);
+    if (std::exchange(freeing, true)) return;
+    while (waiting != nullptr) delete std::exchange(waiting, waiting->next);
+    freeing = false;
+}
+
+}  // namespace calc::helpers::detail

@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.20)
+project(homework LANGUAGES CXX)
+
+if(CALC_GIT_URL)
+    include(FetchContent)
+    FetchContent_Declare(calc GIT_REPOSITORY "${CALC_GIT_URL}" GIT_TAG main)
+    FetchContent_MakeAvailable(calc)
+else()
+    find_package(calc 1.0 REQUIRED)
+endif()
+find_package(Catch2 REQUIRED)
+
+add_executable(homework functions.cpp)
+target_link_libraries(homework PRIVATE calc::calc)
+
+# Some builds of Catch2 v2 have no library with main() in it.
+if(TARGET Catch2::Catch2WithMain)
+    target_link_libraries(homework PRIVATE Catch2::Catch2WithMain)
+else()
+    target_link_libraries(homework PRIVATE Catch2::Catch2)
+    target_compile_definitions(homework PRIVATE CATCH_CONFIG_MAIN)
+endif()
