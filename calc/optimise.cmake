@@ -8,9 +8,10 @@ function(calc_optimise)
         list(APPEND options ${given_GNU})
     endif()
     set_property(SOURCE ${files} APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:${options}>")
+    # A precompiled header is good only for the options that it was made with.
+    set_property(SOURCE ${files} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
 
-calc_optimise(FILES *.cpp WITH -O1)
 calc_optimise(FILES cli/arguments.cpp WITH -O0)
 calc_optimise(FILES core/number.cpp memory/heap.cpp compiled/heap.cpp compiled/slow_paths.cpp
                     schlac/lazy_machine.cpp schlac/collector.cpp
@@ -18,9 +19,10 @@ calc_optimise(FILES core/number.cpp memory/heap.cpp compiled/heap.cpp compiled/s
 
 # An evaluator mostly waits on loads. A predicted branch lets it run ahead of them, where a
 # conditional move, a jump table or a vector load of two fresh stores would not.
-calc_optimise(FILES letrec/*.cpp
+calc_optimise(FILES letrec/backpatch.cpp letrec/cyclic.cpp letrec/naive.cpp letrec/reevaluate.cpp
+                    letrec/recursive_closure.cpp letrec/substitution.cpp
+                    letrec/substitution/substitute.cpp
               WITH -O2 -fno-tree-vectorize -fno-jump-tables GNU -fno-if-conversion -fno-if-conversion2)
-calc_optimise(FILES letrec/y_rewrite.cpp letrec/substitution/read_back.cpp WITH -O1)
 calc_optimise(FILES letrec/recursive_closure.cpp
               GNU -finline-limit=1000 --param=inline-unit-growth=500)
 
@@ -28,16 +30,16 @@ calc_optimise(FILES letrec/recursive_closure.cpp
 calc_optimise(FILES compiled/vm.cpp
               WITH -O3 -fno-tree-vectorize GNU -fno-crossjumping -fno-gcse -fno-tree-tail-merge)
 
-# Reading the same library headers for each file would be a third of the build.
 foreach(target calc_library calc_command)
     if(NOT TARGET ${target})
         continue()
     endif()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    # Reading the same library headers for each file would be a third of the build.
     target_precompile_headers(${target} PRIVATE
                               <algorithm> <atomic> <deque> <functional> <memory> <optional> <span>
                               <string> <unordered_map> <unordered_set> <vector>
                               <boost/intrusive/list.hpp> <boost/mp11.hpp>
                               <boost/variant/recursive_wrapper.hpp> <boost/variant2/variant.hpp>
-                              <fmt/format.h>)
+                              <fmt/format.h> <range/v3/algorithm/find.hpp>)
 endforeach()
-set_property(SOURCE cli/arguments.cpp PROPERTY SKIP_PRECOMPILE_HEADERS ON)

@@ -1,9 +1,9 @@
 #include "calc/cli/commands.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
 #include <cstdlib>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/test_files.hpp"
@@ -37,7 +37,7 @@ exit_code run_command(const request& asked, source_map& sources) {
     for (const phrase& each : whole.phrases) {
         if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
     }
-    if (std::ranges::all_of(whole.phrases, &phrase::is_definition))
+    if (ranges::all_of(whole.phrases, &phrase::is_definition))
         print_note("there are only definitions; put `;;` or `in` before an expression");
     return success;
 }

@@ -1,7 +1,7 @@
-#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <new>
+#include <range/v3/algorithm/find.hpp>
 
 #include "calc/cli/commands.hpp"
 #include "calc/cli/io.hpp"
@@ -13,7 +13,7 @@ namespace {
 constexpr const char* no_memory = "the memory of this process is used up";
 
 exit_code perform(const request& asked) {
-    const auto named = std::ranges::find(commands(), asked.command, &command::name);
+    const auto named = ranges::find(commands(), asked.command, &command::name);
     const command& chosen = named != commands().end() ? *named : commands().front();
     source_map sources;
     try {

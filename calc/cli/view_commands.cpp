@@ -1,6 +1,8 @@
 // `calc compare`, `calc trace` and `calc diagram`.
 #include <algorithm>
 #include <filesystem>
+#include <range/v3/algorithm/count_if.hpp>
+#include <range/v3/algorithm/transform.hpp>
 
 #include "calc/cli/commands.hpp"
 #include "calc/cli/graphviz.hpp"
@@ -32,7 +34,7 @@ bool assigns(const full_term& t) {
 // Leaving out an expression changes the answer only if it could have changed a box.
 void note_lost_effects(const program& whole) {
     const auto is_expression = [](const phrase& each) { return !each.is_definition; };
-    if (std::ranges::count_if(whole.phrases, is_expression) <= 1) return;
+    if (ranges::count_if(whole.phrases, is_expression) <= 1) return;
     const bool may_assign = on_new_stack([&] {
         return std::any_of(whole.phrases.begin(), whole.phrases.end() - 1,
                            [](const phrase& each) { return assigns(each.term); });
@@ -53,7 +55,7 @@ subject read_subject(const request& asked, source_map& sources, limits budget) {
 std::string picture_format(const std::optional<std::string>& path) {
     if (!path || *path == "-") return "dot";
     std::string ending = std::filesystem::path(*path).extension();
-    std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
     if (ending == ".svg" || ending == ".png") return ending.substr(1);
     if (ending == ".dot" || ending == ".gv") return "dot";
     throw std::invalid_argument("the name after -o must end in .svg, .png or .dot, and " +

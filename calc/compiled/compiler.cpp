@@ -1,6 +1,6 @@
 #include "calc/compiled/compiler.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "calc/term/definitions.hpp"
 
@@ -135,7 +135,7 @@ std::vector<variable*> compiler::bind(const term& definition) {
     for (const name var : names_bound(definition)) {
         group.push_back(&out_.bind(var, out_.top() + static_cast<int>(group.size())));
     }
-    if (std::ranges::all_of(right_sides, is_lambda)) {
+    if (ranges::all_of(right_sides, is_lambda)) {
         bind_functions(group, right_sides);
         return group;
     }

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <range/v3/algorithm/upper_bound.hpp>
 
 #include "calc/core/encoding.hpp"
 #include "calc/core/limits.hpp"
@@ -68,7 +69,7 @@ const source& source_map::add(std::string path, std::string_view bytes) {
 }
 
 position source_map::locate(span where) const {
-    const auto after = std::ranges::upper_bound(sources_, where.begin, {}, &source::base);
+    const auto after = ranges::upper_bound(sources_, where.begin, {}, &source::base);
     if (after == sources_.begin()) return {};
     const source& file = *std::prev(after);
     std::vector<std::uint32_t>& starts = file.line_starts;
@@ -79,7 +80,7 @@ position source_map::locate(span where) const {
         }
     }
     const std::uint32_t offset = where.begin - file.base;
-    const auto line = std::ranges::upper_bound(starts, offset) - starts.begin();
+    const auto line = ranges::upper_bound(starts, offset) - starts.begin();
     const std::string_view before =
         std::string_view(file.text).substr(0, offset).substr(starts[line - 1]);
     return {&file, static_cast<int>(line), 1 + static_cast<int>(count_characters(before))};

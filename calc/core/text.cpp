@@ -7,6 +7,8 @@
 #include <clocale>
 #include <cwchar>
 #include <cwctype>
+#include <range/v3/algorithm/count_if.hpp>
+#include <range/v3/algorithm/equal.hpp>
 
 namespace calc::detail {
 namespace {
@@ -64,7 +66,7 @@ char32_t next_character(std::string_view text, std::size_t& at) {
 void append_character(std::string& text, char32_t c) { utf8::encode(c, std::back_inserter(text)); }
 
 std::size_t count_characters(std::string_view text) {
-    return static_cast<std::size_t>(std::count_if(text.begin(), text.end(), utf8::is_lead));
+    return static_cast<std::size_t>(ranges::count_if(text, utf8::is_lead));
 }
 
 bool is_letter(char32_t c) {
@@ -163,7 +165,7 @@ std::string_view nearest(std::string_view word, const std::vector<std::string_vi
     std::size_t best_distance = word.size() < 2 ? 1 : word.size() < 6 ? 2 : 3;
     for (const std::string_view candidate : candidates) {
         if (candidate == word || std::max(word.size(), candidate.size()) > longest_word) continue;
-        const bool differs_in_case = std::ranges::equal(
+        const bool differs_in_case = ranges::equal(
             word, candidate,
             [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
         const std::size_t distance = differs_in_case ? 0 : edit_distance(word, candidate);

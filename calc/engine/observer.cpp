@@ -1,6 +1,6 @@
 #include "calc/engine/observer.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "calc/core/text.hpp"
 

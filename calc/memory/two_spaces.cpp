@@ -1,6 +1,7 @@
 #include "calc/memory/two_spaces.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/fill.hpp>
 #include <utility>
 
 #include "calc/memory/machine.hpp"
@@ -28,7 +29,7 @@ void two_spaces::collect(std::size_t wanted, const copier& copy_live) {
     const auto flip = [&] {
         const survivors found = copy_live(spare_.begin());
         std::swap(space_, spare_);
-        if (fuzzing) std::fill(spare_.begin(), spare_.end(), '\xDA');
+        if (fuzzing) ranges::fill(spare_, '\xDA');
         return found;
     };
     const auto [live, roots] = flip();

@@ -135,7 +135,7 @@ private:
             budget_.spend(part.drivers.size() - 1);
             for (const driver& each : part.drivers)
                 slots_[each.element] = &slots_[each.sequence]->turns[turn];
-            fill(part.parts[0], forms);
+            fill(*part.parts.begin(), forms);
         }
     }
 

@@ -1,6 +1,6 @@
 #include "calc/schlac/forms.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/core/text.hpp"
 
@@ -15,7 +15,7 @@ constexpr std::string_view best_known_of_prelude[] = {
     "not",      "cons", "car", "cdr",   "null", "null?", "Y",  "define/rec"};
 
 bool among(std::span<const std::string_view> names, std::string_view name) {
-    return std::find(names.begin(), names.end(), name) != names.end();
+    return ranges::contains(names, name);
 }
 
 std::string unbound_hint(const syntax& name, const std::vector<std::string_view>& visible) {

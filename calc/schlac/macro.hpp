@@ -10,6 +10,25 @@ namespace calc::detail::schlac {
 
 class expander;
 
+// A std::span cannot be a member of its own element, which is not yet complete there. This can.
+template <class item>
+class children {
+public:
+    children() = default;
+    children(const item* first, std::size_t size) : first_(first), size_(size) {}
+    template <std::size_t extent>
+    children(std::span<const item, extent> items) : children(items.data(), items.size()) {}
+
+    const item* begin() const { return first_; }
+    const item* end() const { return first_ + size_; }
+    std::size_t size() const { return size_; }
+    bool empty() const { return size_ == 0; }
+
+private:
+    const item* first_ = nullptr;
+    std::size_t size_ = 0;
+};
+
 struct pattern {
     enum class shape { variable, literal, list };
 
@@ -19,9 +38,9 @@ struct pattern {
     std::size_t first_slot = 0;
     std::size_t end_slot = 0;
     // A list is (before… repeated ... after… . tail), and any part may be missing.
-    std::span<const pattern> before{};
+    children<pattern> before{};
     const pattern* repeated = nullptr;
-    std::span<const pattern> after{};
+    children<pattern> after{};
     const pattern* tail = nullptr;
 };
 
@@ -37,8 +56,8 @@ struct output {
 
     shape is;
     const syntax* written;
-    std::size_t index = 0;            // A variable's slot, or an atom's number in the rule.
-    std::span<const output> parts{};  // A list's items, or the one thing that is repeated.
+    std::size_t index = 0;     // A variable's slot, or an atom's number in the rule.
+    children<output> parts{};  // A list's items, or the one thing that is repeated.
     std::span<const driver> drivers{};
 };
 

@@ -1,6 +1,6 @@
 #include "calc/schlac/names.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/sort.hpp>
 
 namespace calc::detail::schlac {
 
@@ -25,7 +25,7 @@ std::vector<std::string_view> name_table::bound_names() const {
     for (const auto& [name, id] : identifiers_) {
         if (meaning_of(*id).is != role::unbound) names.push_back(name);
     }
-    std::sort(names.begin(), names.end());
+    ranges::sort(names);
     return names;
 }
 

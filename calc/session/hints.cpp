@@ -1,8 +1,9 @@
 #include "calc/session/hints.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
@@ -51,8 +52,8 @@ std::string for_foreign_form(const ancestry& path, std::span<const std::string_v
         if (called == nullptr) continue;
         const std::string_view word = called->var.text();
         const bool is_ocaml = syntax == syntax_kind::calc && is_constructor(word);
-        if (!is_ocaml && std::ranges::count(keywords, word) == 0) continue;
-        if (std::ranges::count(in_scope, word) > 0) break;
+        if (!is_ocaml && !ranges::contains(keywords, word)) continue;
+        if (ranges::contains(in_scope, word)) break;
         if (is_ocaml) return "constructors are read only in a program that is made of them alone";
         return fmt::format(
             "`{}` is not a form here, so it was read as a call; names are bound by {}", word,
@@ -144,8 +145,7 @@ std::string for_endless_lookup(name var, const ancestry& path, const setup& chos
     for (std::size_t index = 1; index < path.size(); ++index) {
         const full_term& around = *path[index];
         if (around.as<Lambda<full_term>>() != nullptr) break;
-        if (!binds_in(around, *path[index - 1]) ||
-            std::ranges::count(names_bound(around), var) == 0)
+        if (!binds_in(around, *path[index - 1]) || !ranges::contains(names_bound(around), var))
             continue;
         if (!is_right_side(*path[index - 1], around)) break;
         return fmt::format(
@@ -166,8 +166,8 @@ std::string hint_for(const fault& problem, std::span<const full_term* const> ter
         return {};
     if (problem.where == span()) return {};
     ancestry path;
-    if (!std::ranges::any_of(
-            terms, [&](const full_term* t) { return find_term(*t, problem.where, path); }))
+    if (!ranges::any_of(terms,
+                        [&](const full_term* t) { return find_term(*t, problem.where, path); }))
         return {};
     if (problem.kind == error_kind::type) return for_wrong_type(problem, path, chosen);
     const auto* variable = path.front()->as<Variable>();

@@ -1,6 +1,6 @@
 #include "calc/session/print_value.hpp"
 
-#include <algorithm>
+#include <range/v3/algorithm/sort.hpp>
 #include <unordered_map>
 
 #include "calc/core/text.hpp"
@@ -102,7 +102,7 @@ private:
 
     std::string with_labels() {
         if (labels_.empty()) return std::move(text_);
-        std::ranges::sort(labels_);
+        ranges::sort(labels_);
         std::string result;
         std::size_t copied = 0;
         for (const auto& [start, label] : labels_) {

@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
+#include <range/v3/algorithm/find.hpp>
 #include <stdexcept>
 
 #include "calc/core/text.hpp"
@@ -13,7 +13,7 @@ namespace {
 
 std::size_t index_of(std::string_view word, std::string_view what,
                      std::span<const std::string_view> names) {
-    const auto found = std::ranges::find(names, word);
+    const auto found = ranges::find(names, word);
     if (found != names.end()) return static_cast<std::size_t>(found - names.begin());
     const std::string guess = suggestion(word, {names.begin(), names.end()});
     throw std::invalid_argument(

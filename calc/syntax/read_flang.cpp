@@ -1,5 +1,7 @@
 #include <algorithm>
 #include <array>
+#include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/find_if.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/syntax/flang_syntax.hpp"
@@ -94,7 +96,7 @@ public:
             not_an_expression(d);
         return deeper([&] {
             const auto* known_form =
-                std::ranges::find_if(forms, [&](const form& each) { return d.is_form(each.word); });
+                ranges::find_if(forms, [&](const form& each) { return d.is_form(each.word); });
             term t = known_form == forms.end() ? call(d, 0, depth + 1)
                                                : read_form(*known_form, d, depth + 1);
             t.where = d.where;
@@ -135,7 +137,7 @@ private:
             return Addition<term>{std::move(a), negated(std::move(b), d.items[2].where)};
         if (f.word == "*") return Multiplication<term>{std::move(a), std::move(b)};
         if (f.word == "/") return Division<term>{std::move(a), std::move(b)};
-        const auto op = static_cast<relation>(std::ranges::find(relation_symbols, f.word) -
+        const auto op = static_cast<relation>(ranges::find(relation_symbols, f.word) -
                                               relation_symbols.begin());
         return Comparison<term>{op, std::move(a), std::move(b)};
     }

@@ -1,6 +1,7 @@
 // Reads a term as OCaml writes it. The fields of each constructor say what must follow its name.
-#include <algorithm>
 #include <cctype>
+#include <range/v3/algorithm/contains.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
@@ -133,7 +134,7 @@ private:
 
     // Takes one of the words, and gives its index.
     std::size_t one_of(const std::vector<std::string_view>& words, std::string_view wanted) {
-        const auto found = std::ranges::find(words, tokens_.next().text);
+        const auto found = ranges::find(words, tokens_.next().text);
         if (found == words.end()) expected(tokens_, wanted, suggestion(tokens_.next().text, words));
         tokens_.advance();
         return static_cast<std::size_t>(found - words.begin());
@@ -162,9 +163,7 @@ const std::vector<std::string_view>& constructor_names() {
     return names;
 }
 
-bool is_constructor(std::string_view text) {
-    return std::ranges::find(constructor_names(), text) != constructor_names().end();
-}
+bool is_constructor(std::string_view text) { return ranges::contains(constructor_names(), text); }
 
 program read_ocaml(const source& file) { return parser(file).phrases(); }
 

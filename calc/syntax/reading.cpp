@@ -1,7 +1,7 @@
 #include "calc/syntax/reading.hpp"
 
-#include <algorithm>
 #include <deque>
+#include <range/v3/algorithm/count.hpp>
 
 #include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
@@ -56,7 +56,7 @@ std::string misspelt_keyword(const lexer& tokens, std::string_view keyword) {
 
     const std::deque<std::string_view> words = recent_words(tokens);
     for (auto each = words.rbegin(); each != words.rend(); ++each) {
-        if (std::ranges::count(words, *each) > 1) continue;  // Most likely a variable.
+        if (ranges::count(words, *each) > 1) continue;  // Most likely a variable.
         const std::string hint = suggestion(*each, candidates);
         if (!hint.empty()) return backquoted(*each) + " was read as a name; " + hint;
     }
@@ -102,7 +102,7 @@ void expected(const lexer& tokens, std::string_view wanted, std::string hint) {
 void unclosed(const lexer& tokens, span opening, std::string hint) {
     const source& file = tokens.file();
     const std::string_view before = file.text_of({file.base, opening.begin});
-    const auto line = 1 + std::ranges::count(before, '\n');
+    const auto line = 1 + ranges::count(before, '\n');
     const std::size_t column = 1 + count_characters(before.substr(before.rfind('\n') + 1));
     const std::string marks =
         file.text_of(opening) == "[" ? "`]` to close the `[`" : "`)` to close the `(`";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <range/v3/algorithm/move.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/memory/stack.hpp"
@@ -194,7 +195,7 @@ private:
             datum tail = std::move(items.back());
             items.pop_back();
             list.dotted = tail.dotted;
-            std::ranges::move(tail.items, std::back_inserter(items));
+            ranges::move(tail.items, std::back_inserter(items));
         }
         for (datum& item : items) deeper([&] { join_tails(item); });
     }

@@ -1,7 +1,7 @@
 #include "calc/views/compare.hpp"
 
-#include <algorithm>
 #include <chrono>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
@@ -13,7 +13,7 @@ std::vector<setup> setups_to_compare(const setup& base, std::span<const std::str
                                      std::optional<assignment_kind> assignment) {
     std::vector<setup> setups;
     for (const strategy& each : strategies()) {
-        if (!letrec.empty() && std::ranges::find(letrec, each.name) == letrec.end()) continue;
+        if (!letrec.empty() && !ranges::contains(letrec, each.name)) continue;
         for (const assignment_kind kind : {assignment_kind::list, assignment_kind::function}) {
             if (assignment && kind != *assignment) continue;
             setup& added = setups.emplace_back(base);

@@ -3,7 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <numeric>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/contains.hpp>
+#include <range/v3/numeric/accumulate.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/views/compare.hpp"
@@ -50,8 +53,7 @@ std::string table(std::span<const row> rows) {
             widths[column] = std::max(widths[column], display_width(line[column]));
         }
     }
-    const std::size_t total =
-        std::accumulate(widths.begin(), widths.end(), 2 * (widths.size() - 1));
+    const std::size_t total = ranges::accumulate(widths, 2 * (widths.size() - 1));
     if (total > page_width)
         widths[answer_column] -= std::min(total - page_width, widths[answer_column] - 6);
 
@@ -94,8 +96,7 @@ std::string group(std::span<const row> rows, const std::string& outcome) {
 std::string verdict(std::span<const row> rows) {
     std::vector<std::string> outcomes;
     for (const row& each : rows) {
-        if (std::ranges::find(outcomes, each.outcome) == outcomes.end())
-            outcomes.push_back(each.outcome);
+        if (!ranges::contains(outcomes, each.outcome)) outcomes.push_back(each.outcome);
     }
     const row& first = rows.front();
     if (outcomes.size() == 1) {
@@ -103,14 +104,13 @@ std::string verdict(std::span<const row> rows) {
             is_out_of_budget(first)
                 ? "No strategy finished: all ran out of budget.\n"
                 : "The strategies agree: " + printable(shorten(first.outcome, 78)) + "\n";
-        const bool same_reason = std::ranges::all_of(rows, [&](const row& each) {
+        const bool same_reason = ranges::all_of(rows, [&](const row& each) {
             return !each.problem || each.problem->message == first.problem->message;
         });
         if (!same_reason) return heading + group(rows, first.outcome);
         return first.problem ? heading + reason(*first.problem, 2) : heading;
     }
-    const bool only_the_budget =
-        outcomes.size() == 2 && std::ranges::any_of(rows, is_out_of_budget);
+    const bool only_the_budget = outcomes.size() == 2 && ranges::any_of(rows, is_out_of_budget);
     std::string text =
         fmt::format("The strategies disagree: there are {} outcomes{}.\n", outcomes.size(),
                     only_the_budget ? ", though a larger budget might settle it" : "");

@@ -1,6 +1,6 @@
 #include "calc/views/diagram.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <boost/container/small_vector.hpp>
 #include <boost/container_hash/hash.hpp>
+#include <range/v3/algorithm/find.hpp>
 #include <unordered_map>
 
 #include "calc/core/text.hpp"
@@ -154,8 +155,7 @@ private:
                 const std::size_t drawn = found_[target].drawn_as;
                 if (drawn == nowhere) {
                     if (!std::exchange(found_[target].is_folded, true)) members.push_back(target);
-                } else if (std::ranges::find(fold.cells, drawn, &cell::target) ==
-                           fold.cells.end()) {
+                } else if (ranges::find(fold.cells, drawn, &cell::target) == fold.cells.end()) {
                     fold.cells.push_back({"", "", drawn});
                 }
             }

@@ -1,6 +1,6 @@
 #include "calc/views/trace.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

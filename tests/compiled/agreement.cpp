@@ -1,5 +1,5 @@
 // The compiled strategy gives backpatch's values, and its errors to the letter and the column.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 

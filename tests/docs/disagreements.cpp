@@ -1,7 +1,7 @@
 // The table of what each strategy makes of each example.
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include <algorithm>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "tests/docs/checks.hpp"
 
@@ -53,7 +53,7 @@ std::size_t check_disagreements(page& in, const scratch& folder) {
         bool checked = false;
         for (std::size_t column = 1; column < headers.size(); ++column) {
             for (const found& word : find_all(headers[column], "[a-z-]+")) {
-                if (std::ranges::count(strategies, word.groups[0]) == 0) continue;
+                if (!ranges::contains(strategies, word.groups[0])) continue;
                 check_cell(in, line, cells[column], program, word.groups[0], folder);
                 checked = true;
             }

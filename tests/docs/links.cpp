@@ -1,6 +1,7 @@
 // What the prose points at.
 #include <algorithm>
 #include <cctype>
+#include <range/v3/algorithm/count.hpp>
 #include <set>
 
 #include "tests/docs/checks.hpp"
@@ -45,7 +46,7 @@ void check_link(page& in, std::size_t line, const std::string& link) {
 void check_paragraph(page& in, std::size_t first_line, std::string text) {
     const std::string whole = text;
     const auto line_of = [&](const found& each) {
-        return first_line + std::ranges::count(whole.substr(0, each.at), '\n');
+        return first_line + ranges::count(whole.substr(0, each.at), '\n');
     };
     for (const found& code : find_all(whole, R"((`+)([\s\S]*?[^`])\1(?!`))")) {
         for (const found& path : find_all(code.groups[2], R"(^(calc|tests|notes)/\S*)")) {

@@ -1,5 +1,5 @@
 // Compares pictures by what they say, since each version of Graphviz lays them out differently.
-#include <algorithm>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "tests/docs/checks.hpp"
 
@@ -20,7 +20,7 @@ lines meaning_of(const fs::path& picture) {
             parts.back() += text;
         }
     }
-    std::ranges::sort(parts);
+    ranges::sort(parts);
     return parts;
 }
 

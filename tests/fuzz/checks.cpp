@@ -1,8 +1,8 @@
 #include "tests/fuzz/checks.hpp"
 
-#include <algorithm>
 #include <cstdlib>
 #include <iostream>
+#include <range/v3/algorithm/none_of.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/letrec/table.hpp"
@@ -53,7 +53,7 @@ std::string checked_report(const fault& problem, const source_map& sources) {
 
     const std::string report = sources.report(problem);
     const auto is_control = [](unsigned char c) { return c < ' ' && c != '\n'; };
-    require(is_utf8(report) && std::ranges::none_of(report, is_control),
+    require(is_utf8(report) && ranges::none_of(report, is_control),
             "a report is plain UTF-8, which cannot drive a terminal", report);
     return std::string(to_string(problem.kind)) + ": " + report;
 }

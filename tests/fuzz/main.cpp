@@ -3,8 +3,8 @@
 //     --target=NAME     which target to run
 //     --seeds=FOLDER    first write the target's seeds there, from the programs under the
 //                       working folder's tests/programs/ and notes/examples/
-#include <algorithm>
 #include <filesystem>
+#include <range/v3/algorithm/find.hpp>
 #include <set>
 
 #include "calc/cli/io.hpp"
@@ -72,7 +72,7 @@ std::size_t LLVMFuzzerMutate(char* data, std::size_t size, std::size_t max_size)
 
 int LLVMFuzzerInitialize(const int* count, char*** arguments) {
     const std::vector<std::string_view> words(*arguments, *arguments + *count);
-    chosen = std::ranges::find(targets, option(words, "--target="), &target::name);
+    chosen = ranges::find(targets, option(words, "--target="), &target::name);
     require(chosen != std::end(targets), "--target= names a target");
     if (const auto folder = option(words, "--seeds="); !folder.empty()) write_seeds(folder);
     return 0;

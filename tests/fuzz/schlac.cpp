@@ -2,6 +2,7 @@
 #include "calc/schlac/schlac.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "calc/syntax/syntax.hpp"
 #include "tests/fuzz/checks.hpp"
@@ -60,7 +61,7 @@ void check_line_by_line(std::string_view text, source_map& sources) {
     machine.run(sources.add("empty", ""), schlac::mode::prompt, {});
     const auto sorted_names = [&] {
         std::vector<std::string> names = machine.names();
-        std::ranges::sort(names);
+        ranges::sort(names);
         return names;
     };
     for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {

@@ -1,6 +1,6 @@
 // Three broken evaluators. The suite that the real strategies pass must fail each of them.
-#include <algorithm>
 #include <deque>
+#include <range/v3/algorithm/count.hpp>
 
 #include "calc/engine/engine_for.hpp"
 #include "calc/term/scope.hpp"
@@ -98,9 +98,9 @@ void check_caught(detail::engine_maker make, const std::string& telling_program)
     const detail::strategy broken{"mutant", make, "wrong on purpose"};
     const std::vector<std::string> failed = failed_programs({&broken});
     CAPTURE(failed);
-    CHECK(std::ranges::count(failed, telling_program) == 1);
-    CHECK(std::ranges::count(failed, "a call") == 0);
-    CHECK(std::ranges::count(failed, "two nested calls") == 0);
+    CHECK(ranges::count(failed, telling_program) == 1);
+    CHECK(ranges::count(failed, "a call") == 0);
+    CHECK(ranges::count(failed, "two nested calls") == 0);
     CHECK(first_failed_seed({&broken}).has_value());
 }
 

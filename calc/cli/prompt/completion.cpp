@@ -1,7 +1,8 @@
 #include "calc/cli/prompt/completion.hpp"
 
-#include <algorithm>
 #include <filesystem>
+#include <range/v3/algorithm/sort.hpp>
+#include <range/v3/algorithm/unique.hpp>
 
 #include "calc/cli/prompt/prompt_commands.hpp"
 #include "calc/core/text.hpp"
@@ -19,8 +20,8 @@ completions starting_with(std::string_view stem, const range& candidates) {
     for (const auto& each : candidates) {
         if (each.starts_with(stem)) found.words.emplace_back(each);
     }
-    std::ranges::sort(found.words);
-    found.words.erase(std::unique(found.words.begin(), found.words.end()), found.words.end());
+    ranges::sort(found.words);
+    found.words.erase(ranges::unique(found.words), found.words.end());
     return found;
 }
 

@@ -1,6 +1,7 @@
 #include "calc/cli/prompt/entry.hpp"
 
 #include <algorithm>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/cli/prompt/prompt_commands.hpp"
 #include "calc/core/text.hpp"
@@ -37,7 +38,7 @@ bool carries_on(std::string_view entry, std::string_view pasted) {
                                  divide,   equal, unequal, less,   at_most,   greater,
                                  at_least, both,  either,  assign, semicolon, phrase_end};
     try {
-        return std::ranges::count(joiners, lexer(line).next().kind) > 0;
+        return ranges::contains(joiners, lexer(line).next().kind);
     } catch (const fault&) {
         return false;  // It is reported when its turn comes.
     }

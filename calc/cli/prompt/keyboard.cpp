@@ -3,10 +3,10 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <array>
 #include <bit>
 #include <csignal>
+#include <range/v3/algorithm/replace.hpp>
 
 #include "calc/core/text.hpp"
 
@@ -70,7 +70,7 @@ void keyboard::begin_line() {
     taken_ = 0;
     waiting();
     // A Ctrl-D that was typed during an evaluation comes as a zero.
-    std::ranges::replace(bytes_, '\0', '\4');
+    ranges::replace(bytes_, '\0', '\4');
 }
 
 std::string_view keyboard::waiting() {

@@ -5,6 +5,8 @@
 
 #include <algorithm>
 #include <clocale>
+#include <range/v3/algorithm/contains.hpp>
+#include <range/v3/algorithm/mismatch.hpp>
 
 #include "calc/cli/io.hpp"
 #include "calc/core/text.hpp"
@@ -41,7 +43,7 @@ std::string common_start(const std::vector<std::string>& words) {
     std::wstring common = widened(words.front());
     for (const std::string& word : words) {
         const std::wstring other = widened(word);
-        common.erase(std::ranges::mismatch(common, other).in1, common.end());
+        common.erase(ranges::mismatch(common, other).in1, common.end());
     }
     return narrowed(common);
 }
@@ -139,8 +141,8 @@ unsigned char line_editor::on_tab(EditLine* editor, wint_t /*key*/) {
 
     const completions found = self.offer_(before);
     // In pasted text, a tab that does not follow part of a name is only a space.
-    const bool ends_word = found.stem.empty() || found.words.empty() ||
-                           std::ranges::count(found.words, found.stem) > 0;
+    const bool ends_word =
+        found.stem.empty() || found.words.empty() || ranges::contains(found.words, found.stem);
     if (ends_word && !self.keys_.waiting().empty()) return self.insert(" ");
     if (found.words.empty()) return CC_ERROR;
 

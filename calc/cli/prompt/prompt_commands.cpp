@@ -1,7 +1,9 @@
 #include "calc/cli/prompt/prompt_commands.hpp"
 
-#include <algorithm>
 #include <cstdlib>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/find.hpp>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "calc/cli/io.hpp"
 #include "calc/cli/prompt/settings.hpp"
@@ -22,7 +24,7 @@ void show_trace(std::string_view text, conversation& talk) {
     constexpr std::size_t most_lines = 10'000;
     const input given = talk.typed(text);
     program whole = talk.read(given);
-    if (std::ranges::all_of(whole.phrases, &phrase::is_definition))
+    if (ranges::all_of(whole.phrases, &phrase::is_definition))
         throw std::invalid_argument("`:trace` needs an expression, and this is a definition");
     const auto show = [&](session& running, const full_term& t) {
         std::size_t lines = 0;
@@ -59,7 +61,7 @@ void show_comparison(std::string_view text, conversation& talk) {
 void show_definitions(std::string_view /*nothing*/, conversation& talk) {
     if (talk.in_schlac()) {  // Its values are lazy, so there are only names to show.
         std::vector<std::string> names = talk.names();
-        std::ranges::sort(names);
+        ranges::sort(names);
         std::string listed;
         for (const std::string& each : names) listed += printable(each) + " ";
         return print(wrapped(trim(listed), 0, terminal_width()));
@@ -128,7 +130,7 @@ std::span<const prompt_command> prompt_commands() {
 }
 
 const prompt_command* find_prompt_command(std::string_view word) {
-    const auto found = std::ranges::find(prompt_commands(), word, &prompt_command::name);
+    const auto found = ranges::find(prompt_commands(), word, &prompt_command::name);
     return found == prompt_commands().end() ? nullptr : &*found;
 }
 

@@ -1,7 +1,7 @@
 #include "calc/cli/prompt/workspace.hpp"
 
-#include <algorithm>
 #include <map>
+#include <range/v3/algorithm/any_of.hpp>
 #include <unordered_set>
 
 #include "calc/core/text.hpp"
@@ -151,7 +151,7 @@ std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t widt
     const auto is_recursive = [](const definition& each) {
         return each.lost_because.empty() && is_letrec(each.text->term);
     };
-    if (std::ranges::any_of(definitions_, is_recursive)) {
+    if (ranges::any_of(definitions_, is_recursive)) {
         const object closure = look_at(Lambda<full_term>{"_", full_term(Variable{"_"})});
         for (const part& saved : closure.describe().parts) {
             for (description link = saved.target.describe();

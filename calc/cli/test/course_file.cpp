@@ -1,4 +1,4 @@
-#include <algorithm>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "calc/cli/test/test_files.hpp"
 #include "calc/session/print_value.hpp"
@@ -45,7 +45,7 @@ std::optional<std::string> literal(const datum& d, const source& file) {
 }
 
 bool mentions_run(const datum& d) {
-    return d.is_form("run") || deeper([&] { return std::ranges::any_of(d.items, mentions_run); });
+    return d.is_form("run") || deeper([&] { return ranges::any_of(d.items, mentions_run); });
 }
 
 void run_test(const datum& test, const source& file, const setup& chosen, tally& results) {

@@ -1,6 +1,9 @@
 #include <algorithm>
 #include <cctype>
 #include <deque>
+#include <range/v3/algorithm/all_of.hpp>
+#include <range/v3/algorithm/count.hpp>
+#include <range/v3/algorithm/partition_point.hpp>
 
 #include "calc/cli/test/test_files.hpp"
 #include "calc/core/text.hpp"
@@ -27,8 +30,7 @@ std::string_view words_in(const source& file, span comment) {
 // Such as `Expected: 3`, or `expect 3`.
 bool is_near_expectation(std::string_view text) {
     if (!text.starts_with("expect") && !text.starts_with("Expect")) return false;
-    return text.substr(0, 20).find(':') != std::string_view::npos ||
-           std::ranges::count(text, ' ') == 1;
+    return text.substr(0, 20).find(':') != std::string_view::npos || ranges::count(text, ' ') == 1;
 }
 
 std::optional<expectation> expectation_in(const source& file, span comment) {
@@ -72,13 +74,13 @@ public:
                 results_.warn(comment,
                               "this is no test; write `expect: VALUE` or `expect error: KIND`");
             if (!found) continue;
-            const auto after = std::ranges::partition_point(
+            const auto after = ranges::partition_point(
                 phrases, [&](const phrase& each) { return each.where.begin < comment.begin; });
             if (after == phrases.begin())
                 throw fault(error_kind::syntax, "an expectation belongs after its phrase", comment);
             wanted[after - phrases.begin() - 1].push_back(*found);
         }
-        if (std::ranges::all_of(wanted, &std::vector<expectation>::empty)) return;
+        if (ranges::all_of(wanted, &std::vector<expectation>::empty)) return;
         for (std::size_t index = 0; index < phrases.size(); ++index)
             run(phrases[index], wanted[index]);
     }

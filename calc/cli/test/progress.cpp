@@ -8,8 +8,18 @@ namespace calc::detail {
 using namespace std::chrono_literals;
 
 progress::progress() {
-    if (is_terminal(stderr))
-        ticker_ = std::jthread([this](const std::stop_token& stop) { tick(stop); });
+    if (is_terminal(stderr)) ticker_ = std::thread([this] { tick(); });
+}
+
+progress::~progress() {
+    end();
+    if (!is_shown()) return;
+    {
+        const std::lock_guard guard(lock_);
+        stopping_ = true;
+    }
+    stopped_.notify_one();
+    ticker_.join();
 }
 
 void progress::begin(std::string label) {
@@ -25,10 +35,9 @@ void progress::end() {
     label_.clear();
 }
 
-void progress::tick(const std::stop_token& stop) {
-    std::condition_variable_any pause;
+void progress::tick() {
     std::unique_lock guard(lock_);
-    while (!pause.wait_for(guard, stop, 250ms, [&] { return stop.stop_requested(); })) {
+    while (!stopped_.wait_for(guard, 250ms, [&] { return stopping_; })) {
         const auto seconds = (std::chrono::steady_clock::now() - start_) / 1s;
         if (label_.empty() || seconds < 1) continue;
         complain("\r" +

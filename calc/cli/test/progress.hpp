@@ -14,20 +14,22 @@ public:
     progress();
     progress(const progress&) = delete;
     progress& operator=(const progress&) = delete;
-    ~progress() { end(); }
+    ~progress();
 
     bool is_shown() const { return ticker_.joinable(); }
     void begin(std::string label);
     void end();  // Wipes the line.
 
 private:
-    void tick(const std::stop_token& stop);
+    void tick();
 
     std::mutex lock_;
     std::string label_;  // Empty between tests.
     std::chrono::steady_clock::time_point start_;
     bool written_ = false;
-    std::jthread ticker_;
+    bool stopping_ = false;
+    std::condition_variable stopped_;
+    std::thread ticker_;
 };
 
 }  // namespace calc::detail

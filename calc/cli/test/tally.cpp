@@ -1,6 +1,6 @@
 #include "calc/cli/test/tally.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "calc/cli/io.hpp"
 #include "calc/core/text.hpp"

@@ -1,6 +1,7 @@
 // `calc test`: finds the files, and gives each to the right reader.
 #include <algorithm>
 #include <filesystem>
+#include <range/v3/algorithm/sort.hpp>
 
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/test_files.hpp"
@@ -28,7 +29,7 @@ std::vector<std::string> files_in(const fs::path& folder) {
         throw file_error("cannot read in " + printable(folder.string()) + ": " +
                          problem.code().message());
     }
-    std::ranges::sort(found);
+    ranges::sort(found);
     return found;
 }
 

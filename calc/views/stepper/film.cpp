@@ -1,6 +1,6 @@
 #include "calc/views/stepper/film.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "calc/core/text.hpp"
 

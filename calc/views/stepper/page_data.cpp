@@ -1,6 +1,6 @@
 #include "calc/views/stepper/page_data.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "calc/core/text.hpp"
 

@@ -1,6 +1,6 @@
 #include "calc/views/stepper/recorder.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "calc/views/stepper/stepper.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <filesystem>
 
