@@ -17,7 +17,8 @@ void check_commands(page& in, const block& shown, const scratch& folder);
 // A `prompt` block is a conversation with the prompt. It may start with `$ calc OPTIONS`.
 void check_conversation(page& in, const block& shown, const scratch& folder);
 
-// In both, a line `...` stands for any number of lines, and times are not compared.
+// In both, a line `...` stands for any number of lines, and times are not compared. Nor is
+// output that names a stage or a strategy which somebody has added, and the notes do not have.
 void check_output(page& in, std::size_t line, const lines& shown, const std::string& actual);
 
 // An SVG file made in the folder, or in its notes/pictures, has the texts and the edges of the

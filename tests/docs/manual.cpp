@@ -21,7 +21,7 @@ struct user {
     }
 
     words flags_of(const std::string& command) const {
-        const std::string help = sees("calc " + command + " --help | grep -o '^  -[^ ]*'");
+        const std::string help = sees("calc " + command + " --help | grep -oE '^ +-[-a-z, ]*'");
         return all_of(help, "(-[-a-z]+)");
     }
 

@@ -10,7 +10,7 @@ else()
 endif()
 find_package(Catch2 REQUIRED)
 
-add_executable(homework functions.cpp)
+add_executable(homework functions.cpp surface.cpp)
 target_link_libraries(homework PRIVATE calc::calc)
 
 # Some builds of Catch2 v2 have no library with main() in it.
