@@ -8,7 +8,7 @@
 root=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${CALC_BUILD_DIR:-$root/build}
 [[ $build == /* ]] || build=$PWD/$build
-inputs=("$root/CMakeLists.txt" "$root/calc")
+inputs=("$root/CMakeLists.txt" "$root/calc" "$root/tests/stages")
 read -ra cmake_options <<<"${CALC_CMAKE_OPTIONS:-}"
 
 # shellcheck source=calc/packages.sh

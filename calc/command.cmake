@@ -4,7 +4,7 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # The views and the command line. They are a library only so that the tests can link them.
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp cli/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp grade/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
@@ -13,6 +13,14 @@ foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js
     string(MAKE_C_IDENTIFIER stepper_${file} name)
     calc_embed(calc_command ${name} views/stepper/${file})
 endforeach()
+calc_embed(calc_command grade_chosen grade/chosen.calc)
+
+# What `calc learn` hands out, and what `calc grade` builds an evaluator with.
+file(GLOB bundle CONFIGURE_DEPENDS stages/*.hpp stages/helpers/*.hpp cli/learn/workbook/*.in)
+foreach(stage arithmetic booleans functions recursion function_assignments)
+    list(APPEND bundle ../tests/stages/${stage}.cpp)
+endforeach()
+calc_embed(calc_command source_bundle ${bundle} cli/grade/answer.ml)
 
 add_executable(calc cli/main.cpp)
 target_link_libraries(calc PRIVATE calc_command)

@@ -1,12 +1,21 @@
-# calc_embed(TARGET NAME FILE) builds a text file into a target. The code that reads it declares,
+# calc_embed(TARGET NAME FILE...) builds text files into a target. The code that reads it declares,
 # in namespace calc::detail:
 #
 #     extern const std::string_view NAME;
 #
-# When the file changes, the next build runs this script to write the string again.
+# With several files, the text is each one's path in the project and its contents, and a NUL after
+# each of those. When a file changes, the next build runs this script to write the string again.
 
 if(CMAKE_SCRIPT_MODE_FILE)
-    file(READ "${input}" bytes HEX)
+    list(LENGTH inputs count)
+    foreach(input ${inputs})
+        file(READ "${root}/${input}" contents HEX)
+        if(count GREATER 1)
+            string(HEX "${input}" path)
+            set(contents "${path}00${contents}00")
+        endif()
+        string(APPEND bytes "${contents}")
+    endforeach()
     string(REGEX REPLACE "(..)" "'\\\\x\\1'," bytes "${bytes}")
     file(WRITE "${output}"
          "#include <string_view>\n"
@@ -17,14 +26,20 @@ if(CMAKE_SCRIPT_MODE_FILE)
     return()
 endif()
 
-function(calc_embed target name file)
-    get_filename_component(input "${file}" ABSOLUTE)
+function(calc_embed target name)
+    foreach(file ${ARGN})
+        get_filename_component(file "${file}" ABSOLUTE)
+        file(RELATIVE_PATH input "${PROJECT_SOURCE_DIR}" "${file}")
+        list(APPEND files "${file}")
+        list(APPEND inputs "${input}")
+    endforeach()
     set(output "${CMAKE_CURRENT_BINARY_DIR}/embedded/${name}.cpp")
     add_custom_command(OUTPUT "${output}"
-                       COMMAND "${CMAKE_COMMAND}" "-Dname=${name}" "-Dinput=${input}"
+                       COMMAND "${CMAKE_COMMAND}" "-Dname=${name}" "-Dinputs=${inputs}"
+                               "-Droot=${PROJECT_SOURCE_DIR}"
                                "-Doutput=${output}" -P "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
-                       DEPENDS "${input}" "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
-                       COMMENT "Embedding ${file}"
+                       DEPENDS ${files} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
+                       COMMENT "Embedding ${name}"
                        VERBATIM)
     target_sources(${target} PRIVATE "${output}")
 endfunction()

@@ -20,6 +20,7 @@ constexpr const char* examples = R"(Examples:
   calc --stage 3 -e 'let twice f x = f (f x) in twice (lambda n -> n * n) 3'
   calc compare -e 'letrec x = x in x'
   calc parse -e 'lambda y -> y - 1'
+  calc learn
 
 `calc COMMAND --help` lists the options of a command.
 Exit codes: 0 success, 1 an error in the program, 2 wrong usage or a bad file, 3 a limit.)";
@@ -61,10 +62,47 @@ void add_language(CLI::App& app, request& asked) {
                [&](const auto& word) { asked.max_memory = read_size("--max-memory", word); });
 }
 
+void add_learn_options(CLI::App& app, request& asked) {
+    app.add_option("DIR", asked.paths, "The workbook (default: calc-workbook)")->type_name("");
+    auto* const watch = app.add_flag("--watch", asked.watches, "Test again at each save");
+    auto* const hint =
+        app.add_flag("--hint", asked.wants_hint, "Show one more hint")->excludes(watch);
+    app.add_flag("--solution", asked.wants_solution, "Show a solution")->excludes(watch, hint);
+}
+
+void add_grade_options(CLI::App& app, request& asked) {
+    app.add_option("FILE", asked.paths, "A .hpp, .cpp or .ml file; or -- and then a command")
+        ->type_name("");
+    add_option(app, "--stage", "STAGE", "From 1 to 4 (default: the file's, or 4)",
+               [&](const auto& word) { asked.stage = stage_named(word).number; });
+    add_option(app, "--letrec", "STRATEGY", "Ask for exactly this strategy's answers",
+               [&](const auto& word) { asked.letrec = {word}; });
+    add_option(app, "--to", "SYNTAX", "What a command reads: ocaml (default), calc or flang",
+               [&](const auto& word) { asked.to = syntax_named(word); });
+    add_option(app, "--seed", "N", "Generate other programs", [&](const auto& word) {
+        asked.seed = static_cast<unsigned>(read_count("--seed", word));
+    });
+    app.add_flag("--tests", asked.grades_tests,
+                 "Grade the tests in FILE by the mistakes they catch");
+}
+
 void add_own_options(CLI::App& app, std::string_view command, request& asked) {
     if (command == "parse") {
         add_option(app, "--to", "SYNTAX", "ocaml (default), calc or flang",
                    [&](const auto& word) { asked.to = syntax_named(word); });
+    } else if (command == "compare") {
+        app.add_option("--find", asked.rivals,
+                       "Find the smallest program on which two strategies differ")
+            ->type_name("A,B")
+            ->delimiter(',')
+            ->allow_extra_args(false);
+    } else if (command == "test") {
+        add_option(app, "--with", "FILE", "Run this file first, and test with its definitions",
+                   [&](const auto& path) { asked.with = path; });
+    } else if (command == "learn") {
+        add_learn_options(app, asked);
+    } else if (command == "grade") {
+        add_grade_options(app, asked);
     } else if (command == "trace") {
         app.add_flag("--calls", asked.calls_only, "Show only calls and letrec events");
         add_option(app, "--html", "FILE", "Write a page to step through; --letrec A,B shows two",
@@ -79,8 +117,10 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
 }
 
 void add_options(CLI::App& app, const command& which, request& asked) {
-    if (which.input != takes::nothing) add_source(app, which.input, asked);
-    if (which.input != takes::nothing) add_language(app, asked);
+    if (which.input == takes::source || which.input == takes::paths) {
+        add_source(app, which.input, asked);
+        add_language(app, asked);
+    }
     app.add_flag("--json", asked.json, "Print one JSON object a line");
     add_own_options(app, which.name, asked);
 }
@@ -110,6 +150,13 @@ void check(const request& asked) {
 
 std::optional<request> read_arguments(int count, const char* const* words) {
     request asked;
+    // What comes after `grade ... --` is somebody else's command line.
+    const auto* const end = words + count;
+    const auto* const dashes = std::find(words, end, std::string_view("--"));
+    if (dashes != end && std::count(words, dashes, std::string_view("grade")) > 0) {
+        asked.evaluator.assign(dashes + 1, end);
+        count = static_cast<int>(dashes - words);
+    }
     CLI::App app(
         "A calculator for learning closures and recursion. With no command, it runs SOURCE.",
         "calc");

@@ -41,7 +41,17 @@ _calc_offer_flags() {
     _calc_offer "$1" -h --help --json
     case $2 in
     stages | strategies) return ;;
+    learn)
+        _calc_offer "$1" --watch --hint --solution
+        return
+        ;;
+    grade)
+        _calc_offer "$1" --stage --letrec --to --seed --tests
+        return
+        ;;
     '') _calc_offer "$1" --version ;;
+    compare) _calc_offer "$1" --find ;;
+    test) _calc_offer "$1" --with ;;
     parse) _calc_offer "$1" --to ;;
     trace) _calc_offer "$1" --calls --html ;;
     diagram) _calc_offer "$1" -o --output --step ;;
@@ -51,7 +61,7 @@ _calc_offer_flags() {
 
 _calc() {
     local program=${1/#\~\//$HOME/} typed=$2
-    local commands=(run parse compare trace diagram test stages strategies)
+    local commands=(run parse compare trace diagram test learn grade stages strategies)
     local command='' has_source='' flag='' word
     COMPREPLY=()
 
@@ -62,7 +72,7 @@ _calc() {
             continue
         fi
         case $word in
-        -h | --help | --version | --json | --calls) ;;
+        -h | --help | --version | --json | --calls | --watch | --hint | --solution | --tests | --) ;;
         -e) flag=$word has_source=yes ;;
         -?*) flag=$word ;;
         *)
@@ -77,11 +87,11 @@ _calc() {
 
     case $flag in
     --stage) _calc_offer_stages "$typed" "$program" ;;
-    --letrec) _calc_offer_strategies "$typed" "$program" ;;
+    --letrec | --find) _calc_offer_strategies "$typed" "$program" ;;
     --syntax) _calc_offer "$typed" calc ocaml flang schlac ;;
     --assignment) _calc_offer "$typed" list function ;;
     --to) _calc_offer "$typed" ocaml calc flang ;;
-    -o | --output | --html) _calc_offer_files "$typed" ;;
+    -o | --output | --html | --with) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then
             _calc_offer_flags "$typed" "$command"

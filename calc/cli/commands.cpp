@@ -22,7 +22,7 @@ void print_answer(std::string_view answer, bool json) {
 exit_code run_schlac(const source& file, const request& asked, source_map& sources) {
     check_schlac_options(asked);
     tally results(sources, asked.json);
-    test_schlac(file, asked.chosen().bounds, results,
+    test_schlac(file, asked.chosen().bounds, results, nullptr,
                 [&](const std::string& value) { print_answer(value, asked.json); });
     return results.count() == 0 ? success : results.finish();
 }
@@ -90,6 +90,10 @@ std::span<const command> commands() {
                 "calc diagram --letrec cyclic -o knot.svg -e 'letrec f n = f n in f'"},
         command{"test", test_command, takes::paths, "Run the tests in files and folders",
                 "calc test --stage 4 homework/"},
+        command{"learn", learn_command, takes::its_own, "Write your own evaluator, in a workbook",
+                "calc learn --watch"},
+        command{"grade", grade_command, takes::its_own, "Test an evaluator against ours",
+                "calc grade --stage 3 -- python3 mine.py"},
         command{"stages", stages_command, takes::nothing, "List the stages", "calc stages"},
         command{"strategies", strategies_command, takes::nothing, "List the letrec strategies",
                 "calc strategies"},

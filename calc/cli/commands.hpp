@@ -12,7 +12,7 @@ namespace calc::detail {
 
 enum exit_code { success = 0, program_error = 1, usage_error = 2, limit_reached = 3 };
 
-enum class takes { nothing, source, paths };
+enum class takes { nothing, source, paths, its_own };
 
 struct command {
     std::string_view name;
@@ -43,6 +43,10 @@ exit_code compare_command(const request& asked, source_map& sources);
 exit_code trace_command(const request& asked, source_map& sources);
 exit_code diagram_command(const request& asked, source_map& sources);
 exit_code test_command(const request& asked, source_map& sources);
+exit_code find_command(const request& asked, source_map& sources);  // `compare --find`.
+exit_code learn_command(const request& asked, source_map& sources);
+exit_code grade_command(const request& asked, source_map& sources);
+exit_code grade_tests_command(const request& asked, source_map& sources);
 
 class session;
 // Makes a limit end the process at once, with its report, which spares unwinding a deep stack.

@@ -5,6 +5,7 @@
 
 #include "calc/cli/commands.hpp"
 #include "calc/cli/io.hpp"
+#include "calc/cli/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
 
 namespace calc::detail {
@@ -63,5 +64,8 @@ int main(int count, char** words) {
         return refuse(wrong);
     } catch (const file_error& wrong) {
         return refuse(wrong);
+    } catch (const interrupted& by) {
+        std::raise(by.signal);
+        return 128 + by.signal;
     }
 }

@@ -26,6 +26,13 @@ struct request {
     bool calls_only = false;
     std::optional<std::string> output;  // From -o or --html.
     std::optional<std::uint64_t> step;
+    std::vector<std::string> rivals;  // From --find.
+    std::optional<std::string> with;  // A file whose definitions the tests use.
+
+    std::vector<std::string> evaluator;  // The command after `--`.
+    unsigned seed = 1;
+    bool grades_tests = false;
+    bool watches = false, wants_hint = false, wants_solution = false;
 
     // The first option given that only the calculator's languages have, or nothing.
     std::string_view option_not_for_schlac() const {

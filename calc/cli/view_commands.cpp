@@ -95,6 +95,7 @@ exit_code write_stepper_page(const request& asked, source_map& sources) {
 }  // namespace
 
 exit_code compare_command(const request& asked, source_map& sources) {
+    if (!asked.rivals.empty()) return find_command(asked, sources);
     const subject given = read_subject(asked, sources, comparison_budget);
     std::vector<row> rows;
     for (const setup& each : setups_to_compare(given.chosen, asked.letrec, asked.assignment)) {

@@ -118,12 +118,19 @@ std::string pad(std::string_view text, std::size_t width) {
     return std::string(text) + std::string(width - std::min(width, display_width(text)), ' ');
 }
 
+std::vector<std::string_view> split(std::string_view text, char separator) {
+    std::vector<std::string_view> pieces;
+    while (!text.empty()) {
+        pieces.push_back(text.substr(0, text.find(separator)));
+        text.remove_prefix(std::min(pieces.back().size() + 1, text.size()));
+    }
+    return pieces;
+}
+
 std::string wrapped(std::string_view text, std::size_t indent, std::size_t width) {
     std::string result;
     std::size_t column = 0;
-    while (!text.empty()) {
-        const std::string_view word = text.substr(0, text.find(' '));
-        text.remove_prefix(std::min(word.size() + 1, text.size()));
+    for (const std::string_view word : split(text, ' ')) {
         if (column > 0 && column + 1 + display_width(word) > width) {
             result += '\n';
             column = 0;
@@ -151,6 +158,10 @@ std::string with_commas(std::uint64_t n) {
     std::string text = std::to_string(n);
     for (std::size_t at = text.size(); at > 3; at -= 3) text.insert(at - 3, ",");
     return text;
+}
+
+std::string counted_as(std::uint64_t n, std::string_view noun) {
+    return with_commas(n) + " " + std::string(noun) + (n == 1 ? "" : "s");
 }
 
 std::string in_bytes(std::uint64_t n) {

@@ -20,6 +20,8 @@ bool is_combining_mark(char32_t c);
 // Includes the no-break and zero-width spaces that come with pasted text.
 bool is_space(char32_t c);
 std::string_view trim(std::string_view text);
+// A separator at the very end starts no further piece.
+std::vector<std::string_view> split(std::string_view text, char separator);
 
 // How many terminal columns the text takes.
 std::size_t display_width(std::string_view text);
@@ -33,6 +35,7 @@ std::string printable(std::string_view text);
 
 std::string backquoted(std::string_view text);  // In backquotes, and shortened if it is long.
 std::string with_commas(std::uint64_t n);
+std::string counted_as(std::uint64_t n, std::string_view noun);  // "1 node", "2 nodes".
 std::string in_bytes(std::uint64_t n);
 
 // The candidate that `word` is most likely a slip for, or nothing.

@@ -22,6 +22,10 @@ json_line& json_line::text(std::string_view key, std::optional<std::string_view>
     return add(key, value ? encode(*value) : encode(nullptr));
 }
 
+json_line& json_line::texts(std::string_view key, const std::vector<std::string_view>& values) {
+    return add(key, encode(values));
+}
+
 json_line& json_line::count(std::string_view key, std::optional<std::uint64_t> value) {
     return add(key, value ? encode(*value) : encode(nullptr));
 }

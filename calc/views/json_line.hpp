@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "calc/core/error.hpp"
 
@@ -14,6 +15,7 @@ namespace calc::detail {
 class json_line {
 public:
     json_line& text(std::string_view key, std::optional<std::string_view> value);
+    json_line& texts(std::string_view key, const std::vector<std::string_view>& values);
     json_line& count(std::string_view key, std::optional<std::uint64_t> value);
     json_line& real(std::string_view key, double value);
     json_line& flag(std::string_view key, bool value);

@@ -4,11 +4,11 @@
 #include <set>
 
 #include "calc/calc.hpp"
+#include "calc/grade/random_term.hpp"
 #include "calc/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiled/random_program.hpp"
 #include "tests/support/programs.hpp"
-#include "tests/support/random_term.hpp"
 
 namespace calc::tests {
 namespace {
@@ -42,7 +42,7 @@ std::multiset<std::string> endings(unsigned seeds, const program_shape& shape) {
 
 TEST_CASE("compiled code agrees on random terms", "[compiled][properties]") {
     for (unsigned seed = 0; seed < 300; ++seed)
-        agreed(detail::print_term(random_term(seed, {.stage = 6}), syntax_kind::calc));
+        agreed(detail::print_term(detail::random_term(seed, {.stage = 6}), syntax_kind::calc));
 }
 
 TEST_CASE("compiled code agrees over several phrases", "[compiled][properties]") {

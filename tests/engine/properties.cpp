@@ -1,7 +1,7 @@
 // What holds for every program, tried on seeded random ones of each stage.
+#include "calc/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
-#include "tests/support/random_term.hpp"
 
 namespace calc::tests {
 namespace {
@@ -12,7 +12,7 @@ template <class property>
 void for_random_terms(property check) {
     for (int stage = 1; stage <= stage_count; ++stage) {
         for (unsigned seed = 0; seed < seeds; ++seed) {
-            const auto t = random_term(seed, {.stage = stage});
+            const auto t = detail::random_term(seed, {.stage = stage});
             CAPTURE(stage, seed, to_string(t, syntax_kind::calc));
             check(stage, t);
         }
@@ -51,7 +51,7 @@ TEST_CASE("most random programs have a value and need their stage", "[properties
     unsigned with_value = 0;
     unsigned needing_stage = 0;
     for (unsigned seed = 0; seed < seeds; ++seed) {
-        const std::string text = to_string(random_term(seed, {.stage = stage}));
+        const std::string text = to_string(detail::random_term(seed, {.stage = stage}));
         if (!outcome(text, {.stage = stage}).starts_with("error")) ++with_value;
         if (outcome(text, {.stage = stage - 1}) == "error: stage") ++needing_stage;
     }

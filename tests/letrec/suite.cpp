@@ -1,8 +1,8 @@
 #include "tests/letrec/suite.hpp"
 
+#include "calc/grade/random_term.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
-#include "tests/support/random_term.hpp"
 
 namespace calc::tests {
 namespace {
@@ -66,7 +66,7 @@ std::vector<random_sample> random_samples() {
     std::vector<random_sample> made;
     for (unsigned seed = 0; seed < 300; ++seed) {
         const int stage = 4 + static_cast<int>(seed % 3);
-        auto t = random_term(seed, {.stage = stage, .letrec_binds_only_lambdas = true});
+        auto t = detail::random_term(seed, {.stage = stage, .letrec_binds_only_lambdas = true});
         std::string expected = answer({&detail::strategies().front()}, t);
         made.push_back({std::move(t), std::move(expected)});
     }

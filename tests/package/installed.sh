@@ -35,6 +35,13 @@ try_command() {
             shows '</svg>' cat knot.svg
             ;;
         test) shows ' 0 failed' calc test "$examples/church-numerals.schlac" ;;
+        learn)
+            rm -rf calc-workbook
+            shows 'Hint 1' calc learn --hint
+            cp calc-workbook/solutions/1-* calc-workbook/exercises/
+            shows '1 of 8 done' calc learn
+            ;;
+        grade) shows 'agrees with ours' calc grade "$include/calc/stages/booleans.hpp" ;;
         stages) shows arithmetic calc stages ;;
         strategies) shows backpatch calc strategies ;;
         *) fail "installed.sh has no trial of 'calc $1'" ;;
@@ -43,6 +50,7 @@ try_command() {
 
 try_prefix() {
     local PATH=$1/bin:$PATH examples=$1/share/doc/calc-course/notes/examples commands command
+    local include=$1/include/calc-course
     shows "$1/bin/calc" command -v calc
     commands=$(calc --help | sed -n '/^Commands:/,/^$/s/^  \([a-z]*\) .*/\1/p')
     [[ -n $commands ]] || fail "calc --help lists no command"

@@ -1,6 +1,7 @@
 // The plain stages and the engine, on the same programs. calc::read takes each to a plain stage.
 #include <sstream>
 
+#include "calc/grade/random_term.hpp"
 #include "calc/stages/arithmetic.hpp"
 #include "calc/stages/booleans.hpp"
 #include "calc/stages/function_assignments.hpp"
@@ -8,7 +9,6 @@
 #include "calc/stages/recursion.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
-#include "tests/support/random_term.hpp"
 
 namespace calc::tests {
 namespace {
@@ -36,7 +36,8 @@ void check_against_engine(int stage) {
     constexpr unsigned seeds = 300;
     unsigned compared = 0;
     for (unsigned seed = 0; seed < seeds; ++seed) {
-        const std::string text = to_string(random_term(seed, {.stage = stage}), syntax_kind::calc);
+        const std::string text =
+            to_string(detail::random_term(seed, {.stage = stage}), syntax_kind::calc);
         CAPTURE(seed, text);
         const std::string plain = plain_outcome<term>(text);
         if (plain.empty()) continue;

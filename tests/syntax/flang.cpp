@@ -1,6 +1,6 @@
+#include "calc/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
-#include "tests/support/random_term.hpp"
 
 namespace calc::tests {
 namespace {
@@ -18,7 +18,7 @@ TEST_CASE("FLANG gives the calculator's terms", "[flang]") {
 
 TEST_CASE("printing FLANG and then parsing gives the same term", "[flang][properties]") {
     for (unsigned seed = 0; seed < 300; ++seed) {
-        const auto t = random_term(seed, {.stage = 4});
+        const auto t = detail::random_term(seed, {.stage = 4});
         const std::string text = "; a comment\n{+ 0 " + to_string(t, syntax_kind::flang) + "}";
         CAPTURE(seed, text);
         REQUIRE(*stage6::parse(text).as<detail::Addition<detail::full_term>>()->t2 == t);

@@ -59,7 +59,16 @@ std::string squeezed(std::string_view text) {
 
 class runner {
 public:
-    runner(const setup& chosen, tally& results) : session_(chosen), results_(results) {}
+    runner(const setup& chosen, tally& results, std::function<void(const phrase&)> on_phrase)
+        : session_(chosen), results_(results), on_phrase_(std::move(on_phrase)) {}
+
+    // An error in it stops the file, since the tests would only fail for want of a definition.
+    void load(const source& text) {
+        const program& whole = programs_.emplace_back(read_program(text, detect_syntax(text)));
+        for (const phrase& each : whole.phrases) {
+            each.is_definition ? define(each) : void(session_.evaluate(each.term));
+        }
+    }
 
     program read(const source& text) const {
         return read_program(text, session_.chosen().syntax, defined_);
@@ -91,16 +100,22 @@ public:
     }
 
 private:
+    void define(const phrase& next) {
+        session_.define(next.term);
+        for (const name var : names_bound(next.term)) defined_.push_back(var);
+        if (on_phrase_) on_phrase_(next);
+    }
+
     void run(const phrase& next, const std::vector<expectation>& wanted) {
         results_.begin(next.where);
+        if (on_phrase_ && !next.is_definition && !wanted.empty()) on_phrase_(next);
         try {
             if (!next.is_definition) {
                 const object value = session_.evaluate(next.term);
                 for (const expectation& each : wanted) judge(value, next.where, each);
                 return;
             }
-            session_.define(next.term);
-            for (const name var : names_bound(next.term)) defined_.push_back(var);
+            define(next);
             for (const expectation& each : wanted)
                 results_.fail(next.where, each.shown(), "a definition, which has no value");
         } catch (const fault& problem) {
@@ -126,6 +141,7 @@ private:
     std::vector<name> defined_;
     session session_;
     tally& results_;
+    std::function<void(const phrase&)> on_phrase_;
 };
 
 // A file that tests for syntax errors cannot be read whole, so it is cut after each expectation.
@@ -153,11 +169,13 @@ void run_in_pieces(const source& file, runner& tests, bool is_flang) {
 
 }  // namespace
 
-void test_expectations(const source& file, const setup& chosen, tally& results) {
+void test_expectations(const source& file, const setup& chosen, tally& results, const source* with,
+                       const std::function<void(const phrase&)>& on_phrase) {
     if (file.text.find("expect") == std::string::npos &&
         file.text.find("Expect") == std::string::npos)
         return;
-    runner tests(chosen, results);
+    runner tests(chosen, results, on_phrase);
+    if (with != nullptr) tests.load(*with);
     program whole;
     try {
         whole = tests.read(file);

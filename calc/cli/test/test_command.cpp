@@ -33,7 +33,8 @@ std::vector<std::string> files_in(const fs::path& folder) {
     return found;
 }
 
-void test_file(const source& file, bool in_folder, const request& asked, tally& results) {
+void test_file(const source& file, const source* with, bool in_folder, const request& asked,
+               tally& results) {
     const syntax_kind syntax = asked.syntax ? *asked.syntax : detect_syntax(file);
     const options chosen = asked.chosen(test_budget);
     if (syntax == syntax_kind::schlac) {
@@ -43,30 +44,34 @@ void test_file(const source& file, bool in_folder, const request& asked, tally& 
                 std::string(asked.option_not_for_schlac()) + " has no meaning for Schlac");
         }
         check_schlac_options(asked);
-        test_schlac(file, chosen.bounds, results);
+        test_schlac(file, chosen.bounds, results, with);
     } else if (is_course_file(file)) {
+        if (with != nullptr) throw std::invalid_argument("--with has no meaning for a Racket file");
         test_course_file(file, setup(chosen, syntax_kind::flang), results);
     } else {
-        test_expectations(file, setup(chosen, syntax), results);
+        test_expectations(file, setup(chosen, syntax), results, with);
     }
 }
 
 }  // namespace
 
-void test_schlac(const source& file, const limits& bounds, tally& results,
+void test_schlac(const source& file, const limits& bounds, tally& results, const source* with,
                  const std::function<void(const std::string&)>& on_value) {
     const auto judge = [&](const schlac::test_result& test) {
         if (test.passed) return results.pass(test.where);
         if (test.problem) return results.fail(test.where, test.expected, *test.problem);
         results.fail(test.where, test.expected, test.actual);
     };
-    schlac::interpreter(bounds).run(file, schlac::mode::file,
-                                    {[&](span test) { results.begin(test); }, judge, on_value});
+    const schlac::listener told{[&](span test) { results.begin(test); }, judge, on_value};
+    schlac::interpreter running(bounds);
+    if (with != nullptr) running.run(*with, schlac::mode::file, told);
+    running.run(file, schlac::mode::file, told);
 }
 
 exit_code test_command(const request& asked, source_map& sources) {
     if (asked.paths.empty() && !asked.text)
         throw std::invalid_argument("give the files or folders to test");
+    const source* const with = asked.with ? &load_source(*asked.with, sources) : nullptr;
     tally results(sources, asked.json);
     bool unreadable = false;
     const auto attempt = [&](const auto& task) {
@@ -82,10 +87,11 @@ exit_code test_command(const request& asked, source_map& sources) {
         }
     };
     const auto test_path = [&](const std::string& path, bool in_folder) {
-        attempt([&] { test_file(load_source(path, sources), in_folder, asked, results); });
+        attempt([&] { test_file(load_source(path, sources), with, in_folder, asked, results); });
     };
     if (asked.text)
-        attempt([&] { test_file(sources.add("<text>", *asked.text), false, asked, results); });
+        attempt(
+            [&] { test_file(sources.add("<text>", *asked.text), with, false, asked, results); });
     for (const std::string& path : asked.paths) {
         std::error_code ignored;
         if (!fs::is_directory(path, ignored)) {

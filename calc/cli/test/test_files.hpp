@@ -3,17 +3,24 @@
 
 #include "calc/cli/test/tally.hpp"
 #include "calc/session/setup.hpp"
+#include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
 
-// Comments `expect: VALUE` and `expect error: KIND`, each after a phrase.
-void test_expectations(const source& file, const setup& chosen, tally& results);
+// `with`, if there is one, is a file that is run first, and whose definitions stay.
+
+// Comments `expect: VALUE` and `expect error: KIND`, each after a phrase. `on_phrase` is given each
+// definition that has been made, and each expression that is tested.
+void test_expectations(const source& file, const setup& chosen, tally& results,
+                       const source* with = nullptr,
+                       const std::function<void(const phrase&)>& on_phrase = {});
 
 // (test (run "FLANG") => value), among Racket that is skipped.
 void test_course_file(const source& file, const setup& chosen, tally& results);
 
 // The `test` forms. The value of any other expression goes to `on_value`, unless that is empty.
 void test_schlac(const source& file, const limits& bounds, tally& results,
+                 const source* with = nullptr,
                  const std::function<void(const std::string&)>& on_value = {});
 
 }  // namespace calc::detail

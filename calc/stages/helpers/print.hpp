@@ -19,9 +19,24 @@ struct printer {
     std::ostream& out;
 
     void print(const name& var, bool /*alone*/) const { out << var; }
-    void print(std::same_as<bool> auto b, bool /*alone*/) const { out << (b ? "true" : "false"); }
+    void print(const std::string& text, bool /*alone*/) const { out << '"' << text << '"'; }
+    void print(bool b, bool /*alone*/) const { out << (b ? "true" : "false"); }
     void print(integer n, bool alone) const {
         out << (alone && n < 0 ? "(" + std::to_string(n) + ")" : std::to_string(n));
+    }
+
+    // A field of a type that the stages do not use.
+    template <class other>
+    void print(const other& field, bool alone) const {
+        if constexpr (std::is_same_v<other, char>) {
+            print(name(field), alone);
+        } else if constexpr (std::is_integral_v<other>) {
+            print(integer(field), alone);
+        } else if constexpr (ranges::range<other>) {
+            print_list(field);
+        } else {
+            out << "<abstr>";
+        }
     }
 
     template <class signature>
@@ -34,11 +49,10 @@ struct printer {
         print_tuple(pair);
     }
 
-    template <class element>
-    void print(const list<element>& elements, bool /*alone*/) const {
+    void print_list(const auto& elements) const {
         const char* separator = "";
         out << '[';
-        for (const element& each : elements) {
+        for (const auto& each : elements) {
             out << std::exchange(separator, "; ");
             print(each, false);
         }

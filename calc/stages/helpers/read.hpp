@@ -25,6 +25,20 @@ struct word_reader {
     void fill(integer& n) { n = std::stoll(words.at(next++)); }
     void fill(bool& b) { b = words.at(next++) == "true"; }
 
+    // A field of a type that the stages do not use.
+    template <class other>
+    void fill(other& field) {
+        if constexpr (std::is_same_v<other, char>) {
+            field = words.at(next++).at(0);
+        } else if constexpr (std::is_same_v<other, std::string>) {
+            field = words.at(next++);
+        } else if constexpr (std::is_integral_v<other>) {
+            field = static_cast<other>(std::stoll(words.at(next++)));
+        } else {
+            throw std::invalid_argument("cannot read a field of type " + name_of<other>());
+        }
+    }
+
     template <class... alternatives>
     void fill(sum<alternatives...>& value) {
         check_stack();

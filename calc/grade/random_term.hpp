@@ -1,10 +1,10 @@
-// Random programs for property tests. They use four names, so shadowing is everywhere. Most are
-// well typed and closed, and under lexical scope all of them end.
+// Random programs, for the grader and the tests. They use four names, so shadowing is everywhere.
+// Most are well typed and closed, and under lexical scope all of them end.
 #pragma once
 
 #include "calc/term/fields.hpp"
 
-namespace calc::tests {
+namespace calc::detail {
 
 struct term_shape {
     int stage = 4;  // Only constructors of this stage and earlier ones appear.
@@ -13,6 +13,6 @@ struct term_shape {
 };
 
 // The same seed gives the same term on every system. Its value is a number or a boolean.
-detail::full_term random_term(unsigned seed, const term_shape& shape = {});
+full_term random_term(unsigned seed, const term_shape& shape = {});
 
-}  // namespace calc::tests
+}  // namespace calc::detail

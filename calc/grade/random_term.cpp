@@ -1,4 +1,4 @@
-#include "tests/support/random_term.hpp"
+#include "calc/grade/random_term.hpp"
 
 #include <array>
 #include <random>
@@ -37,7 +37,7 @@ name name_of(int var) { return letters.at(var); }
 // Parts are built inside braces, where C++ fixes the order, so the random choices keep theirs.
 class generator {
 public:
-    generator(unsigned seed, const tests::term_shape& shape) : random_(seed), shape_(shape) {}
+    generator(unsigned seed, const term_shape& shape) : random_(seed), shape_(shape) {}
 
     term program() {
         scope g;
@@ -95,7 +95,7 @@ private:
     term mistake(type wanted, const scope& g) {
         if (wanted != type::number) return constant();
         const int var = any_var();
-        return Variable{g.at(var) == type::unbound ? name_of(var) : name("nowhere")};
+        return Variable{g.at(var) == type::unbound ? name_of(var) : name('z')};
     }
 
     term form_of(type wanted, const scope& g, int d) {
@@ -184,12 +184,13 @@ private:
     }
 
     std::mt19937 random_;
-    tests::term_shape shape_;
+    term_shape shape_;
 };
 
 }  // namespace
-}  // namespace calc::detail
 
-calc::detail::full_term calc::tests::random_term(unsigned seed, const term_shape& shape) {
-    return detail::generator(seed, shape).program();
+full_term random_term(unsigned seed, const term_shape& shape) {
+    return generator(seed, shape).program();
 }
+
+}  // namespace calc::detail

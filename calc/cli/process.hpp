@@ -1,0 +1,44 @@
+// Running another program, with no shell in between, and leaving nothing of it behind.
+#pragma once
+
+#include <chrono>
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace calc::detail {
+
+using seconds = std::chrono::duration<double>;
+
+struct launch {
+    std::vector<std::string> words;
+    std::string input{};
+    // Which of its file descriptors is its output. What it writes to 1 and 2 besides is `err`.
+    int output = 1;
+    bool merges_streams = false;
+    seconds patience = seconds(600);  // How long it may go without finishing a line of output.
+    std::size_t most_lines = SIZE_MAX;
+    seconds most_time = seconds::max();
+    std::size_t most_bytes = std::size_t{64} << 20;
+    bool is_warned = false;  // Whether it gets a SIGTERM, and a moment to answer, before the end.
+};
+
+struct ended_process {
+    enum { exited, killed, out_of_time, flooded } how = exited;
+    int code = 0;  // The exit code, or the signal.
+    std::string out{};
+    std::string err{};  // Only the end of it.
+    seconds took{};
+
+    bool succeeded() const { return how == exited && code == 0; }
+};
+
+// This process was sent a signal that ends it. `main` raises it again, after the destructors.
+struct interrupted {
+    int signal;
+};
+
+// Throws a file_error, with `advice`, if the program cannot be started.
+ended_process run_process(const launch& wanted, const std::string& advice = {});
+
+}  // namespace calc::detail

@@ -1,0 +1,54 @@
+// Lets `calc grade` and `calc learn` put terms to a stage's `eval`. The stages do not include it.
+#pragma once
+
+#include <fstream>
+#include <iostream>
+#include <sstream>
+
+#include "calc/stages/helpers/all.hpp"
+
+namespace calc::helpers::detail {
+
+// Constant (-1) is the words Constant and -1. The grader's names are letters.
+inline std::vector<std::string> words_in(const std::string& line) {
+    std::vector<std::string> words(1);
+    for (const char c : line) {
+        if (std::string_view(" (),'").find(c) == std::string_view::npos) {
+            words.back() += c;
+        } else if (!words.back().empty()) {
+            words.emplace_back();
+        }
+    }
+    return words;
+}
+
+inline void write_answer(std::ostream& out, std::int64_t n) { out << n; }
+
+template <class... alternatives>
+void write_answer(std::ostream& out, const sum<alternatives...>& value) {
+    value.template visit<void>([&]<class constructor>(const constructor& c) {
+        const std::string kind = name_of<constructor>();
+        if (kind != "Int" && kind != "Bool") return void(out << '<' << kind << '>');
+        if constexpr (std::tuple_size_v<decltype(fields(c))> == 1) printer{out}.print(c, false);
+    });
+}
+
+// The answers go to file descriptor 3, so that `eval` is free to print.
+template <class term>
+void answer_each_line(const auto& evaluate) {
+    std::ofstream out("/dev/fd/3");
+    for (std::string line; std::getline(std::cin, line); out << std::endl) {
+        try {
+            term t;
+            word_reader{words_in(line)}.fill(t);
+            write_answer(out, evaluate(t));
+        } catch (const std::exception& problem) {
+            const std::string_view words = problem.what();
+            out << "error: " << words.substr(0, words.find('\n'));
+        } catch (...) {
+            out << "error";
+        }
+    }
+}
+
+}  // namespace calc::helpers::detail
