@@ -11,7 +11,7 @@ namespace {
 // An engine that runs many small programs. A session for each would take most of the time.
 class contender {
 public:
-    contender(const setup& chosen, const limits& budget) : chosen_(chosen), machine_(budget) {}
+    explicit contender(const setup& chosen) : chosen_(chosen) {}
 
     std::string outcome(const full_term& t) {
         return machine_.run([&] {
@@ -26,39 +26,23 @@ public:
 
 private:
     setup chosen_;
-    machine machine_;
-};
-
-class rivals {
-public:
-    rivals(const setup& one, const setup& other)
-        : one_(one, brief),
-          other_(other, brief),
-          one_again_(one, ample),
-          other_again_(other, ample) {}
-
-    // One strategy may only be slower, so a difference must last through a larger budget.
-    bool differ_on(const full_term& t) {
-        return one_.outcome(t) != other_.outcome(t) &&
-               one_again_.outcome(t) != other_again_.outcome(t);
-    }
-
-private:
-    static constexpr limits brief{.max_steps = 1'000, .max_depth = 30};
-    static constexpr limits ample{.max_steps = 300'000, .max_depth = 3'000};
-    contender one_, other_, one_again_, other_again_;
+    machine machine_{{.max_steps = 2'000, .max_depth = 60}};
 };
 
 }  // namespace
 
 difference_search find_difference(const setup& one, const setup& other) {
-    rivals pair(one, other);
+    contender left(one);
+    contender right(other);
     difference_search search;
     const auto differs = [&](const full_term& t) {
         if (!has_letrec(t)) return false;
         ++search.tried;
         search.largest = std::max(search.largest, size_of(t));
-        return pair.differ_on(t);
+        const std::string answer = left.outcome(t);
+        if (answer == "error: limit") return false;
+        const std::string other_answer = right.outcome(t);
+        return other_answer != "error: limit" && other_answer != answer;
     };
     const first_showing first = [&](std::span<const full_term> programs) {
         for (const full_term& t : programs) {
@@ -77,7 +61,7 @@ difference_search find_difference(const setup& one, const setup& other) {
         if (search.program) return search;
     }
     if (const auto found = first(generated_programs(stage, 10'000, vary)))
-        search.program = shrink(*found, first, vary, 20);
+        search.program = shrink(*found, first, vary, 10);
     return search;
 }
 

@@ -14,7 +14,7 @@ struct difference_search {
     std::size_t largest = 0;
 };
 
-// As in `compare`, any two closures are alike, and passing the budget is an outcome of its own.
+// Any two closures are alike, and a run that passes a small budget shows no difference.
 difference_search find_difference(const setup& one, const setup& other);
 
 }  // namespace calc::detail

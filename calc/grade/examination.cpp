@@ -17,8 +17,7 @@ std::string text_of(const full_term& t) { return show_term(t, syntax_kind::ocaml
 
 std::optional<std::size_t> examination::first_wrong(std::span<const full_term> programs,
                                                     const answer_key& key) {
-    constexpr std::size_t batch = 600;
-    for (std::size_t place = 0; place < programs.size();) {
+    for (std::size_t place = 0, batch = 600; place < programs.size(); batch *= 8) {
         std::vector<question> questions;
         for (; place < programs.size() && questions.size() < batch; ++place) {
             const full_term& t = programs[place];
@@ -37,6 +36,13 @@ const reply& examination::reply_to(const full_term& t) {
     const question q{0, &t, text_of(t), ""};
     if (!replies_.contains(q.text)) ask({&q, 1});
     return replies_.at(q.text);
+}
+
+bool examination::confirms(const full_term& t, const std::string& expected) {
+    is_careful_ = true;
+    const bool holds = is_wrong({0, &t, text_of(t), expected});
+    is_careful_ = leftover_.has_value();
+    return holds;
 }
 
 // An evaluator that ends at each error has shown enough of that.
@@ -64,7 +70,8 @@ void examination::ask(std::span<const question> questions) {
 
 bool examination::is_wrong(const question& q) {
     const kept_reply first = replies_.at(q.text);
-    if (first.answer == q.expected || first.was_alone) return first.answer != q.expected;
+    if (first.answer == q.expected || first.was_alone || !is_careful_)
+        return first.answer != q.expected;
     if (leftovers_ >= most_leftovers) return false;
     const std::vector<reply> alone = ask_({&q.program, 1});
     replies_[q.text] = {alone.front(), true};

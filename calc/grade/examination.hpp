@@ -14,10 +14,13 @@ class examination {
 public:
     explicit examination(examinee ask) : ask_(std::move(ask)) {}
 
-    // The place of the first program that gets a wrong answer, also when it is asked alone.
+    // The place of the first program that gets a wrong answer.
     std::optional<std::size_t> first_wrong(std::span<const full_term> programs,
                                            const answer_key& key);
     const reply& reply_to(const full_term& t);
+    // Whether a wrong answer is also wrong when it is asked for alone. Once one has not been,
+    // `first_wrong` makes sure of each.
+    bool confirms(const full_term& t, const std::string& expected);
 
     std::size_t asked() const { return replies_.size(); }
     int hangs() const { return hangs_; }
@@ -42,6 +45,7 @@ private:
     std::unordered_map<std::string, kept_reply> replies_;
     std::optional<counterexample> leftover_;
     int hangs_ = 0, fatal_errors_ = 0, leftovers_ = 0;
+    bool is_careful_ = false;
 };
 
 }  // namespace calc::detail

@@ -16,6 +16,10 @@ constexpr std::size_t small_enough = 7;
 
 // All errors count as one answer.
 std::optional<std::string> answer_under(const model_rules& rules, const full_term& t) {
+    for (const full_term* node : nodes_of(t)) {
+        const auto* constant = node->as<Constant>();
+        if (constant != nullptr && !fits_62_bits(constant->x)) return std::nullopt;
+    }
     const model_answer run = run_model(t, rules);
     if (!run.is_within_limits) return std::nullopt;
     return run.text.starts_with("error") ? "error" : run.text;
@@ -31,9 +35,14 @@ public:
 
     grade_report run() {
         grade_report report;
-        if (const auto smallest = smallest_wrong()) {
+        auto smallest = smallest_wrong();
+        if (smallest && !exam_.confirms(*smallest, ours(*smallest).value()))
+            smallest = smallest_wrong();
+        if (smallest) {
             report.found = {*smallest, ours(*smallest).value(), exam_.reply_to(*smallest)};
             report.found->fits = mistake_that_fits(*report.found);
+            reply& actual = report.found->actual;
+            if (actual.ended_the_process && actual.answer == "error") actual.answer = "crash";
         } else if (exam_.leftover()) {
             report.found = exam_.leftover();
         } else if (how_.stage >= 4) {
@@ -65,7 +74,7 @@ private:
         const auto is_done = [&](const full_term& t) { return size_of(t) <= small_enough; };
         std::optional<full_term> best;
         std::span<const full_term> rest = suite_;
-        for (int starts = 0; starts < 4 && !(best && is_done(*best)); ++starts) {
+        for (int starts = 0; starts < 3 && !(best && is_done(*best)); ++starts) {
             const auto place = first_wrong(rest);
             if (!place) break;
             const full_term t = shrink(rest[*place], first, vary_, 0);
@@ -73,7 +82,7 @@ private:
             rest = rest.subspan(*place + 1);
         }
         if (!best || is_done(*best) || exam_.hangs() > 0) return best;
-        return shrink(*best, first, vary_, 6);
+        return shrink(*best, first, vary_, 2);
     }
 
     // Where the mistake would never end, an evaluator that makes it can only fail somehow.

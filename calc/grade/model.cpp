@@ -56,9 +56,8 @@ private:
     }
 
     value checked(const number& n) {
-        constexpr std::int64_t most = (std::int64_t{1} << 61) - 1;
         const bool fits =
-            rules_.keeps_to_62_bits ? -most <= n && n <= most : number_word::length(n) <= 1'000;
+            rules_.keeps_to_62_bits ? fits_62_bits(n) : number_word::length(n) <= 1'000;
         return fits ? value(n) : stop();
     }
 

@@ -18,6 +18,11 @@ enum class tying { closure, naive, backpatch, reevaluate, y_combinator, substitu
 // Nothing for a strategy that the model does not know.
 std::optional<tying> tying_of(std::string_view strategy);
 
+inline bool fits_62_bits(const number& n) {
+    constexpr std::int64_t most = (std::int64_t{1} << 61) - 1;
+    return -most <= n && n <= most;
+}
+
 struct model_rules {
     tying knot = tying::closure;
     slip makes = slip::none;

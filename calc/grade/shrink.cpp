@@ -48,8 +48,10 @@ void add_reductions(const term& node, std::vector<term>& made) {
     }
     if (const auto* constant = node.as<Constant>(); constant != nullptr && constant->x != 0) {
         const std::int64_t n = std::stoll(constant->x.to_string());
-        for (const std::int64_t less : {n / 2, n - n / 8, n < 0 ? n + 1 : n - 1, n / 1024})
-            made.emplace_back(Constant{less});
+        for (std::int64_t step = n / 2; step != 0; step /= 2) {
+            made.emplace_back(Constant{step});
+            made.emplace_back(Constant{n - step});
+        }
     } else if (const auto value = run_model(node, {}).amount; value && value->is_integer()) {
         made.emplace_back(Constant{*value});
     }
@@ -91,7 +93,7 @@ term descend(term t, const first_showing& first) {
 std::vector<term> detours_from(const term& t, variations& vary) {
     const std::vector<term> near = neighbours_of(t);
     std::vector<term> found;
-    for (int tries = 0; tries < 600; ++tries) {
+    for (int tries = 0; tries < 1500; ++tries) {
         term other = vary.changed(tries % 3 == 0 ? t : near[vary.below(near.size())], {&t, 1});
         if (tries % 2 == 0) other = vary.changed(other, {&t, 1});
         if (other != t) found.push_back(std::move(other));

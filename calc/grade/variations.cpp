@@ -13,27 +13,10 @@ constexpr std::string_view every_form = R"(
     ref 0;; !0;; 0 := 0;; 0; 0;; ())";
 
 // Past each are the integers of some language: a byte, 16 and 32 bits, a double.
-constexpr std::int64_t constants[] = {0,
-                                      0,
-                                      1,
-                                      1,
-                                      2,
-                                      3,
-                                      5,
-                                      7,
-                                      10,
-                                      12,
-                                      -1,
-                                      -1,
-                                      -2,
-                                      -7,
-                                      100,
-                                      257,
-                                      -1000,
-                                      65'537,
-                                      2'147'483'647,
-                                      -4'294'967'296,
-                                      9'007'199'254'740'993};
+// clang-format off
+constexpr std::int64_t constants[] = {0, 0, 1, 1, 2, 3, 5, 7, 10, 12, -1, -1, -2, -7, 100, 257, -1000,
+                                      65'537, 2'147'483'647, -4'294'967'296, 9'007'199'254'740'993};
+// clang-format on
 
 std::vector<full_term*> parts_of(full_term& t) {
     std::vector<full_term*> parts;

@@ -1,6 +1,8 @@
 """The sections of the benchmark. Each measures one thing and prints its tables."""
 
+import shutil
 import subprocess
+import sys
 from dataclasses import dataclass
 
 from measure import Command, Failure, Result, measure, output_of
@@ -147,7 +149,27 @@ def growth(bench: Bench) -> None:
     table("Growth at ten times the size", header, rows)
 
 
+def workbook(bench: Bench) -> None:
+    """from save to verdict in `calc learn`, and a whole grading, against compiling a stage"""
+    calc, root, book = bench.engines.calc_path, HERE.parents[1], bench.engines.scratch / "workbook"
+    output_of([calc, "learn", "--hint", str(book)])
+    solutions = sorted((book / "solutions").iterdir())[: 1 if bench.quick else 4]
+    for solution in solutions:
+        shutil.copy(solution, book / "exercises")
+    output_of([calc, "learn", str(book)])
+    last, stage = book / "exercises" / solutions[-1].name, root / "calc/stages/recursion.hpp"
+    commands = {
+        "c++ on stage 4 alone": ["c++", "-std=c++20", f"-I{root}", "-fsyntax-only", "-w", str(stage)],
+        f"learn, {last.stem}": ["sh", "-c", 'echo >> "$0" && "$@"', str(last), calc, "learn", str(book)],
+        "grade, C++": [calc, "grade", str(stage)],
+        "grade, Python": [calc, "grade", "--", sys.executable, f"{root}/notes/examples/evaluator.py"],
+    }
+    results = bench.measure(*([command] for command in commands.values()), rounds=5)
+    rows = [[label, time(each), ratio(each, results[0])] for label, each in zip(commands, results)]
+    table("The workbook and the grader", ["command", "time", "to the compiler"], rows)
+
+
 SECTIONS = {
     section.__name__: section
-    for section in (default, compiled, startup, schlac, strategies, growth, tail)
+    for section in (default, compiled, startup, schlac, strategies, growth, tail, workbook)
 }

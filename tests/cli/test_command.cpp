@@ -27,6 +27,20 @@ TEST_CASE("a failure shows its place, the expression and both values, and the ru
         contains("a.calc:2:1: failed: 2 + 2\n  expected: 5\n  actual:   4\n2 passed, 1 failed\n"));
 }
 
+TEST_CASE("--with gives the tests its definitions, and errors keep their own places", "[cli]") {
+    const temporary_folder folder;
+    const auto with = [&](const std::string& mine) {
+        return test_file("t.calc", "f 1 (* expect: 2 *)",
+                         {"--with", folder.write("mine.calc", mine)});
+    };
+    CHECK(with("let f x = x + 1").out == "1 passed, 0 failed\n");
+    for (const char* mine : {"let a = 1;;\nlet f x = y", "let a = 1;;\nlet f x = )"}) {
+        const command_result ended = with(mine);
+        CHECK(ended.exit_code == 1);
+        CHECK_THAT(ended.out + ended.err, contains("mine.calc:2:11"));
+    }
+}
+
 TEST_CASE("an expectation that is nearly right fails", "[cli]") {
     const std::string text =
         GENERATE("12 (* expect: 1 2 *)", "x (* expect error: type *)", "1 (* expect error: type *)",

@@ -20,6 +20,12 @@ term long_sum(int length) {
     return t;
 }
 
+TEST_CASE("a stage's << does not get in the way of std::endl", "[helpers]") {
+    std::ostringstream out;
+    out << term(Constant{1}) << std::endl;
+    CHECK(out.str() == "Constant 1\n");
+}
+
 TEST_CASE("terms, values and assignments print as in OCaml", "[helpers]") {
     const assignment g = {{'x', Nonrecursive{Int{-1}}}, {"done", Nonrecursive{Bool{true}}}};
     CHECK(stringify(eval(Lambda{'y', Variable{'x'}}, g)) ==

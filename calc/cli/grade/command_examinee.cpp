@@ -19,7 +19,8 @@ std::string excerpt(std::string_view text) { return printable(shorten(text, 120)
 std::optional<reply> reply_in(std::string_view line) {
     line = trim(line);
     if (line.starts_with("error"))
-        return reply{"error", false, line == "error" ? "" : excerpt(line)};
+        return reply{"error", false,
+                     excerpt(trim(line.substr(line.starts_with("error:") ? 6 : 5)))};
     if (line.starts_with("Closure") || line.starts_with('<')) return reply{"<closure>"};
     const bool is_bool = line.starts_with("Bool ");
     const bool is_int = line.starts_with("Int ");

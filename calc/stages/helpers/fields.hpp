@@ -47,10 +47,11 @@ auto fields(constructor& c) {
 }
 
 template <class field>
-using has_equality = std::bool_constant < requires(field f) {
+concept comparable = requires(field f) {
     f == f;
-}
-> ;
+};
+template <class field>
+using has_equality = std::bool_constant<comparable<field>>;
 
 }  // namespace detail
 

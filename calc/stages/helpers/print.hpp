@@ -92,8 +92,9 @@ std::ostream& operator<<(std::ostream& out, const constructor& c) {
     return out;
 }
 
-template <class... alternatives>
-std::ostream& operator<<(std::ostream& out, const sum<alternatives...>& value) {
+// With only a pack, the compiler would try std::endl as a sum of nothing.
+template <class first, class... others>
+std::ostream& operator<<(std::ostream& out, const sum<first, others...>& value) {
     detail::printer{out}.print(value, false);
     return out;
 }
