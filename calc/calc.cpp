@@ -1,5 +1,6 @@
 #include "calc/calc.hpp"
 
+#include "calc/core/headroom.hpp"
 #include "calc/schlac/schlac.hpp"
 #include "calc/session/session.hpp"
 
@@ -30,6 +31,8 @@ result run(std::string_view text, const options& chosen) {
         }
     } catch (const detail::fault& problem) {
         outcome.error = sources.located(problem);
+    } catch (const std::bad_alloc&) {
+        outcome.error = error(error_kind::limit, detail::memory_used_up);
     }
     return outcome;
 }

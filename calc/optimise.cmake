@@ -13,7 +13,7 @@ function(calc_optimise)
 endfunction()
 
 calc_optimise(FILES cli/arguments.cpp WITH -O0)
-calc_optimise(FILES core/number.cpp memory/heap.cpp compiled/heap.cpp compiled/slow_paths.cpp
+calc_optimise(FILES core/number.cpp memory/heap.cpp memory/cycles.cpp compiled/heap.cpp compiled/slow_paths.cpp
                     schlac/lazy_machine.cpp schlac/collector.cpp
               WITH -O2)
 
@@ -40,6 +40,6 @@ foreach(target calc_library calc_command)
                               <algorithm> <atomic> <deque> <functional> <memory> <optional> <span>
                               <string> <unordered_map> <unordered_set> <vector>
                               <boost/intrusive/list.hpp> <boost/mp11.hpp>
-                              <boost/variant/recursive_wrapper.hpp> <boost/variant2/variant.hpp>
+                              <boost/variant2/variant.hpp>
                               <fmt/format.h> <range/v3/algorithm/find.hpp>)
 endforeach()

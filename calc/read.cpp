@@ -3,6 +3,7 @@
 
 #include <range/v3/algorithm/contains.hpp>
 
+#include "calc/core/headroom.hpp"
 #include "calc/session/session.hpp"
 
 namespace calc::detail {
@@ -59,5 +60,7 @@ std::vector<std::string> calc::helpers::detail::words_of_term(
         return std::move(writer.words);
     } catch (const fault& problem) {
         throw sources.located(problem);
+    } catch (const std::bad_alloc&) {
+        throw error(error_kind::limit, memory_used_up);
     }
 }

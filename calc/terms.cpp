@@ -1,5 +1,6 @@
 #include "calc/terms.hpp"
 
+#include "calc/core/headroom.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/syntax/reading.hpp"
@@ -41,6 +42,8 @@ full_term parse_at_stage(int stage, std::string_view text) {
         return t;
     } catch (const fault& problem) {
         throw sources.located(problem);
+    } catch (const std::bad_alloc&) {
+        throw error(error_kind::limit, memory_used_up);
     }
 }
 

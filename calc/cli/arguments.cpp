@@ -25,20 +25,45 @@ constexpr const char* examples = R"(Examples:
 `calc COMMAND --help` lists the options of a command.
 Exit codes: 0 success, 1 an error in the program, 2 wrong usage or a bad file, 3 a limit.)";
 
+// CLI11 reads [a,b] as a list, and gives ++, %% and {} meanings of its own. A mark before such a
+// word makes it plain. The mark is a byte that UTF-8 never has.
+constexpr char plain_mark = '\xFF';
+
+std::string marked(const std::string& word) {
+    const bool is_special = word.starts_with('[') || word.starts_with(plain_mark) || word == "++" ||
+                            word == "%%" || word == "{}";
+    return is_special ? plain_mark + word : word;
+}
+
+std::string unmarked(const std::string& text) {
+    return text.starts_with(plain_mark) ? text.substr(1) : text;
+}
+
 CLI::Option* add_option(CLI::App& app, const std::string& flag, const std::string& placeholder,
                         const std::string& help,
                         const std::function<void(const std::string&)>& take) {
-    return app.add_option_function<std::string>(flag, take, help)
+    return app
+        .add_option_function<std::string>(
+            flag, [take](const auto& word) { take(unmarked(word)); }, help)
         ->type_name(placeholder)
         ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
+// Words may come both before a command and after it, and none may be dropped.
+void add_paths(CLI::App& app, const std::string& placeholder, const std::string& help,
+               request& asked) {
+    const auto take = [&](const std::vector<std::string>& words) {
+        for (const std::string& word : words) asked.paths.push_back(unmarked(word));
+    };
+    app.add_option_function<std::vector<std::string>>(placeholder, take, help)->type_name("");
+}
+
 void add_source(CLI::App& app, takes input, request& asked) {
     const bool several = input == takes::paths;
-    app.add_option(several ? "PATH" : "SOURCE", asked.paths,
-                   several ? "Files and folders" : "A file, or - for standard input")
-        ->type_name("");
+    add_paths(app, several ? "PATH" : "SOURCE",
+              several ? "Files and folders" : "A file, or - for standard input", asked);
     add_option(app, "-e", "TEXT", "The program itself", [&](const auto& text) {
+        if (asked.text) throw std::invalid_argument("give -e only once");
         asked.text = text;
     })->multi_option_policy(CLI::MultiOptionPolicy::Throw);
 }
@@ -63,7 +88,7 @@ void add_language(CLI::App& app, request& asked) {
 }
 
 void add_learn_options(CLI::App& app, request& asked) {
-    app.add_option("DIR", asked.paths, "The workbook (default: calc-workbook)")->type_name("");
+    add_paths(app, "DIR", "The workbook (default: calc-workbook)", asked);
     auto* const watch = app.add_flag("--watch", asked.watches, "Test again at each save");
     auto* const hint =
         app.add_flag("--hint", asked.wants_hint, "Show one more hint")->excludes(watch);
@@ -71,8 +96,7 @@ void add_learn_options(CLI::App& app, request& asked) {
 }
 
 void add_grade_options(CLI::App& app, request& asked) {
-    app.add_option("FILE", asked.paths, "A .hpp, .cpp or .ml file; or -- and then a command")
-        ->type_name("");
+    add_paths(app, "FILE", "A .hpp, .cpp or .ml file; or -- and then a command", asked);
     add_option(app, "--stage", "STAGE", "From 1 to 4 (default: the file's, or 4)",
                [&](const auto& word) { asked.stage = stage_named(word).number; });
     add_option(app, "--letrec", "STRATEGY", "Ask for exactly this strategy's answers",
@@ -125,7 +149,9 @@ void add_options(CLI::App& app, const command& which, request& asked) {
     add_own_options(app, which.name, asked);
 }
 
-void check(const request& asked) {
+void check(request& asked) {
+    for (std::string& word : asked.letrec) word = unmarked(word);
+    for (std::string& word : asked.rivals) word = unmarked(word);
     for (const std::string& word : asked.letrec) strategy_named(word);
     std::error_code ignored;
     if (asked.command.empty() && !asked.paths.empty() &&
@@ -172,14 +198,18 @@ std::optional<request> read_arguments(int count, const char* const* words) {
     }
     app.footer(examples);
     try {
-        app.parse(count, words);
+        std::vector<std::string> last_first;
+        for (int index = count - 1; index > 0; --index) last_first.push_back(marked(words[index]));
+        app.parse(last_first);
     } catch (const CLI::Success& shown) {
         std::ostringstream text;
         app.exit(shown, text);
         print(text.str());
         return std::nullopt;
     } catch (const CLI::ParseError& wrong) {
-        throw std::invalid_argument(printable(wrong.what()) + "; see `calc --help`");
+        std::string reason = wrong.what();
+        std::erase(reason, plain_mark);
+        throw std::invalid_argument(printable(reason) + "; see `calc --help`");
     }
     check(asked);
     return asked;

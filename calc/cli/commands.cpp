@@ -7,6 +7,7 @@
 
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/test_files.hpp"
+#include "calc/core/text.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"
 
@@ -14,8 +15,7 @@ namespace calc::detail {
 namespace {
 
 void print_answer(std::string_view answer, bool json) {
-    print(json ? json_line().success(answer).str() : answer);
-    if (!json) print("\n");
+    print(json ? json_line().success(answer).str() : printable(answer) + "\n");
     flush_output();
 }
 
@@ -48,7 +48,12 @@ exit_code parse_command(const request& asked, source_map& sources) {
     const auto [file, syntax] = read_term_source(asked, sources);
     const full_term t = last_expression(read_program(file, syntax));
     check_stage(t, *setup(asked.chosen(), syntax).stage);
-    print_answer(print_term(t, asked.to), asked.json);
+    const std::string text = print_term(t, asked.to);
+    if (asked.json || is_terminal(stdout)) {
+        print_answer(text, asked.json);
+    } else {
+        print(text + "\n");  // It must read back as it is.
+    }
     return success;
 }
 

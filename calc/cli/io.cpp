@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <cstring>
 #include <filesystem>
+#include <optional>
 
 #include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
@@ -23,6 +24,22 @@ std::atomic<int> flush_failure{0};
 
 void try_to_flush() {
     if (std::fflush(stdout) != 0) flush_failure = errno;
+}
+
+namespace fs = std::filesystem;
+
+// Where the links lead, whether or not a file is there. Nothing if they lead through a file
+// descriptor, as /dev/stdout does, since somebody has that very file open.
+std::optional<fs::path> past_links(fs::path path) {
+    std::error_code ignored;
+    for (int links = 0; links < 40; ++links) {
+        const std::string folder =
+            fs::canonical(fs::absolute(path, ignored).parent_path(), ignored);
+        if (folder.starts_with("/proc/") || folder == "/dev/fd") break;
+        if (!fs::is_symlink(path, ignored)) return path;
+        path = path.parent_path() / fs::read_symlink(path, ignored);
+    }
+    return std::nullopt;
 }
 
 }  // namespace
@@ -50,7 +67,6 @@ std::string read_file(const std::string& path) {
 }
 
 void write_file(const std::string& path, std::string_view bytes) {
-    namespace fs = std::filesystem;
     const auto write_to = [&](const std::string& file_name, const char* mode) {
         open_file file(std::fopen(file_name.c_str(), mode));
         return file && std::fwrite(bytes.data(), 1, bytes.size(), file.get()) == bytes.size() &&
@@ -58,16 +74,17 @@ void write_file(const std::string& path, std::string_view bytes) {
     };
     std::error_code ignored;
     const fs::file_status old = fs::status(path, ignored);
-    if (fs::exists(old) && !fs::is_regular_file(old)) {  // A device or a pipe cannot be replaced.
-        if (!write_to(path, "wb")) cannot("write", path);
+    const std::optional<fs::path> target = past_links(path);
+    if (!target && fs::equivalent(path, "/dev/stdout", ignored)) return print(bytes);
+    if (!target || (fs::exists(old) && !fs::is_regular_file(old))) {  // These cannot be replaced.
+        if (!write_to(path, "ab")) cannot("write", path);
         return;
     }
     if (fs::exists(old) && access(path.c_str(), W_OK) != 0) cannot("write", path);
-    const fs::path target = fs::exists(old) ? fs::canonical(path, ignored) : fs::path(path);
-    const std::string draft = target.parent_path() / (".calc-" + std::to_string(getpid()));
+    const std::string draft = target->parent_path() / (".calc-" + std::to_string(getpid()));
     const bool written = write_to(draft, "wbx");
     if (written && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
-    if (written && std::rename(draft.c_str(), target.c_str()) == 0) return;
+    if (written && std::rename(draft.c_str(), target->c_str()) == 0) return;
     const int reason = errno;
     fs::remove(draft, ignored);
     errno = reason;

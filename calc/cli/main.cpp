@@ -7,11 +7,10 @@
 #include "calc/cli/io.hpp"
 #include "calc/cli/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
+#include "calc/core/headroom.hpp"
 
 namespace calc::detail {
 namespace {
-
-constexpr const char* no_memory = "the memory of this process is used up";
 
 exit_code perform(const request& asked) {
     const auto named = ranges::find(commands(), asked.command, &command::name);
@@ -23,7 +22,7 @@ exit_code perform(const request& asked) {
     } catch (const fault& problem) {
         return report(problem, sources, asked.json);
     } catch (const std::bad_alloc&) {
-        return report(fault(error_kind::limit, no_memory, {}), sources, asked.json);
+        return report(fault(error_kind::limit, memory_used_up, {}), sources, asked.json);
     }
 }
 
@@ -38,7 +37,7 @@ void give_up() {
     try {
         if (std::current_exception()) throw;
     } catch (const std::bad_alloc&) {
-        reason = no_memory;
+        reason = memory_used_up;
     } catch (const std::exception& other) {
         reason = other.what();
     }

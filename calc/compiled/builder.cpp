@@ -48,7 +48,9 @@ int builder::end_function() {
     function& made = *open_.back().made;
     for (const auto* each : made.lambdas) unbind(each->arg_var);
     for (int held = 0; held < std::max(made.arity(), 1); ++held) {
-        const int size = held == 0 ? 1 + static_cast<int>(made.captures.size()) : 2 + held;
+        const int size = held == 0           ? 1 + static_cast<int>(made.captures.size())
+                         : held <= most_held ? 2 + held
+                                             : 3;
         made.layouts.push_back({size, made.arity() - held, held, made.code.data(), &made});
     }
     for (instruction& each : made.code) {

@@ -25,9 +25,10 @@ description describe_closure(const word* closure) {
                    {},
                    refer_to(*code.lambdas[held])};
     for (int index = 1; index < form.size; ++index) {
-        const std::string_view label = held == 0    ? code.captures[index - 1].var.text()
-                                       : index == 1 ? "function"
-                                                    : code.lambdas[index - 2]->arg_var.text();
+        const std::string_view label = held == 0 ? code.captures[index - 1].var.text()
+                                       : index == 1
+                                           ? "function"
+                                           : code.lambdas[held + index - form.size]->arg_var.text();
         it.parts.push_back({label, inspect(closure[index])});
     }
     return it;

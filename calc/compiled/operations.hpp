@@ -122,12 +122,33 @@ inline word vm::make_closure(const instruction* pc, word* frame) {
 inline word vm::apply_partly(const instruction* pc, word* frame) {
     count_closure();
     const layout& given = layout_of(fields(frame[pc->a], closure_tag));
-    word* const partial = make((&given)[pc->n], pc, frame);
+    if (given.held + pc->n > most_held) [[unlikely]]
+        return hold_many(pc, frame);
+    return hold(pc->n, pc, frame);
+}
+
+// The callee, with its next `count` arguments.
+inline word vm::hold(int count, const instruction* pc, word* frame) {
+    const layout& given = layout_of(fields(frame[pc->a], closure_tag));
+    word* const partial = make((&given)[count], pc, frame);
     const int held = given.held;
     partial[1] = frame[pc->a];
     if (held > 0) slide(partial + 1, fields(frame[pc->a], closure_tag) + 1, 1 + held);
-    for (int index = 1; index <= pc->n; ++index) partial[1 + held + index] = frame[pc->a - index];
+    for (int index = 1; index <= count; ++index) partial[1 + held + index] = frame[pc->a - index];
     return tagged(partial, closure_tag);
+}
+
+[[gnu::noinline, gnu::cold]] inline word vm::hold_many(const instruction* pc, word* frame) {
+    word& callee = frame[pc->a];
+    int taken = std::max(0, most_held - layout_of(fields(callee, closure_tag)).held);
+    if (taken > 0) callee = hold(taken, pc, frame);
+    while (taken < pc->n) {
+        word* const link = make((&layout_of(fields(callee, closure_tag)))[1], pc, frame);
+        link[1] = callee;
+        link[2] = frame[pc->a - ++taken];
+        callee = tagged(link, closure_tag);
+    }
+    return callee;
 }
 
 inline word expect_closure(word callee, const instruction* pc, const word* frame) {
@@ -144,14 +165,16 @@ inline const layout& closure_layout(word closure) {
 // Gives the closure's slot. The short cases are spelt out, since a branch is predicted where the
 // length of a loop would have to be waited for.
 inline word* spread(word* frame, word callee) {
-    const word* const partial = fields(callee, closure_tag);
-    const int held = layout_of(partial).held;
+    const word* partial = fields(callee, closure_tag);
+    int held = layout_of(partial).held;
     if (held == 0) {
         *frame = callee;
         return frame;
     }
     if (held > 1) {
         if (held > 2) {
+            for (; held > most_held; --held, partial = fields(partial[1], closure_tag))
+                *frame++ = partial[2];
             for (int index = held; index > 3; --index) *frame++ = partial[1 + index];
             *frame++ = partial[4];
         }

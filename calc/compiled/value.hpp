@@ -33,6 +33,10 @@ struct instruction;
 //     big number           where its `number` is kept: an even word, so the collector ignores it
 //     closure              the values of its free variables, and no others: it is flat
 //     partial application  a closure, and the first arguments that it has been given
+//
+// Past `most_held` arguments, a partial application is the one before it and one more argument.
+inline constexpr int most_held = 16;
+
 struct layout {
     int size;  // In words.
 

@@ -41,6 +41,8 @@ private:
     word make_box(const layout& kind, const word& contents, const instruction* pc, word* frame);
     word make_closure(const instruction* pc, word* frame);
     word apply_partly(const instruction* pc, word* frame);
+    word hold(int count, const instruction* pc, word* frame);
+    word hold_many(const instruction* pc, word* frame);
 
     stack_tops begin(const function& phrase, int base);
     [[gnu::cold]] stack_tops checkpoint(stack_tops tops);

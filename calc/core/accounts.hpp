@@ -13,6 +13,9 @@ namespace calc::detail {
 // Throws an error at the term in hand.
 [[noreturn]] void fail(error_kind kind, std::string message, std::string hint = {});
 
+// Whether the run has failed, so that the result of what is in hand will never be seen.
+bool has_failed();
+
 // Takes work that is not a step (long arithmetic, copying a term) out of the step budget.
 void labour(std::uint64_t steps);
 

@@ -6,6 +6,7 @@
 #include <ostream>
 
 #include "calc/core/accounts.hpp"
+#include "calc/core/headroom.hpp"
 #include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
 
@@ -45,7 +46,9 @@ big_number* big_at(std::int64_t word) { return std::bit_cast<big_number*>(word -
 class operand {
 public:
     explicit operand(std::int64_t word) : big_((word & 1) != 0 ? big_at(word) : &widened_) {
-        if (big_ == &widened_) widened_.top = word >> 1;
+        if (big_ != &widened_) return;
+        const headroom room(0);
+        widened_.top = word >> 1;
     }
     const big_number* operator->() const { return big_; }
 
@@ -83,16 +86,22 @@ std::int64_t to_word(const mpq_rational& q) {
     return to_word(numerator(q), bottom == 1 ? mpz_int() : std::move(bottom));
 }
 
+// For the result and for GMP's scratch space, in an operation on this many words.
+headroom room_for(std::size_t words) { return headroom(12 * sizeof(mp_limb_t) * words); }
+
 // Long numbers use up a step budget at about the rate that they use up time.
-void charge_linear(const operand& a, const operand& b) {
+[[nodiscard]] headroom charge_linear(const operand& a, const operand& b) {
     labour(8 + (a->words() + b->words()) / 4);
+    return room_for((a->words() + b->words()) / 4);
 }
-void charge_product(const operand& a, const operand& b) {
+[[nodiscard]] headroom charge_product(const operand& a, const operand& b) {
     const auto [shorter, longer] = std::minmax({a->words(), b->words()});
     labour(8 + longer * std::min<std::size_t>(shorter, 256) / 4);
+    return room_for(shorter + longer);
 }
-void charge_fraction(const operand& a, const operand& b) {
+[[nodiscard]] headroom charge_fraction(const operand& a, const operand& b) {
     labour(64 + (a->words() + b->words()) * std::min<std::size_t>({a->words(), b->words(), 1024}));
+    return room_for(2 * (a->words() + b->words()));
 }
 
 }  // namespace
@@ -103,6 +112,7 @@ std::size_t number_word::length(const number& n) {
 
 }  // namespace detail
 
+using detail::headroom;
 using detail::operand;
 
 std::int64_t number::from_text(std::string_view digits) {
@@ -115,33 +125,40 @@ std::int64_t number::from_text(std::string_view digits) {
     digits.remove_prefix(std::min(digits.find_first_not_of('0'), digits.size() - 1));
     if (digits.size() > detail::max_digits) detail::too_many_digits();
     if (digits.size() <= 18) return std::stoll(std::string(digits)) * (negative ? -2 : 2);
+    const headroom room = detail::room_for(digits.size() / 16);
     const detail::mpz_int magnitude{std::string(digits)};
     return detail::to_word(detail::mpz_int(magnitude * (negative ? -1 : 1)));
 }
 
 std::int64_t number::add(std::int64_t a, std::int64_t b) {
+    if (detail::has_failed()) return 0;
     const operand x(a);
     const operand y(b);
     if (x->is_integer() && y->is_integer()) {
-        charge_linear(x, y);
+        const headroom room = charge_linear(x, y);
         return detail::to_word(detail::mpz_int(x->top + y->top));
     }
-    charge_fraction(x, y);
+    const headroom room = charge_fraction(x, y);
     return detail::to_word(detail::mpq_rational(x->fraction() + y->fraction()));
 }
 
 std::int64_t number::multiply(std::int64_t a, std::int64_t b) {
+    if (detail::has_failed()) return 0;
     const operand x(a);
     const operand y(b);
     if (x->is_integer() && y->is_integer()) {
-        charge_product(x, y);
+        const headroom room = charge_product(x, y);
         return detail::to_word(detail::mpz_int(x->top * y->top));
     }
-    charge_fraction(x, y);
+    const headroom room = charge_fraction(x, y);
+    // Nothing cancels in a square, and looking for what does is nearly all the work.
+    if (x->top == y->top && x->bottom == y->bottom)
+        return detail::to_word(detail::mpz_int(x->top * x->top), x->bottom * x->bottom);
     return detail::to_word(detail::mpq_rational(x->fraction() * y->fraction()));
 }
 
 std::int64_t number::divide(std::int64_t a, std::int64_t b) {
+    if (detail::has_failed()) return 0;
     if (b == 0) detail::fail(error_kind::division_by_zero, "division by zero");
     std::int64_t word = 0;
     if (((a | b) & 1) == 0 && (a >> 1) % (b >> 1) == 0 &&
@@ -150,18 +167,19 @@ std::int64_t number::divide(std::int64_t a, std::int64_t b) {
     }
     const operand x(a);
     const operand y(b);
-    charge_fraction(x, y);
+    const headroom room = charge_fraction(x, y);
     return detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
 }
 
 int number::compare(std::int64_t a, std::int64_t b) {
+    if (detail::has_failed()) return 0;
     const operand x(a);
     const operand y(b);
     if (x->is_integer() && y->is_integer()) {
-        charge_linear(x, y);
+        const headroom room = charge_linear(x, y);
         return x->top.compare(y->top);
     }
-    charge_fraction(x, y);
+    const headroom room = charge_fraction(x, y);
     return x->fraction().compare(y->fraction());
 }
 
@@ -177,16 +195,19 @@ void number::release(std::int64_t word) noexcept {
 bool number::is_integer() const { return !is_big() || detail::big_at(word_)->is_integer(); }
 
 number number::numerator() const {
+    const headroom room = detail::room_for(detail::number_word::length(*this));
     return is_integer() ? *this : from_word(detail::to_word(detail::big_at(word_)->top));
 }
 
 number number::denominator() const {
+    const headroom room = detail::room_for(detail::number_word::length(*this));
     return is_integer() ? 1 : from_word(detail::to_word(detail::big_at(word_)->bottom));
 }
 
 std::string number::to_string() const {
     if (!is_big()) return std::to_string(word_ >> 1);
     const detail::big_number* big = detail::big_at(word_);
+    const headroom room = detail::room_for(big->words() * 3 / 2);
     return big->is_integer() ? big->top.str() : big->top.str() + "/" + big->bottom.str();
 }
 

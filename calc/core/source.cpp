@@ -81,9 +81,14 @@ position source_map::locate(span where) const {
     }
     const std::uint32_t offset = where.begin - file.base;
     const auto line = ranges::upper_bound(starts, offset) - starts.begin();
-    const std::string_view before =
-        std::string_view(file.text).substr(0, offset).substr(starts[line - 1]);
-    return {&file, static_cast<int>(line), 1 + static_cast<int>(count_characters(before))};
+    auto& [from, column] = file.last_found;
+    if (from < starts[line - 1] || (line < std::ssize(starts) && from >= starts[line]))
+        file.last_found = {starts[line - 1], 1};
+    const auto [low, high] = std::minmax({from, offset});
+    const auto between =
+        static_cast<int>(count_characters(std::string_view(file.text).substr(0, high).substr(low)));
+    file.last_found = {offset, column + (from < offset ? between : -between)};
+    return {&file, static_cast<int>(line), column};
 }
 
 std::string source_map::label(span where) const {

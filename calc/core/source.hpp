@@ -15,6 +15,10 @@ struct source {
     std::string text;
     std::uint32_t base = 1;                            // The span offset of its first byte.
     mutable std::vector<std::uint32_t> line_starts{};  // Filled in when a position is first wanted.
+    mutable struct {
+        std::uint32_t offset = 0;
+        int column = 1;
+    } last_found{};  // So that many positions on one long line are not each counted from its start.
 
     span at(std::size_t begin, std::size_t end) const {
         return {static_cast<std::uint32_t>(base + begin), static_cast<std::uint32_t>(base + end)};

@@ -108,6 +108,8 @@ std::string shorten(std::string_view text, std::size_t width) {
     std::size_t fits_with_ellipsis = 0;
     for (std::size_t at = 0; at < text.size();) {
         used += columns(next_character(text, at));
+        // Marks that take no column could otherwise go on without end.
+        used = std::max(used, at / 16);
         if (used < width) fits_with_ellipsis = at;
         if (used > width) return std::string(text.substr(0, fits_with_ellipsis)) + "…";
     }
@@ -146,7 +148,8 @@ std::string printable(std::string_view text) {
     std::string result;
     for (std::size_t at = 0; at < text.size();) {
         const char32_t c = next_character(text, at);
-        const bool is_control = c < ' ' || (c >= 0x7F && c < 0xA0) || c == invalid_character;
+        const bool is_control = c < ' ' || (c >= 0x7F && c < 0xA0) || c == 0xFFFE || c == 0xFFFF ||
+                                c == invalid_character;
         append_character(result, !is_control ? c : is_space(c) ? U' ' : U'\uFFFD');
     }
     return result;

@@ -23,7 +23,7 @@ public:
 
     object evaluate(const full_term& t) override {
         result_.reset();
-        return object_of(result_.emplace(evaluator<L>::eval(t, g_)));
+        return object_of(result_.emplace(evaluator<L>::eval_phrase(t, g_)));
     }
 
 private:

@@ -31,10 +31,28 @@ public:
         return eval_with_care<wanted>(t, g);
     }
 
+    static expressed_value eval_phrase(const term& t, const assignment& g) {
+        expressed_value value = eval(t, g);
+        now.running->throw_any_failure();
+        return value;
+    }
+
     // Makes the bindings of a definition, whose body is a constant, and stops at that body.
     static void advance_to_body(call& next) {
         pending_call depth;
-        while (advance(next, depth)) continue;
+        while (advance(next, depth) && !now.has_failed) continue;
+        now.running->throw_any_failure();
+    }
+
+    // Like `deeper`. An error is thrown no further than the segment of stack that it came in.
+    static expressed_value on_enough_stack(auto task) {
+        if (!stack_is_low() || now.watcher != nullptr) return deeper(task);
+        try {
+            return on_new_stack(task);
+        } catch (...) {
+            now.running->hold_failure();
+            return Unit();
+        }
     }
 
 private:
@@ -102,8 +120,10 @@ private:
         call next(t, g);
         pending_call depth;
         while (advance(next, depth)) {
-            if (--now.fuel < 0) [[unlikely]]
+            if (--now.fuel < 0) [[unlikely]] {
+                if (now.has_failed) return Unit();
                 checkpoint(*next.t, next.g, true);
+            }
         }
         return last_clause(*next.t, next.g);
     }
@@ -151,8 +171,10 @@ private:
     // For when the fuel has run out or the stack is low, and for every step that is observed.
     template <class wanted>
     [[gnu::noinline, gnu::cold]] static wanted eval_with_care(const term& t, const assignment& g) {
+        if (now.has_failed)
+            return as_kind<wanted, expressed_value>(expressed_value(Unit()), t.where);
         if (now.fuel < 0) checkpoint(t, g, false);
-        expressed_value value = deeper([&] { return dispatch(t, g); });
+        expressed_value value = on_enough_stack([&] { return dispatch(t, g); });
         if (now.watcher != nullptr) report_value(value, g);
         return as_kind<wanted, expressed_value>(std::move(value), t.where);
     }
@@ -170,7 +192,7 @@ template <class L, template <class> class assignment>
                                                            const assignment<L>& g) {
     pending_call depth;
     depth.begin();
-    return deeper([&] { return eval(t, g); });
+    return evaluator<L>::on_enough_stack([&] { return eval(t, g); });
 }
 
 // OCaml's `let Int value1 = eval t1 g`, with an error for the cases that the notes leave out.

@@ -3,9 +3,7 @@
 
 #include <string_view>
 
-#include "calc/core/number.hpp"
-#include "calc/core/sum.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/engine/values.hpp"
 
 namespace calc::detail {
 
@@ -20,11 +18,37 @@ inline constexpr std::string_view noun_of<number> = "a number";
          "expected " + std::string(wanted) + ", but this is " + std::string(found));
 }
 
-template <class sum>
-[[noreturn, gnu::cold, gnu::noinline]] void wrong_kind(std::string_view wanted, std::size_t found,
-                                                       span where) {
+// For a clause to finish with once the run has failed: see machine::hold_failure.
+template <class wanted>
+wanted stand_in(std::type_identity<wanted> /*kind*/) {
+    return {};
+}
+inline Bool stand_in(std::type_identity<Bool> /*kind*/) { return Bool(false); }
+template <class L>
+Closure<L> stand_in(std::type_identity<Closure<L>> /*kind*/) {
+    using term = typename L::term;
+    if constexpr (std::is_same_v<term, full_term>) {
+        static const Lambda<term> lambda{};
+        return {&lambda, {}};
+    } else {
+        const subterm<term> owner = term(Lambda<term>{{}, term()});
+        return {owner->template as<Lambda<term>>(), {owner}};
+    }
+}
+template <class L>
+Pair<L> stand_in(std::type_identity<Pair<L>> /*kind*/) {
+    return {shared<typename Pair<L>::halves>::make(Unit(), Unit())};
+}
+template <class L>
+Box<L> stand_in(std::type_identity<Box<L>> /*kind*/) {
+    return {shared<cell<L>>::make(Unit())};
+}
+
+template <class wanted, class sum>
+[[gnu::cold, gnu::noinline]] wanted wrong_kind(std::size_t found, span where) {
+    if (now.has_failed) return stand_in(std::type_identity<wanted>());
     now.at = where;
-    wrong_type(wanted,
+    wrong_type(noun_of<wanted>,
                boost::mp11::mp_with_index<boost::mp11::mp_size<sum>>(found, []<class index>(index) {
                    return noun_of<boost::mp11::mp_at<sum, index>>;
                }));
@@ -39,7 +63,7 @@ template <class wanted, class sum, class given>
     } else {
         using kind = mp_at<sum, mp_find_if_q<sum, mp_bind_front<std::is_base_of, wanted>>>;
         if (!holds_alternative<kind>(value)) [[unlikely]]
-            wrong_kind<sum>(noun_of<wanted>, value.index(), where);
+            return wrong_kind<wanted, sum>(value.index(), where);
         return std::move(known<kind>(value));
     }
 }

@@ -1,7 +1,7 @@
 // The types that a clause is written in terms of.
 #pragma once
 
-#include "calc/engine/values.hpp"
+#include "calc/engine/parts.hpp"
 
 namespace calc::detail {
 

@@ -4,8 +4,7 @@
 
 #include <vector>
 
-#include "calc/core/atoms.hpp"
-#include "calc/memory/shared.hpp"
+#include "calc/engine/cell.hpp"
 #include "calc/term/term.hpp"
 
 namespace calc::detail {
@@ -26,28 +25,22 @@ template <class L>
 struct Pair {
     static constexpr std::string_view noun = "a pair";
     using expressed_value = typename L::expressed_value;
-    struct cell : counted {
-        cell(expressed_value&& first, expressed_value&& second)
+    struct halves : counted {
+        halves(expressed_value&& first, expressed_value&& second)
             : first(std::move(first)), second(std::move(second)) {}
+        void list_own_parts(pointees& parts) const {
+            list_parts(first, parts);
+            list_parts(second, parts);
+        }
         expressed_value first, second;
     };
-    shared<cell> parts;
-};
-
-struct Unit {
-    static constexpr std::string_view noun = "the unit value ()";
+    shared<halves> parts;
 };
 
 template <class L>
 struct Box {
     static constexpr std::string_view noun = "a box";
-    using expressed_value = typename L::expressed_value;
-    struct cell : knot, counted {
-        explicit cell(expressed_value&& contents) : contents(std::move(contents)) {}
-        void cut() noexcept override { std::exchange(contents, Unit()); }
-        expressed_value contents;
-    };
-    shared<cell> place;
+    shared<cell<L>> place;
 };
 
 // The constructor is implicit, so a clause binds a value without wrapping it.
@@ -68,6 +61,9 @@ struct Recursive_Closure {
 template <class L>
 struct Recursive_Group {
     struct members : counted {
+        void list_own_parts(pointees& parts) const {
+            for (const auto& each : closures) list_parts(each, parts);
+        }
         std::vector<Recursive_Closure<L>> closures;
         memory_charge charge;
     };

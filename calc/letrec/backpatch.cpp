@@ -2,32 +2,30 @@
 //
 // f is bound to an empty box, t1 is evaluated with that in scope, and its value goes in the box.
 // So t1 may give any value, as long as it does not read f before then.
-// Cost: a box for each letrec, and a cycle through it, which stays until the end of the run.
+// Cost: a box for each letrec, and a cycle through it, which only the collector can free.
 #include "calc/engine/engine_for.hpp"
 
 namespace calc::detail {
 
 template <class L>
 struct Patch_Box {
-    struct cell : knot, counted {
-        void cut() noexcept override { std::exchange(contents, std::nullopt); }
+    struct patch : cell<L> {
+        explicit patch(name var) : cell<L>(Unit()), var(var) {}
         name var;
-        std::optional<typename L::expressed_value> contents;
+        bool is_filled = false;
     };
 
     static Patch_Box empty(name var) {
         remark("{0} is bound to an empty box", var);
-        Patch_Box box{shared<cell>::make()};
-        box.place->var = var;
-        return box;
+        return {shared<patch>::make(var)};
     }
 
     void fill(typename L::expressed_value&& value) const {
-        place->contents = std::move(value);
+        place->is_filled = place->set(std::move(value));
         remark("box filled: {0} now has the value of its right side", place->var);
     }
 
-    shared<cell> place;
+    shared<patch> place;
 };
 
 template <class L>
@@ -45,8 +43,8 @@ struct backpatch_clauses : default_clauses<L> {
     }
 
     static typename L::expressed_value value_of(const Patch_Box<L>& box) {
-        if (!box.place->contents) uninitialized(box.place->var);
-        return *box.place->contents;
+        if (!box.place->is_filled) uninitialized(box.place->var);
+        return box.place->contents;
     }
 
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {
@@ -65,11 +63,10 @@ struct backpatch_clauses : default_clauses<L> {
 
 template <class L>
 description describe(const Patch_Box<L>& box) {
-    const auto& contents = box.place->contents;
     return {shape::box,
             "box",
             {box.place.get(), nullptr},
-            {{"contents", contents ? object_of(*contents) : no_contents()}}};
+            {{"contents", box.place->is_filled ? object_of(box.place->contents) : no_contents()}}};
 }
 
 // clang-format off

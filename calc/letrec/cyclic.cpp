@@ -2,21 +2,23 @@
 //
 // The binding of f is made first, and then pointed at the closure whose assignment it begins. A
 // list becomes a cyclic list, and a function assignment one that gives back a closure over itself.
-// Cost: lookups are free, but counting references cannot free a cycle, so each stays until the end.
+// Cost: lookups are free, but counting references cannot free a cycle, so it takes a collector.
 #include "calc/letrec/bind_all.hpp"
 
 namespace calc::detail {
 
-// Remembers a binding that closes a cycle, so that the end of the run can open it again.
+// Remembers a binding that closes a cycle, so that the collector can open it again.
 template <class L>
 struct loop : knot, counted {
     static void tie(const typename L::assignment& g, const Closure<L>& closure) {
         const auto tied = shared<loop>::make();
         tied->g = g;
         tied->self = tied;
+        tied->enlist();
         g.newest() = typename L::expressed_value(closure);
     }
 
+    place closes() noexcept override { return {pointee_of(*g.outermost()), 1}; }
     void cut() noexcept override {
         g.newest() = typename L::expressed_value(Unit());
         std::exchange(self, {});
@@ -40,19 +42,18 @@ struct cyclic_clauses : default_clauses<L> {
         return {t.t2, g.extend(t.var_to_bind, expressed_value(new_closure))};
     }
 
-    // Each closure has a savedg of its own, and each of those gets a binding for every member.
+    // Each savedg gets a binding for every member. Closures that shared one still do.
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {
         const std::size_t size = t.bindings.size();
-        std::vector<Closure<L>> new_closures;
         std::vector<assignment> loose_ends;
-        for (const auto& member : t.bindings) {
-            auto [lambda, savedg] = expect<Closure<L>>(member.t1, g);
+        const auto new_closures = with_each_savedg(closures_of<L>(t, g), [&](assignment savedg) {
+            labour(size);
             for (const auto& each : t.bindings) {
                 savedg = loose_ends.emplace_back(
                     savedg.extend(each.var_to_bind, expressed_value(Unit())));
             }
-            new_closures.emplace_back(lambda, savedg);
-        }
+            return savedg;
+        });
         for (std::size_t index = 0; index < loose_ends.size(); ++index) {
             loop<L>::tie(loose_ends[index], new_closures[index % size]);
         }

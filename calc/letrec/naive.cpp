@@ -23,13 +23,9 @@ struct naive_clauses : default_clauses<L> {
     }
 
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& g) {
-        std::vector<Closure<L>> originals;
-        for (const auto& each : t.bindings) originals.push_back(expect<Closure<L>>(each.t1, g));
-        std::vector<Closure<L>> new_closures;
-        new_closures.reserve(originals.size());
-        for (const auto& [lambda, savedg] : originals) {
-            new_closures.emplace_back(lambda, bind_all(t, originals, savedg));
-        }
+        const auto originals = closures_of<L>(t, g);
+        const auto new_closures = with_each_savedg(
+            originals, [&](const assignment& savedg) { return bind_all(t, originals, savedg); });
         return {t.t2, bind_all(t, new_closures, g)};
     }
 };

@@ -50,14 +50,8 @@ struct substitution_clauses : default_clauses<L> {
         return unfold(t.letrec, t.index);
     }
 
-    // The value of one right side, with `letrec ... in f` put in for each f that the letrec binds.
     static expressed_value unfold(const subterm<term>& letrec, std::size_t index) {
-        const auto members = members_of(*letrec);
-        std::vector<replacement> again;
-        again.reserve(members.size());
-        for (const auto& each : members)
-            again.push_back({each.var_to_bind, Again<term>{letrec, again.size()}});
-        const assignment owner{substitute(members[index].t1, again)};
+        const assignment owner{unfoldings::right_side(letrec, index)};
         return eval_as_call(owner.root, owner);
     }
 
@@ -88,8 +82,9 @@ public:
 
     object evaluate(const full_term& t) override {
         result_.reset();
+        const unfoldings memory;
         const L::assignment owner{load(t, waiting_)};
-        return object_of(result_.emplace(eval(owner.root, owner)));
+        return object_of(result_.emplace(evaluator<L>::eval_phrase(*owner.root, owner)));
     }
 
 private:

@@ -12,8 +12,6 @@ constexpr std::size_t largest_region_bytes = std::size_t{16} << 20;
 
 }  // namespace
 
-knot::knot() { now.running->blocks().add(*this); }
-
 void* heap::more_blocks(std::size_t bytes) {
     if (regions_.empty() || unused_ == regions_.back().end()) {
         const std::size_t size = regions_.empty()
@@ -29,14 +27,6 @@ void* heap::more_blocks(std::size_t bytes) {
         list = ::new (batch + index * bytes) void*(list);
     }
     return list;
-}
-
-void heap::cut_knots() noexcept {
-    while (!knots_.empty()) {
-        knot& first = knots_.front();
-        first.unlink();
-        first.cut();
-    }
 }
 
 }  // namespace calc::detail

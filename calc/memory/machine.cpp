@@ -18,6 +18,7 @@ std::int64_t clamped(std::uint64_t n) {
 }  // namespace
 
 void fail(error_kind kind, std::string message, std::string hint) {
+    if (now.has_failed) now.running->throw_any_failure();
     const fault problem(kind, std::move(message), now.at, std::move(hint));
     if (kind == error_kind::limit && now.running != nullptr && now.running->on_limit) {
         now.running->on_limit(problem);
@@ -32,6 +33,8 @@ void too_deep() {
          "does the recursion ever reach a base case? If so, raise the limit");
 }
 
+bool has_failed() { return now.has_failed; }
+
 void labour(std::uint64_t steps) {
     if (now.running != nullptr) now.running->add_labour(steps);
 }
@@ -44,7 +47,7 @@ machine::machine(const limits& bounds, const std::atomic<bool>* stop)
 
 machine::~machine() {
     const activation active(*this);
-    heap_->cut_knots();
+    heap_->cycles.cut_all();
     heap_.reset();
 }
 
@@ -52,10 +55,11 @@ machine::activation::activation(machine& owner) : owner_(owner) {
     std::swap(now, owner_.saved_);
     now.calls_left = clamped(owner_.bounds_.max_depth);
     now.fuel = owner_.fuel_given_ = 0;
-    owner_.spent_ = 0;
+    owner_.spent_ = owner_.spent_at_checkpoint_ = 0;
 }
 
 machine::activation::~activation() {
+    owner_.resume();
     owner_.count_steps();
     std::swap(now, owner_.saved_);
 }
@@ -75,9 +79,37 @@ void machine::check_budget() const {
     }
 }
 
+void machine::hold_failure() {
+    if (std::exchange(now.has_failed, true)) return;
+    failure_ = std::current_exception();
+    count_steps();
+    at_failure_ = now;
+    now.max_memory = INT64_MAX;
+    now.calls_left += INT32_MAX;
+}
+
+void machine::throw_any_failure() {
+    const std::exception_ptr failure = failure_;
+    resume();
+    if (failure) std::rethrow_exception(failure);
+}
+
+// What was done with the stand-ins is not counted.
+void machine::resume() {
+    if (!std::exchange(now.has_failed, false)) return;
+    failure_ = nullptr;
+    at_failure_.counted.live_bindings = now.counted.live_bindings;
+    now.counted = at_failure_.counted;
+    now.max_memory = at_failure_.max_memory;
+    now.calls_left -= INT32_MAX;
+    now.fuel = 0;
+}
+
 void machine::checkpoint() {
+    if (now.has_failed) return;
     count_steps();
     check_budget();
+    heap_->cycles.after_steps(spent_ - std::exchange(spent_at_checkpoint_, spent_));
     if (now.watcher != nullptr) return;
     const std::uint64_t left = bounds_.max_steps == 0 ? UINT64_MAX : bounds_.max_steps - spent_;
     now.fuel = fuel_given_ = clamped(std::min(left, steps_between_checkpoints));
@@ -85,7 +117,10 @@ void machine::checkpoint() {
 
 void machine::add_labour(std::uint64_t steps) {
     constexpr std::uint64_t cost_of_an_observed_step = 500;
+    if (now.has_failed) return;
     spent_ += now.watcher == nullptr ? steps : steps / cost_of_an_observed_step;
+    // Long numbers fill memory in few steps, so they bring the next checkpoint forward.
+    if (spent_ - spent_at_checkpoint_ > steps_between_checkpoints) count_steps();
     check_budget();
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <atomic>
 #include <cstdint>
+#include <exception>
 #include <functional>
 #include <memory>
 #include <string>
@@ -24,6 +25,7 @@ struct counts {
     std::uint64_t bindings = 0;
     std::uint64_t live_bindings = 0;
     std::uint64_t peak_bindings = 0;
+    std::uint64_t knots_collected = 0;
 };
 
 // The part of a machine that every step touches. While the machine runs, this is in `now`, where
@@ -38,6 +40,7 @@ struct registers {
     std::int64_t max_memory = INT64_MAX;
     observer* watcher = nullptr;
     machine* running = nullptr;
+    bool has_failed = false;  // See machine::hold_failure.
 };
 
 inline constinit thread_local registers now;
@@ -74,8 +77,14 @@ public:
     void checkpoint();
     void add_labour(std::uint64_t steps);
 
-    // Unwinding a million frames takes seconds. A process that would only exit afterwards can
-    // have its last word here instead, at the moment when a limit is reached.
+    // Throwing through a million frames takes seconds, and returning from them does not. So the
+    // exception in hand can be held here. Until it is thrown again, there is no fuel, no limit and
+    // no other error, and each waiting clause is given stand-in values to finish with.
+    void hold_failure();
+    void throw_any_failure();
+
+    // A process that would only exit afterwards can have its last word here, at the moment when a
+    // limit is reached. That spares it freeing its memory.
     std::function<void(const fault&)> on_limit;
 
     void watch(observer* watcher) { saved_.watcher = watcher; }
@@ -86,6 +95,7 @@ public:
 private:
     void count_steps();
     void check_budget() const;
+    void resume();
 
     limits bounds_;
     const std::atomic<bool>* stop_;
@@ -93,6 +103,9 @@ private:
     std::unique_ptr<heap> heap_;
     std::int64_t fuel_given_ = 0;
     std::uint64_t spent_ = 0;  // Steps and labour in this run.
+    std::uint64_t spent_at_checkpoint_ = 0;
+    std::exception_ptr failure_;
+    registers at_failure_;
 };
 
 // Counts as one level of depth from begin() until it is destroyed.

@@ -8,7 +8,9 @@
 #include <fstream>
 #include <utility>
 
+#include "calc/core/headroom.hpp"
 #include "calc/core/text.hpp"
+#include "calc/memory/cgroup.hpp"
 #include "calc/memory/machine.hpp"
 
 namespace calc::detail {
@@ -31,7 +33,7 @@ void charge_memory(std::size_t bytes) {
 void refund_memory(std::size_t bytes) noexcept { now.memory -= static_cast<std::int64_t>(bytes); }
 
 void out_of_memory() {
-    if (now.running == nullptr) fail(error_kind::limit, "the memory of this process is used up");
+    if (now.running == nullptr) fail(error_kind::limit, memory_used_up);
     const auto limit = static_cast<std::uint64_t>(now.max_memory);
     if (limit < now.running->bounds().max_memory) {
         fail(error_kind::limit,
@@ -43,6 +45,7 @@ void out_of_memory() {
 }
 
 std::uint64_t memory_allowed(std::uint64_t wanted) {
+    headroom::look_for_limits();
     const auto page = static_cast<std::uint64_t>(sysconf(_SC_PAGESIZE));
     // A quarter is kept back for what is not charged: GMP's scratch space, text, spare stack.
     const auto keep_within = [&](std::uint64_t total, std::uint64_t used) {
@@ -54,15 +57,16 @@ std::uint64_t memory_allowed(std::uint64_t wanted) {
             keep_within(limit.rlim_cur, number_in("/proc/self/statm") * page);
         }
     }
-    static const std::uint64_t container = number_in("/sys/fs/cgroup/memory.max");
-    if (container > 0) keep_within(container, 0);
+    static const std::uint64_t container = cgroup_memory_limit();
+    keep_within(container, 0);
     keep_within(static_cast<std::uint64_t>(sysconf(_SC_PHYS_PAGES)) * page, 0);
     return wanted;
 }
 
 pages::pages(std::size_t bytes, [[maybe_unused]] bool huge) {
+    const headroom turn(0);
     void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED) fail(error_kind::limit, "the memory of this process is used up");
+    if (start == MAP_FAILED) fail(error_kind::limit, memory_used_up);
 #ifdef MADV_HUGEPAGE
     if (huge) madvise(start, bytes, MADV_HUGEPAGE);
 #endif

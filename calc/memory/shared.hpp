@@ -9,14 +9,6 @@
 
 namespace calc::detail {
 
-// The base of everything that a `shared` points to.
-struct counted {
-    union {
-        std::size_t references = 1;
-        counted* next_to_free;  // Once there are no references left.
-    };
-};
-
 template <class T>
 class shared {
 public:
@@ -71,5 +63,21 @@ private:
 
     counted* target_ = nullptr;
 };
+
+// list_parts(it, parts) tells the cycle collector which objects `it` points to. Without an overload
+// of its own, a type counts as pointing to none, and a cycle through it stays until the run ends.
+void list_parts(const auto& /*plain*/, pointees& /*parts*/) {}
+
+template <class T>
+pointee pointee_of(const T& object) {
+    return {const_cast<T*>(&object), [](const counted& it, pointees& parts) {
+                list_parts(static_cast<const T&>(it), parts);
+            }};
+}
+
+template <class T>
+void list_parts(const shared<T>& pointer, pointees& parts) {
+    if (pointer) parts.push_back(pointee_of(*pointer));
+}
 
 }  // namespace calc::detail

@@ -15,8 +15,7 @@ namespace calc::detail {
 namespace {
 
 constexpr std::size_t segment_bytes = std::size_t{8} << 20;
-constexpr std::size_t margin_bytes = std::size_t{512} << 10;   // For GMP and for unwinding.
-constexpr std::size_t borrowed_bytes = std::size_t{64} << 10;  // Of the thread's own stack.
+constexpr std::size_t margin_bytes = std::size_t{512} << 10;  // For GMP and for unwinding.
 constexpr std::size_t max_spare_segments = 16;
 
 thread_local std::size_t segments_in_use = 0;
@@ -89,9 +88,6 @@ std::exception_ptr run_on(const pages& segment, void (*task)(void*), void* data)
 }  // namespace
 
 void call_on_new_stack(void (*task)(void*), void* data) {
-    if (stack_floor == UINTPTR_MAX) {
-        stack_floor = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - borrowed_bytes;
-    }
     const bool outermost = segments_in_use == 0;
     std::vector<pages> spares;
     if (outermost) {

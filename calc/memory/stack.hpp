@@ -8,8 +8,8 @@
 
 namespace calc::detail {
 
-// The stack grows down, and is low below this address. It starts at the top, so that a thread's
-// first check takes the slow path, which sets it.
+// The stack grows down, and is low below this address. Between the library's calls it is at the
+// top, since the next may come on another stack, such as a fiber's.
 inline constinit thread_local std::uintptr_t stack_floor = UINTPTR_MAX;
 
 [[gnu::always_inline]] inline bool stack_is_low() {
@@ -30,11 +30,22 @@ template <class function>
     }
 }
 
+template <class function>
+[[gnu::noinline]] std::invoke_result_t<function> on_more_stack(function task) {
+    if (stack_floor != UINTPTR_MAX) return on_new_stack(task);
+    // The outermost call borrows a little of the caller's stack, which is all that most need.
+    struct loan {
+        ~loan() { stack_floor = UINTPTR_MAX; }
+    } const borrowed;
+    stack_floor = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - (48 << 10);
+    return task();
+}
+
 // Gives task(). Every function that recurses as deep as its input goes through here.
 template <class function>
 std::invoke_result_t<function> deeper(function task) {
     if (stack_is_low()) [[unlikely]]
-        return on_new_stack(task);
+        return on_more_stack(task);
     return task();
 }
 

@@ -2,6 +2,7 @@
 
 #include <new>
 
+#include "calc/core/headroom.hpp"
 #include "calc/core/text.hpp"
 #include "calc/memory/machine.hpp"
 #include "calc/schlac/host.hpp"
@@ -45,9 +46,7 @@ bool wants_prelude(const std::string& language, mode how, const source& file) {
                 file.at(line, line + 5), "use `#lang pl schlac`, or `schlac+` for the prelude");
 }
 
-fault memory_used_up(span where) {
-    return {error_kind::limit, "the memory of this process is used up", where};
-}
+fault no_memory(span where) { return {error_kind::limit, memory_used_up, where}; }
 
 }  // namespace
 
@@ -60,6 +59,7 @@ struct interpreter::state {
         for (const auto& [name, body] : primitives) {
             global& made = make_global(name, storage);
             lazy_machine::define(made, body);
+            made.named.name = nullptr;  // No program knows it by that name.
             built_ins[name].defined = storage.keep(meaning{role::global, &made});
         }
         load(schlac_converters, built_ins,
@@ -144,7 +144,7 @@ struct interpreter::state {
         } catch (const fault& problem) {
             result.problem = problem;
         } catch (const std::bad_alloc&) {
-            result.problem = memory_used_up(test.where);
+            result.problem = no_memory(test.where);
         }
         if (result.expected.empty()) result.expected = shown(*test.expected_as_written);
         return result;
@@ -180,7 +180,7 @@ void interpreter::run(const source& file, mode how, const listener& told) {
     try {
         on_new_stack([&] { state_->run(file, how, told); });
     } catch (const std::bad_alloc&) {
-        throw memory_used_up(file.at(0, 0));
+        throw no_memory(file.at(0, 0));
     }
 }
 

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/core/text.hpp"
@@ -63,8 +62,8 @@ std::string for_foreign_form(const ancestry& path, std::span<const std::string_v
     return {};
 }
 
-std::string for_unbound(name var, const ancestry& path,
-                        std::span<const full_term* const> definitions, const setup& chosen) {
+std::string for_unbound(name var, const ancestry& path, const history& so_far,
+                        const setup& chosen) {
     const std::string quoted = backquoted(var.text());
     std::vector<std::string_view> in_scope;
     std::string self_reference;
@@ -92,12 +91,12 @@ std::string for_unbound(name var, const ancestry& path,
     }
     if (!self_reference.empty())
         return self_reference + (chosen.has_letrec() ? "" : " (stage 4 adds it)");
-    for (const full_term* definition : definitions) {
-        for (const name bound : names_bound(*definition)) {
-            if (bound == var) return quoted + " is defined only after the function that uses it";
-            in_scope.push_back(bound.text());
-        }
-    }
+    if (so_far.is_defined.contains(var))
+        return quoted + " is defined only after the function that uses it";
+    constexpr std::size_t most_recalled = 300;
+    const std::span<const name> defined = so_far.defined;
+    for (const name each : defined.last(std::min(defined.size(), most_recalled)))
+        in_scope.push_back(each.text());
     if (std::string hint = for_foreign_form(path, in_scope, chosen.syntax); !hint.empty())
         return hint;
     if (in_own_right_side && chosen.syntax == syntax_kind::calc)
@@ -157,8 +156,7 @@ std::string for_endless_lookup(name var, const ancestry& path, const setup& chos
 
 }  // namespace
 
-std::string hint_for(const fault& problem, std::span<const full_term* const> terms,
-                     std::span<const full_term* const> definitions, const setup& chosen) {
+std::string hint_for(const fault& problem, const history& so_far, const setup& chosen) {
     const bool too_deep =
         problem.kind == error_kind::limit && problem.message.starts_with("recursion");
     if (problem.kind != error_kind::unbound_variable && problem.kind != error_kind::type &&
@@ -166,14 +164,17 @@ std::string hint_for(const fault& problem, std::span<const full_term* const> ter
         return {};
     if (problem.where == span()) return {};
     ancestry path;
-    if (!ranges::any_of(terms,
-                        [&](const full_term* t) { return find_term(*t, problem.where, path); }))
-        return {};
+    auto next = so_far.terms.upper_bound(problem.where.begin);
+    if (next != so_far.terms.begin()) --next;
+    // A term's own place may begin after that of its first part, so the next is tried too.
+    for (int tries = 0; tries < 2 && next != so_far.terms.end() && path.empty(); ++tries)
+        find_term(*next++->second, problem.where, path);
+    if (path.empty()) return {};
     if (problem.kind == error_kind::type) return for_wrong_type(problem, path, chosen);
     const auto* variable = path.front()->as<Variable>();
     if (variable == nullptr) return {};
     return too_deep ? for_endless_lookup(variable->var, path, chosen)
-                    : for_unbound(variable->var, path, definitions, chosen);
+                    : for_unbound(variable->var, path, so_far, chosen);
 }
 
 }  // namespace calc::detail

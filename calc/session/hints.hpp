@@ -1,15 +1,23 @@
 // Hints are worked out after the error, from where it lies in the program, so no clause knows them.
 #pragma once
 
-#include <span>
+#include <map>
 #include <string>
+#include <unordered_set>
+#include <vector>
 
 #include "calc/session/setup.hpp"
 
 namespace calc::detail {
 
-// `terms` are all that have run, and `definitions` those whose names are in scope. May be empty.
-std::string hint_for(const fault& problem, std::span<const full_term* const> terms,
-                     std::span<const full_term* const> definitions, const setup& chosen);
+// What a session has run, kept so that a hint costs no more as the session goes on.
+struct history {
+    std::multimap<std::uint32_t, const full_term*> terms;  // By where they begin.
+    std::vector<name> defined;                             // Oldest first.
+    std::unordered_set<name> is_defined;
+};
+
+// May be empty.
+std::string hint_for(const fault& problem, const history& so_far, const setup& chosen);
 
 }  // namespace calc::detail

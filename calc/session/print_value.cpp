@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "calc/core/text.hpp"
+#include "calc/session/value_size.hpp"
 #include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
@@ -125,8 +126,12 @@ private:
 }  // namespace
 
 std::string print_value(object value, syntax_kind syntax, span where, closures style) {
-    std::string text = value_printer(syntax, style, max_printed_bytes, false).print(value);
-    if (text.size() <= max_printed_bytes) return text;
+    const shape kind = value.describe().kind;
+    if ((kind != shape::pair && kind != shape::box) ||
+        !prints_longer_than(value, max_printed_bytes)) {
+        std::string text = value_printer(syntax, style, max_printed_bytes, false).print(value);
+        if (text.size() <= max_printed_bytes) return text;
+    }
     throw fault(error_kind::limit,
                 "the printed value passed the limit of " + in_bytes(max_printed_bytes), where);
 }

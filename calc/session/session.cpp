@@ -4,7 +4,6 @@
 
 #include "calc/core/text.hpp"
 #include "calc/memory/memory.hpp"
-#include "calc/session/hints.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/term/definitions.hpp"
 
@@ -25,7 +24,8 @@ void session::check(const program& whole) const {
 template <class function>
 auto session::attempt(const full_term& t, function task) {
     check_stage(t, *chosen_.stage);
-    terms_.push_back(&t);
+    history_.terms.emplace(t.where.begin, &t);
+    in_hand_ = t.where;
     try {
         return machine_.run([&] {
             now.at = t.where;
@@ -44,8 +44,8 @@ auto session::attempt(const full_term& t, function task) {
 }
 
 fault session::explained(fault problem) const {
-    if (problem.where == span()) problem.where = terms_.back()->where;
-    std::string hint = hint_for(problem, terms_, definitions_, chosen_);
+    if (problem.where == span()) problem.where = in_hand_;
+    std::string hint = hint_for(problem, history_, chosen_);
     if (!hint.empty()) problem.hint = std::move(hint);
     return problem;
 }
@@ -60,7 +60,9 @@ void session::on_limit(const std::function<void(const fault&)>& last_word) {
 void session::define(const full_term& definition) {
     machine_.watch(nullptr);
     attempt(definition, [&] { engine_->define(definition); });
-    definitions_.push_back(&definition);
+    for (const name var : names_bound(definition)) {
+        if (history_.is_defined.insert(var).second) history_.defined.push_back(var);
+    }
 }
 
 object session::evaluate(const full_term& t, observer* watcher) {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "calc/session/setup.hpp"
+#include "calc/session/hints.hpp"
 #include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
@@ -43,8 +43,8 @@ private:
     setup chosen_;
     machine machine_;
     std::unique_ptr<engine> engine_;
-    std::vector<const full_term*> terms_;
-    std::vector<const full_term*> definitions_;
+    history history_;
+    span in_hand_;
 };
 
 // The last expression, inside the definitions before it. Throws if there is no expression.

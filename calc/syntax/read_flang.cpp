@@ -55,7 +55,8 @@ bool is_list(const datum& d) { return d.kind == datum_kind::list && !d.dotted; }
 // The exact number that a decimal such as 1.5 or 2e-3 stands for, if it is of a modest size.
 std::string as_fraction(std::string decimal) {
     constexpr int most_places = 60;
-    if (decimal.size() > most_places || decimal.find('n') != std::string::npos) return {};
+    const bool is_plain = decimal.find_first_not_of("0123456789+-.eE") == std::string::npos;
+    if (decimal.size() > most_places || !is_plain) return {};
     const std::size_t mark = std::min(decimal.find_first_of("eE"), decimal.size());
     if (decimal.size() - mark > 4) return {};
     int exponent = mark < decimal.size() ? std::stoi(decimal.substr(mark + 1)) : 0;

@@ -21,21 +21,53 @@ bool skip_one_of(std::string_view& text, std::string_view characters) {
     return true;
 }
 
-datum_kind kind_of_word(std::string_view word) {
-    const bool is_signed = skip_one_of(word, "+-");
-    if (is_signed && (word == "inf.0" || word == "nan.0")) return datum_kind::decimal;
-    const bool whole_part = skip_digits(word);
-    if (whole_part && word.empty()) return datum_kind::integer;
-    if (whole_part && skip_one_of(word, "/")) {
-        return skip_digits(word) && word.empty() ? datum_kind::fraction : datum_kind::symbol;
+// One of Racket's real numbers, less its sign: 12, 1/3, 1.5, 1#.#, 1d2 or, after a sign, inf.0.
+bool skip_magnitude(std::string_view& text, bool is_signed) {
+    if (is_signed && (text.starts_with("inf.") || text.starts_with("nan."))) {
+        text.remove_prefix(4);
+        return skip_one_of(text, "0ft");
     }
-    const bool fractional_part = skip_one_of(word, ".") && skip_digits(word);
-    if (!whole_part && !fractional_part) return datum_kind::symbol;
-    if (skip_one_of(word, "eE")) {
-        skip_one_of(word, "+-");
-        if (!skip_digits(word)) return datum_kind::symbol;
+    const auto skip_hashes = [&] {
+        while (skip_one_of(text, "#")) continue;
+    };
+    bool has_digits = skip_digits(text);
+    if (has_digits) skip_hashes();
+    if (has_digits && skip_one_of(text, "/")) {
+        has_digits = skip_digits(text);
+    } else if (skip_one_of(text, ".")) {
+        has_digits = skip_digits(text) || has_digits;
     }
-    return word.empty() ? datum_kind::decimal : datum_kind::symbol;
+    skip_hashes();
+    if (!has_digits || !skip_one_of(text, "eEdDfFsSlLtT")) return has_digits;
+    skip_one_of(text, "+-");
+    return skip_digits(text);
+}
+
+bool is_real(std::string_view text) {
+    const bool is_signed = skip_one_of(text, "+-");
+    return skip_magnitude(text, is_signed) && text.empty();
+}
+
+// Such as +i or -2.5i.
+bool is_imaginary(std::string_view text) {
+    if (!skip_one_of(text, "+-")) return false;
+    return (text.size() == 1 || skip_magnitude(text, true)) && (text == "i" || text == "I");
+}
+
+// Every number but an exact integer or fraction counts as a decimal.
+datum_kind kind_of_word(const std::string_view word) {
+    std::string_view rest = word;
+    const bool is_signed = skip_one_of(rest, "+-");
+    if (std::string_view exact = rest; skip_digits(exact)) {
+        if (exact.empty()) return datum_kind::integer;
+        if (skip_one_of(exact, "/") && skip_digits(exact) && exact.empty())
+            return datum_kind::fraction;
+    }
+    const bool is_number =
+        is_imaginary(word) ||
+        (skip_magnitude(rest, is_signed) && (rest.empty() || is_imaginary(rest) ||
+                                             (rest.starts_with('@') && is_real(rest.substr(1)))));
+    return is_number ? datum_kind::decimal : datum_kind::symbol;
 }
 
 datum exact_number(std::string_view word, span where) {
@@ -151,7 +183,8 @@ private:
 
     char32_t escape() {
         const char32_t c = take("string");
-        if (c == 'x' || c == 'u' || c == 'U') return code(16, c == 'x' ? 2 : c == 'u' ? 4 : 8);
+        if (c == 'u') return utf16_escape();
+        if (c == 'x' || c == 'U') return checked(code(16, c == 'x' ? 2 : 8));
         if (c >= '0' && c <= '7') {
             --at_;
             return code(8, 3);
@@ -165,7 +198,24 @@ private:
         std::uint32_t c = 0;
         at_ += std::from_chars(digits.data(), digits.data() + digits.size(), c, base).ptr -
                digits.data();
+        return c;
+    }
+
+    static char32_t checked(char32_t c) {
         return c > 0x10FFFF || (c >= 0xD800 && c < 0xE000) ? U'\uFFFD' : c;
+    }
+
+    // Two in a row may be the halves of one character.
+    char32_t utf16_escape() {
+        const char32_t high = code(16, 4);
+        const std::size_t after = at_;
+        if (high >= 0xD800 && high < 0xDC00 && skip("\\u")) {
+            const char32_t low = code(16, 4);
+            if (low >= 0xDC00 && low < 0xE000)
+                return 0x10000 + ((high - 0xD800) << 10) + (low - 0xDC00);
+        }
+        at_ = after;
+        return checked(high);
     }
 
     // #<<END, some lines, and END on a line of its own.

@@ -13,6 +13,14 @@ namespace calc::detail {
 template <int stage>
 struct staged_term : full_term {
     staged_term() = default;
+    staged_term(const staged_term&) = default;
+    // The term that was moved from can still be used: it is Constant 0.
+    staged_term(staged_term&& t) noexcept : full_term(std::exchange<full_term>(t, {})) {}
+    staged_term& operator=(staged_term t) noexcept {
+        std::swap<full_term>(*this, t);
+        return *this;
+    }
+    ~staged_term() = default;
     template <int earlier, std::enable_if_t<(earlier < stage), bool> = true>
     staged_term(staged_term<earlier> t) : full_term(std::move(t)) {}
 

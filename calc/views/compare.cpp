@@ -60,6 +60,7 @@ std::string json_of(const row& measured) {
         .count("closures", measured.counted.closures)
         .count("bindings", if_assigned(measured.counted.bindings))
         .count("peak_bindings", if_assigned(measured.counted.peak_bindings))
+        .count("knots_collected", measured.counted.knots_collected)
         .real("seconds", measured.seconds)
         .str();
 }

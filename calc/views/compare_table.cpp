@@ -1,5 +1,6 @@
 // The rows of a comparison, laid out for reading.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -118,10 +119,24 @@ std::string verdict(std::span<const row> rows) {
     return text;
 }
 
+std::string collections(std::span<const row> rows) {
+    std::vector<std::string_view> names;
+    for (const row& each : rows) {
+        if (each.counted.knots_collected > 0 && !ranges::contains(names, each.chosen.letrec->name))
+            names.push_back(each.chosen.letrec->name);
+    }
+    if (names.empty()) return {};
+    return "\n" +
+           wrapped(fmt::format("The collector had to free cycles under {}, so `peak live` is "
+                               "what piled up before it ran.",
+                               fmt::join(names, ", ")),
+                   0, page_width);
+}
+
 }  // namespace
 
 std::string comparison_table(std::span<const row> rows) {
-    return table(rows) + "\n" + verdict(rows);
+    return table(rows) + collections(rows) + "\n" + verdict(rows);
 }
 
 }  // namespace calc::detail

@@ -61,7 +61,7 @@ std::string table(const node& n) {
              start = code.find('\n', start) + 1) {
             rows += row(escaped(code.substr(start, code.find('\n', start) - start)), "left");
         }
-        for (const cell& each : n.cells) {
+        for (const node_cell& each : n.cells) {
             if (!each.target) rows += row("<i>" + escaped(each.label + ": " + each.text) + "</i>");
         }
     }
@@ -82,7 +82,7 @@ std::string attributes(const node& n) {
                        is_link(n) ? "filled" : "filled,rounded", line, fill, table(n));
 }
 
-std::string arrow(const node& from, const cell& field) {
+std::string arrow(const node& from, const node_cell& field) {
     const bool is_plain = from.kind == "root" || from.kind == "fold";
     const std::string_view colour = is_plain ? "#444444" : colours_of(from.kind).line;
     std::string text = fmt::format(R"(color="{0}", fontcolor="{0}")", colour);
@@ -104,7 +104,7 @@ std::string to_dot(std::span<const node> nodes, std::string_view caption) {
     for (std::size_t index = 0; index < nodes.size(); ++index)
         text += fmt::format("  n{} [{}];\n", index, attributes(nodes[index]));
     for (std::size_t index = 0; index < nodes.size(); ++index) {
-        for (const cell& each : nodes[index].cells) {
+        for (const node_cell& each : nodes[index].cells) {
             if (each.target)
                 text += fmt::format("  n{} -> n{} [{}];\n", index, *each.target,
                                     arrow(nodes[index], each));

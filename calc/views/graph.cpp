@@ -117,7 +117,7 @@ private:
 
     void add_cell(std::size_t owner, const part& field, std::size_t run) {
         const description seen = field.target.describe();
-        cell added{std::string(field.label)};
+        node_cell added{std::string(field.label)};
         if (seen.kind == shape::empty_assignment) {
             added.text = "empty";
         } else if (kind_of(seen.kind).empty()) {
@@ -155,7 +155,8 @@ private:
                 const std::size_t drawn = found_[target].drawn_as;
                 if (drawn == nowhere) {
                     if (!std::exchange(found_[target].is_folded, true)) members.push_back(target);
-                } else if (ranges::find(fold.cells, drawn, &cell::target) == fold.cells.end()) {
+                } else if (ranges::find(fold.cells, drawn, &node_cell::target) ==
+                           fold.cells.end()) {
                     fold.cells.push_back({"", "", drawn});
                 }
             }

@@ -13,7 +13,7 @@
 namespace calc::detail {
 
 // A field of a node: a small value written in place, or an arrow to another node.
-struct cell {
+struct node_cell {
     std::string label;
     std::string text{};
     std::optional<std::size_t> target{};
@@ -25,7 +25,7 @@ struct node {
     identity id;
     std::string title;
     std::string code{};
-    std::vector<cell> cells{};
+    std::vector<node_cell> cells{};
 };
 
 struct graph_size {

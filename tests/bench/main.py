@@ -8,7 +8,11 @@ from pathlib import Path
 import report
 from measure import Failure
 from programs import WORKLOADS, Engines
-from sections import SECTIONS, Bench
+from scaling import commands, refusals
+from sections import Bench, compiled, default, growth, schlac, startup, strategies, tail, workbook
+
+IN_ORDER = (default, compiled, startup, schlac, strategies, growth, commands, refusals, tail, workbook)
+SECTIONS = {section.__name__: section for section in IN_ORDER}
 
 
 def read_arguments() -> argparse.Namespace:

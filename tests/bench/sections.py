@@ -167,9 +167,3 @@ def workbook(bench: Bench) -> None:
     results = bench.measure(*([command] for command in commands.values()), rounds=5)
     rows = [[label, time(each), ratio(each, results[0])] for label, each in zip(commands, results)]
     table("The workbook and the grader", ["command", "time", "to the compiler"], rows)
-
-
-SECTIONS = {
-    section.__name__: section
-    for section in (default, compiled, startup, schlac, strategies, growth, tail, workbook)
-}

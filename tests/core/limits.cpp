@@ -58,6 +58,13 @@ TEST_CASE("a number can be long, but not endless", "[limits]") {
     check_limit(error_of("letrec f n = f (n * n) in f 10"), "digits");
 }
 
+TEST_CASE("a value whose shared parts make it too long to print is refused", "[limits]") {
+    const std::string twice = "letrec twice n v = if n = 0 then v else twice (n - 1) ";
+    check_limit(error_of(twice + "(v, v) in twice 200 1"), "printed");
+    check_limit(error_of("let r = ref 0 in " + twice + "(v, v) in r := twice 200 r; r"), "printed");
+    CHECK(outcome(twice + "(v, v) in twice 2 1") == "((1, 1), (1, 1))");
+}
+
 TEST_CASE("source text can nest deeply, but not endlessly", "[limits]") {
     const std::size_t deep = 100'000 / scale_down;
     CHECK(outcome(repeated("(", deep) + "1" + repeated(")", deep)) == "1");

@@ -2,6 +2,7 @@
 #include "tests/letrec/suite.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
 
@@ -55,10 +56,56 @@ TEST_CASE("ten million letrecs run in bounded memory by default", "[letrec][limi
     const auto ended = run_calc({"-e", text});
     CHECK(ended.out == "0\n");
     CHECK(ended.peak_bytes < 20'000'000);
-    // The same limit does stop a strategy that keeps its cycles.
-    CHECK(outcome(text, {.letrec = "cyclic", .bounds = {.max_memory = 16 << 20}}) ==
-          "error: limit");
 #endif
+}
+
+TEST_CASE("cycles that nothing reaches are freed as the run goes on", "[letrec][limits]") {
+    const contestant who = GENERATE(from_range(all_but_naive()));
+    const std::string garbage =
+        GENERATE("letrec f x = f x in", "letrec f x = g x and g x = f x in",
+                 "let r = ref 0 in r := (r, n);", "let r = ref 0 in r := (lambda x -> !r);");
+    CAPTURE(who, garbage);
+    const std::string text = "letrec loop n = if n = 0 then 0 else " + garbage +
+                             " loop (n - 1) in loop " + std::to_string(200'000 / scale_down);
+    CHECK(outcome(text, who.chosen({.max_memory = 10 << 20})) == "0");
+}
+
+TEST_CASE("cycles that are still reached outlast the collector", "[letrec][limits]") {
+    const contestant who = GENERATE(from_range(all_but_naive()));
+    CAPTURE(who);
+    // One ring is held by a waiting clause alone, one by a binding, and one by the other ring.
+    const std::string text = R"(
+        let ring n = let r = ref () in r := (n, r); r in
+        letrec churn n = if n = 0 then 0 else (ring n; letrec f x = f x in churn (n - 1)) in
+        let kept = ring (ring 7) in
+        let both = (letrec five n = if n = 0 then 5 else five (n - 1) in five, churn 60000) in
+        (fst both 3, fst !(snd !(fst !(snd !kept)))))";
+    CHECK(outcome(text, who.chosen({})) == "(5, 7)");
+}
+
+TEST_CASE("a group of 3,000 takes little memory and few steps", "[letrec][limits]") {
+    const contestant who = GENERATE(from_range(every_strategy()));
+    CAPTURE(who);
+    const int size = 3000 / scale_down;
+    std::string text = "letrec f0 n = n";
+    for (int n = 1; n < size; ++n)
+        text += " and f" + std::to_string(n) + " n = f" + std::to_string(n - 1) + " (n + 1)";
+    CHECK(outcome(text + " in f1 0", who.chosen({.max_steps = 500'000, .max_memory = 32 << 20})) ==
+          "1");
+}
+
+TEST_CASE("a run goes on after endless recursion, with nothing lost or changed", "[letrec]") {
+    const contestant who = GENERATE(from_range(all_but_naive()));
+    CAPTURE(who);
+    // Each waiting clause has something to do afterwards, and none of it may be done.
+    const temporary_folder folder;
+    std::string text =
+        "let r = ref 1;; letrec f n = (r := fst (f (n - 1)) 0 / !(snd (f n)); r := 2; n);;\n";
+    text += repeated("f 5;; (* expect error: limit *)\n", 3) + "!r (* expect: 1 *)";
+    const char* assignment = who.assignment == assignment_kind::list ? "list" : "function";
+    const auto ended = run_calc({"test", "--letrec", who.name(), "--assignment", assignment,
+                                 "--max-depth", "30000", folder.write("a.calc", text)});
+    CHECK(ended.out == "4 passed, 0 failed\n");
 }
 
 }  // namespace calc::tests

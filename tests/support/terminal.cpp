@@ -55,6 +55,13 @@ void terminal::type(std::string_view keys) const {
         throw std::runtime_error("cannot type at the terminal");
 }
 
+void terminal::send(int signal_number) const { kill(child_, signal_number); }
+
+bool terminal::echoes() const {
+    termios mode{};
+    return tcgetattr(device_, &mode) == 0 && (mode.c_lflag & ECHO) != 0;
+}
+
 std::string terminal::wait_for(std::string_view text) {
     while (shown_.find(text) == std::string::npos) {
         if (!read_more())

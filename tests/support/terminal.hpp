@@ -22,6 +22,8 @@ public:
     ~terminal();  // Kills the command if it is still running.
 
     void type(std::string_view keys) const;
+    void send(int signal_number) const;
+    bool echoes() const;
     // Gives what was shown since the last wait and before `text`, with no carriage returns.
     // Throws if the command ends first, or stays silent for a minute.
     std::string wait_for(std::string_view text);

@@ -2,6 +2,7 @@
 
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/tally.hpp"
+#include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {
@@ -58,7 +59,7 @@ void conversation::run_schlac(const source& file) {
 }
 
 void conversation::print_answer(std::string_view answer) const {
-    print(settings.json ? json_line().success(answer).str() : std::string(answer) + "\n");
+    print(settings.json ? json_line().success(answer).str() : printable(answer) + "\n");
     flush_output();
 }
 

@@ -1,6 +1,7 @@
 #include "calc/cli/prompt/keyboard.hpp"
 
 #include <poll.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include <array>
@@ -19,6 +20,15 @@ std::atomic<bool> was_resumed{false};
 
 void note_signal(int number) {
     (number == SIGINT ? interrupted : number == SIGWINCH ? was_resized : was_resumed) = true;
+}
+
+termios usual_mode;
+
+// The editor turns off the terminal's echo, and nothing else would turn it on again.
+void restore_and_end(int number) {
+    tcsetattr(STDIN_FILENO, TCSANOW, &usual_mode);
+    std::signal(number, SIG_DFL);
+    std::raise(number);
 }
 
 // False if a signal came first. Signals are held back until the wait begins, so none is missed.
@@ -49,6 +59,10 @@ keyboard::keyboard() {
     action.sa_handler = note_signal;
     action.sa_flags = SA_RESTART;
     for (const int each : signals_handled) sigaction(each, &action, nullptr);
+    if (tcgetattr(STDIN_FILENO, &usual_mode) != 0) return;
+    for (const int each : {SIGQUIT, SIGTERM, SIGHUP}) {
+        if (std::signal(each, restore_and_end) == SIG_IGN) std::signal(each, SIG_IGN);
+    }
 }
 
 keyboard::event keyboard::next(char32_t& c) {

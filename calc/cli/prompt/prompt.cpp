@@ -7,6 +7,7 @@
 #include "calc/cli/prompt/history_file.hpp"
 #include "calc/cli/prompt/line_editor.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
+#include "calc/core/headroom.hpp"
 #include "calc/core/text.hpp"
 
 namespace calc::detail {
@@ -49,7 +50,7 @@ void answer(const std::string& entry, conversation& talk) {
         if (std::ferror(stdout) != 0) throw;
         complain(wrong);
     } catch (const std::bad_alloc&) {
-        complain(std::runtime_error("the memory of this process is used up"));
+        complain(std::runtime_error(memory_used_up));
     }
     if (interrupted) complain("\ninterrupted\n");
     flush_output();

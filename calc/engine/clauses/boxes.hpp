@@ -15,7 +15,7 @@ struct box_clauses : data_clauses<L> {
     using data_clauses<L>::clause;
 
     static Box<L> clause(const Ref<term>& t, const assignment& g) {
-        return {shared<typename Box<L>::cell>::make(eval(t.t1, g))};
+        return {shared<cell<L>>::make(eval(t.t1, g))};
     }
 
     static expressed_value clause(const Deref<term>& t, const assignment& g) {
@@ -24,7 +24,7 @@ struct box_clauses : data_clauses<L> {
 
     static Unit clause(const Assign<term>& t, const assignment& g) {
         const auto box = expect<Box<L>>(t.t1, g);
-        box.place->contents = eval(t.t2, g);
+        box.place->set(eval(t.t2, g));
         return {};
     }
 

@@ -33,7 +33,7 @@ struct data_clauses : calculator_clauses<L> {
     static Pair<L> clause(const Tuple<term>& t, const assignment& g) {
         auto value1 = eval(t.t1, g);
         auto value2 = eval(t.t2, g);
-        return {shared<typename Pair<L>::cell>::make(std::move(value1), std::move(value2))};
+        return {shared<typename Pair<L>::halves>::make(std::move(value1), std::move(value2))};
     }
 
     static expressed_value clause(const Fst<term>& t, const assignment& g) {

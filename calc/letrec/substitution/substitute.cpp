@@ -89,6 +89,7 @@ private:
 }  // namespace
 
 shared_term substitute(const shared_term& t, std::span<const replacement> replacements) {
+    if (now.has_failed) return t;
     if (now.watcher != nullptr) {
         for (const auto& [var, form] : replacements) {
             if (holds_alternative<Again<open_term>>(form)) {
@@ -110,6 +111,21 @@ shared_term substitute(const shared_term& t, name var,
                        substitution_language::expressed_value&& value) {
     const replacement one{var, Value<open_term>{std::move(value)}};
     return substitute(t, {&one, 1});
+}
+
+shared_term unfoldings::right_side(const shared_term& letrec, std::size_t index) {
+    unfoldings& last = *current;
+    if (last.index_ == index && &*last.letrec_ == &*letrec && now.watcher == nullptr)
+        return last.copy_;
+    const auto members = members_of(*letrec);
+    std::vector<replacement> again;
+    again.reserve(members.size());
+    for (const auto& each : members)
+        again.push_back({each.var_to_bind, Again<open_term>{letrec, again.size()}});
+    last.copy_ = substitute(members[index].t1, again);
+    last.letrec_ = letrec;
+    last.index_ = index;
+    return last.copy_;
 }
 
 shared_term load(const full_term& t, const defined_values& defined) {

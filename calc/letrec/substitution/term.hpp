@@ -40,6 +40,7 @@ public:
     const open_term& operator*() const;
     const open_term* operator->() const;
     const term_node& node() const;
+    void list_own_parts(pointees& parts) const;
 
 private:
     shared<term_node> node_;
@@ -48,6 +49,7 @@ private:
 // Where the other evaluators carry an assignment, this one only keeps the term in hand alive.
 template <class L>
 struct no_assignment {
+    void list_own_parts(pointees& parts) const { root.list_own_parts(parts); }
     subterm<open_term> root;
 };
 
@@ -72,6 +74,15 @@ struct term_node : counted {
     term_node(open_term&& t, level depth, level outermost)
         : t(std::move(t)), depth(depth), outermost(outermost) {}
 
+    void list_own_parts(pointees& parts) const {
+        const auto list_field = overloaded{[&](const std::vector<binding<open_term>>& bindings) {
+                                               for (const auto& each : bindings)
+                                                   list_parts(each.t1, parts);
+                                           },
+                                           [&](const auto& field) { list_parts(field, parts); }};
+        match(t.form, [&](const auto& c) { for_each_field(c, list_field); });
+    }
+
     open_term t;
     level depth;      // How many variables are bound around it.
     level outermost;  // The lowest level that a variable in it refers to.
@@ -82,6 +93,7 @@ inline subterm<open_term>::subterm(open_term&& t, level depth, level outermost)
 inline const open_term& subterm<open_term>::operator*() const { return node_->t; }
 inline const open_term* subterm<open_term>::operator->() const { return &node_->t; }
 inline const term_node& subterm<open_term>::node() const { return *node_; }
+inline void subterm<open_term>::list_own_parts(pointees& parts) const { list_parts(node_, parts); }
 
 // The bindings of a Letrec or a Letrec_And.
 inline std::vector<binding<open_term>> members_of(const open_term& letrec) {

@@ -24,7 +24,7 @@ std::vector<std::string> keys_of(const std::vector<node>& picture) {
 
 std::size_t film::look_of(const node& n) {
     std::vector<std::string> cells;
-    for (const cell& each : n.cells) {
+    for (const node_cell& each : n.cells) {
         cells.push_back(json_array(
             {json_string(each.label), each.target ? "null" : json_string(printable(each.text))}));
     }
@@ -45,7 +45,7 @@ std::size_t film::add(const std::vector<node>& picture) {
     for (std::size_t index = 0; index < picture.size(); ++index) {
         std::string& record = records[slots[keys[index]]];
         record = std::to_string(look_of(picture[index]));
-        for (const cell& each : picture[index].cells) {
+        for (const node_cell& each : picture[index].cells) {
             if (each.target) record += fmt::format(",{}", slots[keys[*each.target]]);
         }
     }

@@ -1,0 +1,34 @@
+#include "calc/core/headroom.hpp"
+
+#include <sys/resource.h>
+
+#include <atomic>
+#include <cstdlib>
+
+#include "calc/core/accounts.hpp"
+
+namespace calc::detail {
+namespace {
+
+bool has_limit(auto resource) {
+    rlimit limit{};
+    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
+std::atomic<bool> is_limited{true};  // Until it has been looked at.
+
+}  // namespace
+
+void headroom::look_for_limits() { is_limited = has_limit(RLIMIT_AS) || has_limit(RLIMIT_DATA); }
+
+headroom::headroom(std::size_t bytes) {
+    if (!is_limited) return;
+    static std::recursive_mutex turns;
+    turn_ = std::unique_lock(turns);
+    // Asking malloc takes account of its holes. It grows the heap by 128 KiB more than it needs.
+    void* volatile const trial = std::malloc(bytes + (bytes < 32'000 ? 8'000 : 256'000));
+    if (trial == nullptr) fail(error_kind::limit, memory_used_up);
+    std::free(trial);
+}
+
+}  // namespace calc::detail
