@@ -41,7 +41,7 @@ struct substitution_clauses : default_clauses<L> {
         const subterm<term> letrec = term(t);
         std::vector<replacement> values;
         for (const auto& each : t.bindings) {
-            values.push_back({each.var_to_bind, Value<term>{unfold(letrec, values.size())}});
+            values.push_back({each.var_to_bind, unfold(letrec, values.size())});
         }
         return go_on_with(substitute(t.t2, values));
     }

@@ -61,6 +61,7 @@ auto files_in(const temporary_folder& folder) {
 
 TEST_CASE("every command reports a closed pipe and a full disk", "[cli][io]") {
     for (const detail::command& each : detail::commands()) {
+        if (each.input == takes::its_own) continue;  // These have tests of their own below.
         words arguments{std::string(each.name)};
         if (each.input != takes::nothing)
             arguments.insert(arguments.end(), {"-e", "1 + 1 (* expect: 2 *)"});
@@ -72,6 +73,16 @@ TEST_CASE("every command reports a closed pipe and a full disk", "[cli][io]") {
         }
     }
     check_lost_output({"--version"});
+}
+
+TEST_CASE("the grader and the workbook report lost output and missing files", "[cli][io]") {
+    const temporary_folder folder;
+    check_lost_output({"grade", "--tests", folder.write("a.calc", "1 (* expect: 1 *)")});
+    check_lost_output({"learn", "--hint", folder.path("workbook")});
+    for (const char* file : {"missing.hpp", "missing.ml"}) {
+        check_refusal(run_calc({"grade", folder.path(file)}),
+                      "cannot read " + folder.path(file) + ": No such file or directory");
+    }
 }
 
 TEST_CASE("output that is lost part of the way is reported once", "[cli][io]") {
@@ -100,6 +111,7 @@ TEST_CASE("every command reports a missing file, a folder and a binary file", "[
     for (const detail::command& each : detail::commands()) {
         const std::string name(each.name);
         CAPTURE(name);
+        if (each.input == takes::its_own) continue;
         if (each.input == takes::nothing) {
             for (const std::string& path : {missing, binary, empty.path()}) {
                 const auto ended = run_calc({name, path});

@@ -19,33 +19,44 @@ shared_term rebuild(const constructor& c, span where, level depth, function rema
         outermost = std::min(outermost, made.node().outermost);
         return made;
     };
-    open_term t(map_parts<open_term>(c, remake_part), where);
-    return {std::move(t), depth, outermost};
+    auto made = map_parts<open_term>(c, remake_part);
+    return {std::move(made), where, depth, outermost};
 }
 
+// Replaces the variables of one binder: by their values, or else by the letrec that binds them.
 struct substituter {
-    std::span<const replacement> replacements;
-    level first;
+    std::size_t count;
+    const replacement* values = nullptr;
+    const shared_term* letrec = nullptr;
+    level first = 0;
     std::uint64_t copied = 0;
+
+    shared_term in_scope(const shared_term& t) {
+        if (now.has_failed) return t;
+        first = static_cast<level>(t.node().depth - count);
+        shared_term result = (*this)(t);
+        constexpr std::uint64_t steps_per_copy = 4;  // About what one costs in time.
+        labour(steps_per_copy * copied);
+        return result;
+    }
 
     // Outer variables are always replaced before inner ones, so `outermost` tells at once whether
     // there is anything to do in a part.
     shared_term operator()(const shared_term& t) {
-        const term_node& node = t.node();
-        if (node.outermost >= first + replacements.size()) return t;
+        return t.node().outermost >= first + count ? t : deeper([&] { return copy(t.node()); });
+    }
+
+    [[gnu::noinline]] shared_term copy(const term_node& node) {
         ++copied;
-        return deeper([&] {
-            return match(t->form, [&]<class constructor>(const constructor& c) -> shared_term {
-                if constexpr (std::is_same_v<constructor, Variable>) {
-                    open_term put_in;
-                    put_in.form = replacements[node.outermost - first].form;
-                    put_in.where = t->where;
-                    return {std::move(put_in), node.depth};
-                } else {
-                    return rebuild(c, t->where, node.depth, std::ref(*this));
-                }
-            });
-        });
+        const span where = node.t.where;
+        return match(
+            node.t.form,
+            [&](const Variable& /*t*/) -> shared_term {
+                const std::size_t index = node.outermost - first;
+                if (letrec != nullptr) return {Again<open_term>{*letrec, index}, where, node.depth};
+                return {Value<open_term>{values[index].value}, where, node.depth};
+            },
+            [&](const auto& c) { return rebuild(c, where, node.depth, std::ref(*this)); });
     }
 };
 
@@ -75,10 +86,10 @@ public:
 private:
     shared_term load_variable(name var, span where) {
         const std::vector<level>& binders = levels_[var];
-        if (!binders.empty()) return {open_term(Variable{var}, where), depth_, binders.back()};
+        if (!binders.empty()) return {Variable{var}, where, depth_, binders.back()};
         const auto defined = defined_.find(var);
-        if (defined == defined_.end()) return {open_term(Variable{var}, where), depth_};
-        return {open_term(Value<open_term>{defined->second}, where), depth_};
+        if (defined == defined_.end()) return {Variable{var}, where, depth_};
+        return {Value<open_term>{defined->second}, where, depth_};
     }
 
     const defined_values& defined_;
@@ -89,27 +100,16 @@ private:
 }  // namespace
 
 shared_term substitute(const shared_term& t, std::span<const replacement> replacements) {
-    if (now.has_failed) return t;
     if (now.watcher != nullptr) {
-        for (const auto& [var, form] : replacements) {
-            if (holds_alternative<Again<open_term>>(form)) {
-                remark("name substituted: the whole letrec is put in for {0} in its right side",
-                       var);
-            } else {
-                note("name substituted: its value is put in for {0}", var);
-            }
-        }
+        for (const auto& [var, value] : replacements)
+            note("name substituted: its value is put in for {0}", var);
     }
-    substituter each{replacements, static_cast<level>(t.node().depth - replacements.size())};
-    shared_term result = each(t);
-    constexpr std::uint64_t steps_per_copy = 4;  // About what one costs in time.
-    labour(steps_per_copy * each.copied + replacements.size() - 1);
-    return result;
+    return substituter{replacements.size(), replacements.data()}.in_scope(t);
 }
 
 shared_term substitute(const shared_term& t, name var,
                        substitution_language::expressed_value&& value) {
-    const replacement one{var, Value<open_term>{std::move(value)}};
+    const replacement one{var, std::move(value)};
     return substitute(t, {&one, 1});
 }
 
@@ -117,12 +117,14 @@ shared_term unfoldings::right_side(const shared_term& letrec, std::size_t index)
     unfoldings& last = *current;
     if (last.index_ == index && &*last.letrec_ == &*letrec && now.watcher == nullptr)
         return last.copy_;
-    const auto members = members_of(*letrec);
-    std::vector<replacement> again;
-    again.reserve(members.size());
-    for (const auto& each : members)
-        again.push_back({each.var_to_bind, Again<open_term>{letrec, again.size()}});
-    last.copy_ = substitute(members[index].t1, again);
+    if (now.watcher != nullptr) {
+        for (const auto& [var, t1] : members_of(*letrec))
+            remark("name substituted: the whole letrec is put in for {0} in its right side", var);
+    }
+    const auto* group = letrec->as<Letrec_And<open_term>>();
+    substituter again{.count = group != nullptr ? group->bindings.size() : 1, .letrec = &letrec};
+    last.copy_ = again.in_scope(group != nullptr ? group->bindings[index].t1
+                                                 : known<Letrec<open_term>>(letrec->form).t1);
     last.letrec_ = letrec;
     last.index_ = index;
     return last.copy_;

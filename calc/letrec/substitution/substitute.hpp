@@ -10,7 +10,7 @@ namespace calc::detail {
 
 struct replacement {
     name var;
-    open_term::constructors form;  // A Value or an Again.
+    substitution_language::expressed_value value;
 };
 
 // `t` is the scope of a binder, and the replacements are for that binder's variables, in order.

@@ -35,7 +35,10 @@ template <>
 class subterm<open_term> {
 public:
     subterm() = default;
-    subterm(open_term&& t, level depth = 0, level outermost = closed);
+    subterm(open_term&& t);
+    template <class constructor>
+    subterm(constructor&& c, span where, level depth, level outermost = closed)
+        : node_(shared<term_node>::make(std::forward<constructor>(c), where, depth, outermost)) {}
 
     const open_term& operator*() const;
     const open_term* operator->() const;
@@ -71,8 +74,10 @@ struct Value {
 };
 
 struct term_node : counted {
-    term_node(open_term&& t, level depth, level outermost)
-        : t(std::move(t)), depth(depth), outermost(outermost) {}
+    explicit term_node(open_term&& t) : t(std::move(t)) {}
+    template <class constructor>
+    term_node(constructor&& c, span where, level depth, level outermost)
+        : t(std::forward<constructor>(c), where), depth(depth), outermost(outermost) {}
 
     void list_own_parts(pointees& parts) const {
         const auto list_field = overloaded{[&](const std::vector<binding<open_term>>& bindings) {
@@ -84,12 +89,11 @@ struct term_node : counted {
     }
 
     open_term t;
-    level depth;      // How many variables are bound around it.
-    level outermost;  // The lowest level that a variable in it refers to.
+    level depth = 0;           // How many variables are bound around it.
+    level outermost = closed;  // The lowest level that a variable in it refers to.
 };
 
-inline subterm<open_term>::subterm(open_term&& t, level depth, level outermost)
-    : node_(shared<term_node>::make(std::move(t), depth, outermost)) {}
+inline subterm<open_term>::subterm(open_term&& t) : node_(shared<term_node>::make(std::move(t))) {}
 inline const open_term& subterm<open_term>::operator*() const { return node_->t; }
 inline const open_term* subterm<open_term>::operator->() const { return &node_->t; }
 inline const term_node& subterm<open_term>::node() const { return *node_; }
