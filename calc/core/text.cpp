@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <boost/locale/utf.hpp>
 #include <clocale>
 #include <cwchar>
@@ -33,8 +34,13 @@ std::size_t columns(char32_t c) {
 }
 
 // Insertions, deletions, changes and swaps of neighbours.
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector table(a.size() + 1, std::vector<std::size_t>(b.size() + 1));
+constexpr std::size_t longest_word = 64;
+
+// Any answer from `enough` up stands for all of those.
+std::size_t edit_distance(std::string_view a, std::string_view b, std::size_t enough) {
+    const auto is_new = [&](char c) { return b.find(c) == std::string_view::npos; };
+    if (static_cast<std::size_t>(ranges::count_if(a, is_new)) >= enough) return enough;
+    std::array<std::array<std::size_t, longest_word + 1>, longest_word + 1> table;
     for (std::size_t i = 0; i <= a.size(); ++i) {
         for (std::size_t j = 0; j <= b.size(); ++j) {
             std::size_t& best = table[i][j];
@@ -174,7 +180,6 @@ std::string in_bytes(std::uint64_t n) {
 }
 
 std::string_view nearest(std::string_view word, const std::vector<std::string_view>& candidates) {
-    constexpr std::size_t longest_word = 64;
     std::string_view best;
     std::size_t best_distance = word.size() < 2 ? 1 : word.size() < 6 ? 2 : 3;
     for (const std::string_view candidate : candidates) {
@@ -182,7 +187,7 @@ std::string_view nearest(std::string_view word, const std::vector<std::string_vi
         const bool differs_in_case = ranges::equal(
             word, candidate,
             [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
-        const std::size_t distance = differs_in_case ? 0 : edit_distance(word, candidate);
+        const std::size_t distance = differs_in_case ? 0 : edit_distance(word, candidate, best_distance);
         if (distance < best_distance) {
             best = candidate;
             best_distance = distance;
