@@ -26,6 +26,7 @@ result run(std::string_view text, const options& chosen) {
         const detail::program whole = read_program(file, setup.syntax);
         detail::session running(setup);
         running.check(whole);
+        running.foresee(whole);
         for (const detail::phrase& each : whole.phrases) {
             if (auto printed = running.run(each)) outcome.values.push_back(std::move(*printed));
         }

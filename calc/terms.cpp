@@ -4,6 +4,7 @@
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/syntax/reading.hpp"
+#include "calc/term/cells.hpp"
 
 namespace calc {
 namespace detail {
@@ -18,6 +19,7 @@ struct value_maker {
 
 value eval_at_stage(int stage, const full_term& t, options chosen) {
     chosen.stage = stage;
+    check_cells(t);
     session running(setup(chosen, syntax_kind::calc));
     return value_maker::copy_of(running.evaluate(t));
 }

@@ -60,6 +60,7 @@ using stage3 = detail::public_stage<3>;
 using stage4 = detail::public_stage<4>;
 using stage5 = detail::public_stage<5>;
 using stage6 = detail::public_stage<6>;
+using stage7 = detail::public_stage<7>;
 
 std::string to_string(const detail::full_term& t, syntax_kind syntax = syntax_kind::ocaml);
 
@@ -83,6 +84,8 @@ inline constexpr detail::term_builder<detail::Letrec> Letrec;
 inline stage5::term Boolean(bool b) { return stage5::term::from(detail::Boolean{b}); }
 inline constexpr detail::term_builder<detail::Comparison> Comparison;
 inline constexpr detail::term_builder<detail::Division> Division;
+inline constexpr detail::term_builder<detail::Div> Div;
+inline constexpr detail::term_builder<detail::Mod> Mod;
 inline constexpr detail::term_builder<detail::Tuple> Tuple;
 inline constexpr detail::term_builder<detail::Fst> Fst;
 inline constexpr detail::term_builder<detail::Snd> Snd;
@@ -99,6 +102,15 @@ inline const stage6::term Skip = stage6::term::from(detail::Skip{});
 // A template, so that a group with no boxes in it goes to the function above.
 template <class = void>
 stage6::term Letrec_And(detail::members<6> bindings, stage6::term t2) {
+    return detail::letrec_group(std::move(bindings), std::move(t2));
+}
+// Stage 7
+inline constexpr detail::term_builder<detail::Change> Change;
+inline constexpr detail::term_builder<detail::Alias> Alias;
+inline constexpr detail::term_builder<detail::Applyalias> Applyalias;
+// A template with a pack, so that this one is the last choice.
+template <class... none>
+stage7::term Letrec_And(detail::members<7> bindings, stage7::term t2, none... /*nothing*/) {
     return detail::letrec_group(std::move(bindings), std::move(t2));
 }
 

@@ -30,9 +30,11 @@ exit_code run_schlac(const source& file, const request& asked, source_map& sourc
 exit_code run_command(const request& asked, source_map& sources) {
     const auto [file, syntax] = read_source(asked, sources);
     if (syntax == syntax_kind::schlac) return run_schlac(file, asked, sources);
-    const program whole = read_program(file, syntax);
+    const program whole = read_and_warn({file, syntax}, sources);
     session running(setup(asked.chosen(), syntax));
     running.check(whole);
+    running.foresee(whole);
+    running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);
     for (const phrase& each : whole.phrases) {
         if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
@@ -46,7 +48,7 @@ exit_code parse_command(const request& asked, source_map& sources) {
     if (asked.to == syntax_kind::schlac)
         throw std::invalid_argument("--to takes ocaml, calc or flang");
     const auto [file, syntax] = read_term_source(asked, sources);
-    const full_term t = last_expression(read_program(file, syntax));
+    const full_term t = last_expression(read_and_warn({file, syntax}, sources));
     check_stage(t, *setup(asked.chosen(), syntax).stage);
     const std::string text = print_term(t, asked.to);
     if (asked.json || is_terminal(stdout)) {
@@ -148,6 +150,19 @@ void exit_at_limit(session& running, const source_map& sources, bool json) {
         flush_output();
         std::_Exit(code);
     });
+}
+
+std::function<void(const fault&)> warn_once(const source_map& sources) {
+    return [&sources, is_done = std::make_shared<bool>(false)](const fault& warning) {
+        if (!std::exchange(*is_done, true))
+            complain(sources.report(warning, wants_colour(stderr), "warning:"));
+    };
+}
+
+program read_and_warn(const input& given, const source_map& sources, const defined_names& defined) {
+    program whole = read_program(given.file, given.syntax, defined);
+    if (whole.warning) warn_once(sources)(*whole.warning);
+    return whole;
 }
 
 exit_code report(const fault& problem, const source_map& sources, bool json) {

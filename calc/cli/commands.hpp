@@ -2,11 +2,12 @@
 // std::invalid_argument for wrong usage.
 #pragma once
 
+#include <functional>
 #include <span>
 #include <string_view>
 
 #include "calc/cli/request.hpp"
-#include "calc/core/source.hpp"
+#include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
 
@@ -51,6 +52,11 @@ exit_code grade_tests_command(const request& asked, source_map& sources);
 class session;
 // Makes a limit end the process at once, with its report, which spares unwinding a deep stack.
 void exit_at_limit(session& running, const source_map& sources, bool json);
+// Shows the first warning that it is given, on standard error.
+std::function<void(const fault&)> warn_once(const source_map& sources);
+// Reads a program, and shows its warning if it has one.
+program read_and_warn(const input& given, const source_map& sources,
+                      const defined_names& defined = {});
 // Shows an error as text or as JSON.
 exit_code report(const fault& problem, const source_map& sources, bool json);
 

@@ -44,7 +44,7 @@ void note_lost_effects(const program& whole) {
 
 subject read_subject(const request& asked, source_map& sources, limits budget) {
     const auto [file, syntax] = read_term_source(asked, sources);
-    program whole = read_program(file, syntax);
+    program whole = read_and_warn({file, syntax}, sources);
     note_lost_effects(whole);
     subject given{file, last_expression(std::move(whole)), setup(asked.chosen(budget), syntax)};
     check_stage(given.t, *given.chosen.stage);
@@ -111,6 +111,7 @@ exit_code trace_command(const request& asked, source_map& sources) {
     if (asked.output) return write_stepper_page(asked, sources);
     const subject given = read_subject(asked, sources, trace_budget(asked.calls_only));
     session running(given.chosen);
+    running.on_warning = warn_once(sources);
     const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json};
     const object result = trace(running, given.t, sources, style, print);
     if (asked.json)
@@ -123,6 +124,7 @@ exit_code diagram_command(const request& asked, source_map& sources) {
     if (asked.output) check_not_a_program(*asked.output, asked);
     const subject given = read_subject(asked, sources, {});
     session running(given.chosen);
+    running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);
     const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)
                                        : diagram_of_result(running, given.t);

@@ -33,11 +33,11 @@ void builder::begin_phrase(span where, int base) {
     begin(where, nullptr);
 }
 
-void builder::begin_function(const full_term& lambda, const variable* self) {
+void builder::begin_function(const full_term& lambda, int arity, const variable* self) {
     begin(lambda.where, self);
     function& made = *open_.back().made;
     if (self != nullptr) made.self = self->var;
-    for (const auto* each = lambda.as<Lambda<full_term>>(); each != nullptr;
+    for (const auto* each = lambda.as<Lambda<full_term>>(); made.arity() < arity;
          each = each->body->as<Lambda<full_term>>()) {
         made.lambdas.push_back(each);
         bind(each->arg_var, -made.arity());
@@ -124,12 +124,14 @@ capture builder::locate(const variable& v, std::size_t level) {
 }
 
 void builder::keep(const variable& v) {
-    defined_.insert_or_assign(v.var,
-                              variable{v.var, base_ + v.slot, 0, v.arity, v.compiled, v.is_boxed});
+    variable& kept = defined_.insert_or_assign(v.var, v).first->second;
+    kept.slot += base_;
+    kept.level = 0;
+    kept.is_number = false;
 }
 
 void builder::learn_number(variable& v) {
-    if (!std::exchange(v.is_number, true)) numbers_.push_back(&v);
+    if (!v.may_change && !std::exchange(v.is_number, true)) numbers_.push_back(&v);
 }
 
 void builder::forget_since(std::size_t facts) {

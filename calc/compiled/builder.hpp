@@ -15,8 +15,9 @@ struct variable {
     std::size_t level;  // How many functions are around it. 0 for one of an earlier definition.
     int arity = 0;      // If it is known to be a function.
     const function* compiled = nullptr;  // That function, once it is finished.
-    bool is_boxed = false;
-    bool is_number = false;  // Known at the place that is being compiled.
+    bool is_boxed = false;               // Its slot does not hold its value, or may not.
+    bool may_change = false;             // Then the box is a cell, and not that of a letrec.
+    bool is_number = false;              // Known at the place that is being compiled.
 };
 
 class builder {
@@ -26,7 +27,7 @@ public:
     // `base` is where slot 0 will be on the stack, above the values of earlier definitions.
     void begin_phrase(span where, int base);
     // `self` is the letrec variable whose right side the function is, if there is one.
-    void begin_function(const full_term& lambda, const variable* self);
+    void begin_function(const full_term& lambda, int arity, const variable* self);
     int end_function();  // Gives its place in the library.
     const function& current() const { return *open_.back().made; }
     bool is_current(const variable& v) const { return open_.back().self == &v; }

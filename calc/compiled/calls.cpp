@@ -20,7 +20,6 @@ void compiler::push_all(std::span<const term* const> terms) {
 
 // `f a b` evaluates b, a and f in that order, and then makes one call with both arguments.
 void compiler::form(const Apply<term>& t, destination to) {
-    const int first = out_.top();
     std::vector<const term*> arguments;
     std::vector<const term*> callees;  // `f a`, and then `f`.
     for (const auto* each = &t; each != nullptr; each = each->t1->as<Apply<term>>()) {
@@ -28,7 +27,13 @@ void compiler::form(const Apply<term>& t, destination to) {
         callees.push_back(&*each->t1);
     }
     push_all(arguments);
+    make_calls(callees, to);
+}
+
+// There is an argument on the stack for each callee.
+void compiler::make_calls(std::span<const term* const> callees, destination to) {
     const int count = static_cast<int>(callees.size());
+    const int first = out_.top() - count;
     const bool is_tail = to == destination::caller;
     instruction call = first_call(*callees.back(), count, is_tail);
     const variable* named = variable_in(*callees.back());

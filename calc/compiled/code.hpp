@@ -29,9 +29,9 @@ enum class opcode : std::uint8_t {
     captured,                 // a = free variable k of the closure in slot 0
     unbox,                    // a = the contents of the letrec box b, which must not be empty
     unbound,                  // fail
-    check_number, check_box,  // fail unless b is one
+    check_number, check_integer, check_box,  // fail unless b is one
 
-    add, add_k, subtract, multiply, multiply_k, divide,  // a = b op c, or a = b op k
+    add, add_k, subtract, multiply, multiply_k, divide, div, mod,  // a = b op c, or a = b op k
 
     // Each goes to its target, which is `a` instructions ahead. A comparison of b with c or k and
     // its branch are one instruction.
@@ -42,6 +42,8 @@ enum class opcode : std::uint8_t {
     pair, first, second,      // a = (b, c), a = fst b, a = snd b
     box, letrec_box,          // a = ref b, a = an empty box
     get, set,                 // a = !b, b := c
+    cell,                     // a = b if it is a cell, or else a new cell that holds b
+    read,                     // a = the contents of b if it is a cell, or else b
     closure,                  // a = a closure of function k
     patch,                    // free variable k of the closure a = b
 

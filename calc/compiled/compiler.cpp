@@ -2,30 +2,29 @@
 
 #include <range/v3/algorithm/all_of.hpp>
 
-#include "calc/term/definitions.hpp"
+#include "calc/term/cells.hpp"
 
 namespace calc::detail::compiled {
 namespace {
 
 bool is_lambda(const full_term* t) { return t->as<Lambda<full_term>>() != nullptr; }
 
-int arity_of(const full_term* t) {
-    int arity = 0;
-    for (; is_lambda(t); t = &*t->as<Lambda<full_term>>()->body) ++arity;
-    return arity;
-}
-
 }  // namespace
 
 const function& compiler::expression(const term& t, int base) {
     out_.begin_phrase(t.where, base);
+    if (allows_cells_) cells_ = cells_named(t);
     compile(t, destination::caller);
     return *library_.functions[out_.end_function()];
 }
 
 const function& compiler::definition(const term& t, int base) {
     out_.begin_phrase(t.where, base);
-    just_defined_ = bind(t);
+    if (allows_cells_) cells_ = cells_named(t);
+    just_defined_.clear();
+    for (const term* link : links_of(t)) {
+        for (variable* each : bind(*link, true)) just_defined_.push_back(each);
+    }
     deliver(0, destination::caller);
     return *library_.functions[out_.end_function()];
 }
@@ -41,8 +40,9 @@ void compiler::compile(const term& t, destination to) {
         using boost::mp11::mp_list;
         if constexpr (requires { this->form(c, to); }) {
             form(c, to);
-        } else if constexpr (has_alternative<mp_list<Let<term>, Letrec<term>, Letrec_And<term>>,
-                                             constructor>) {
+        } else if constexpr (has_alternative<
+                                 mp_list<Let<term>, Letrec<term>, Letrec_And<term>, Alias<term>>,
+                                 constructor>) {
             with_bindings(t, to);
         } else if (to == destination::caller) {
             deliver(operand(t), to);
@@ -96,10 +96,8 @@ void compiler::form(const Variable& t, span where) {
     const capture place = out_.locate(*v);
     if (!place.is_slot) result(slot, {.op = opcode::captured, .c = place.index}, about);
     if (place.is_slot || v->is_boxed) {
-        result(slot,
-               {.op = v->is_boxed ? opcode::unbox : opcode::move,
-                .b = place.is_slot ? place.index : slot},
-               about);
+        const opcode op = v->may_change ? opcode::read : v->is_boxed ? opcode::unbox : opcode::move;
+        result(slot, {.op = op, .b = place.is_slot ? place.index : slot}, about);
     }
 }
 
@@ -110,29 +108,39 @@ void compiler::form(const Sequence<term>& t, destination to) {
 
 void compiler::with_bindings(const term& t, destination to) {
     const int first = out_.top();
-    const std::vector<variable*> bound = bind(t);
+    const std::vector<variable*> bound = bind(t, false);
     compile(body_of(t), to);
     for (const variable* each : bound) out_.unbind(each->var);
     if (to == destination::slot) result(first, {.op = opcode::move, .b = out_.top() - 1});
 }
 
-std::vector<variable*> compiler::bind(const term& definition) {
-    if (const auto* let = definition.as<Let<term>>()) {
-        const bool is_number = is_surely_number(*let->t1);
-        const function* compiled =
-            is_lambda(&*let->t1) ? &push_closure(*let->t1, nullptr) : nullptr;
-        variable& v =
-            out_.bind(let->var_to_bind, compiled != nullptr ? out_.top() - 1 : push(*let->t1));
-        v.arity = arity_of(&*let->t1);
+variable& compiler::bind_let(const Let<term>& t, bool is_definition) {
+    const bool is_number = is_surely_number(*t.t1);
+    const function* compiled = is_lambda(&*t.t1) ? &push_closure(*t.t1, nullptr) : nullptr;
+    variable& v = out_.bind(t.var_to_bind, compiled != nullptr ? out_.top() - 1 : push(*t.t1));
+    if (allows_cells_ && (is_definition || cells_.contains(v.var))) {
+        put_in_cell(v);
+    } else {
+        v.arity = arity_of(&*t.t1);
         v.compiled = compiled;
         v.is_number = is_number;
+    }
+    return v;
+}
+
+std::vector<variable*> compiler::bind(const term& t, bool is_definition) {
+    if (const auto* let = t.as<Let<term>>()) return {&bind_let(*let, is_definition)};
+    if (const auto* alias = t.as<Alias<term>>()) {
+        push_cell(alias->var);
+        variable& v = out_.bind(alias->var_to_bind, out_.top() - 1);
+        v.is_boxed = v.may_change = true;
         return {&v};
     }
     std::vector<const term*> right_sides;
-    for_each_subterm(definition, [&](const term& part) { right_sides.push_back(&part); });
+    for_each_subterm(t, [&](const term& part) { right_sides.push_back(&part); });
     right_sides.pop_back();
     std::vector<variable*> group;
-    for (const name var : names_bound(definition)) {
+    for (const name var : names_bound(t)) {
         group.push_back(&out_.bind(var, out_.top() + static_cast<int>(group.size())));
     }
     if (ranges::all_of(right_sides, is_lambda)) {
@@ -177,7 +185,8 @@ void compiler::bind_functions(const std::vector<variable*>& group,
 
 const function& compiler::push_closure(const term& lambda, const variable* self) {
     const std::size_t facts = out_.facts();
-    out_.begin_function(lambda, self);
+    out_.begin_function(lambda, arity_of(&lambda), self);
+    if (allows_cells_) receive_cells();
     compile(*out_.current().lambdas.back()->body, destination::caller);
     const int index = out_.end_function();
     out_.forget_since(facts);

@@ -1,9 +1,11 @@
 // The compiled strategy, part 4: from terms to instructions, in one pass.
-// compiler.cpp has the forms that bind, calls.cpp has Apply, and operators.cpp those that compute.
+// compiler.cpp has the forms that bind, calls.cpp has Apply, operators.cpp those that compute, and
+// cells.cpp those of stage 7.
 #pragma once
 
 #include <optional>
 #include <span>
+#include <unordered_set>
 
 #include "calc/compiled/builder.hpp"
 
@@ -12,6 +14,9 @@ namespace calc::detail::compiled {
 class compiler {
 public:
     explicit compiler(library& compiled) : library_(compiled), out_(compiled) {}
+
+    // From now on, any parameter may be given a cell, and any later phrase may change a definition.
+    void allow_cells() { allows_cells_ = true; }
 
     // Each gives a function of no arguments, to be run with its slot 0 at `base`.
     const function& expression(const full_term& t, int base);
@@ -39,13 +44,22 @@ private:
     void form(const If<term>& t, destination to);
     void form(const Sequence<term>& t, destination to);
     void form(const Apply<term>& t, destination to);
+    void form(const Change<term>& t, destination to);
+    void form(const Applyalias<term>& t, destination to);
+    void make_calls(std::span<const term* const> callees, destination to);
     instruction first_call(const term& callee, int count, bool is_tail);
     void with_bindings(const term& t, destination to);
 
-    std::vector<variable*> bind(const term& definition);
+    std::vector<variable*> bind(const term& t, bool is_definition);
+    variable& bind_let(const Let<term>& t, bool is_definition);
     void bind_functions(const std::vector<variable*>& group,
                         const std::vector<const term*>& lambdas);
     const function& push_closure(const term& lambda, const variable* self);
+
+    int arity_of(const term* t) const;
+    void push_cell(const cell_name& var);
+    void put_in_cell(variable& v);
+    void receive_cells();
 
     // These push their value.
     void form(const Variable& t, span where);
@@ -55,6 +69,8 @@ private:
     void form(const Addition<term>& t, span where);
     void form(const Multiplication<term>& t, span where);
     void form(const Division<term>& t, span where);
+    void form(const Div<term>& t, span where);
+    void form(const Mod<term>& t, span where);
     void form(const Tuple<term>& t, span where);
     void form(const Fst<term>& t, span where);
     void form(const Snd<term>& t, span where);
@@ -83,6 +99,8 @@ private:
     library& library_;
     builder out_;
     std::vector<variable*> just_defined_;
+    bool allows_cells_ = false;
+    std::unordered_set<name> cells_;  // The names that this phrase changes or aliases.
 };
 
 }  // namespace calc::detail::compiled

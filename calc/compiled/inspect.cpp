@@ -46,7 +46,9 @@ description describe_word(const void* address) {
                 {parts, nullptr},
                 {{"fst", inspect(parts[1])}, {"snd", inspect(parts[2])}}};
     return {shape::box,
-            is_a(box_layout, value) ? "ref" : "box",
+            is_a(box_layout, value)    ? "ref"
+            : is_a(cell_layout, value) ? "cell"
+                                       : "box",
             {parts, nullptr},
             {{"contents", inspect(parts[1])}}};
 }
@@ -64,6 +66,7 @@ std::string_view pattern(opcode op) {
         case unbox: return "{0} = unbox {1}";
         case unbound: return "fail: unbound";
         case check_number: return "check that {1} is a number";
+        case check_integer: return "check that {1} is an integer";
         case check_box: return "check that {1} is a box";
         case add: return "{0} = {1} + {2}";
         case add_k: return "{0} = {1} + {3}";
@@ -71,6 +74,8 @@ std::string_view pattern(opcode op) {
         case multiply: return "{0} = {1} * {2}";
         case multiply_k: return "{0} = {1} * {3}";
         case divide: return "{0} = {1} / {2}";
+        case div: return "{0} = {1} div {2}";
+        case mod: return "{0} = {1} mod {2}";
         case jump: return "go to {5}";
         case if_true: return "if {1} go to {5}";
         case if_false: return "if not {1} go to {5}";
@@ -93,6 +98,8 @@ std::string_view pattern(opcode op) {
         case letrec_box: return "{0} = empty box";
         case get: return "{0} = !{1}";
         case set: return "{1} := {2}";
+        case cell: return "{0} = a cell for {1}";
+        case read: return "{0} = read {1}";
         case closure: return "{0} = closure of function {4}";
         case patch: return "free variable {4} of {0} = {1}";
         case call: return "call {1} with {6} below {0}";

@@ -24,6 +24,11 @@ inline void expect_number(const instruction* pc, const word* frame) {
     if (!is_number(frame[pc->b])) wrong_operand(frame[pc->b], "a number", pc, frame);
 }
 
+inline void expect_integer(const instruction* pc, const word* frame) {
+    if (!is_small(frame[pc->b])) [[unlikely]]
+        check_integer(pc, frame);
+}
+
 inline bool expect_boolean(const instruction* pc, const word* frame) {
     if (frame[pc->b] != true_word && frame[pc->b] != false_word)
         wrong_operand(frame[pc->b], "a boolean", pc, frame);
@@ -68,6 +73,20 @@ inline word vm::quotient(const instruction* pc, word* frame, word c) {
     return exact_arithmetic(pc, frame, b, c);
 }
 
+inline word vm::whole_quotient(const instruction* pc, word* frame, word c) {
+    const word b = frame[pc->b];
+    if (is_small(b | c) && c > 0) [[likely]]
+        return b / c * 2;
+    return exact_arithmetic(pc, frame, b, c);
+}
+
+inline word vm::remainder(const instruction* pc, word* frame, word c) {
+    const word b = frame[pc->b];
+    if (is_small(b | c) && c > 0) [[likely]]
+        return b % c;
+    return exact_arithmetic(pc, frame, b, c);
+}
+
 // Compares operand b with `c`.
 inline bool test(relation op, const instruction* pc, const word* frame, word c) {
     word b = frame[pc->b];
@@ -106,6 +125,14 @@ inline word vm::make_box(const layout& kind, const word& contents, const instruc
     box[1] = contents;
     return tagged(box, other_tag);
 }
+
+// A cell is never a value, so a slot can hold either: an argument is passed by value or as a cell.
+inline word vm::as_cell(const instruction* pc, word* frame) {
+    const word& b = frame[pc->b];
+    return is_a(cell_layout, b) ? b : make_box(cell_layout, b, pc, frame);
+}
+
+inline word read_through(word b) { return is_a(cell_layout, b) ? fields(b, other_tag)[1] : b; }
 
 inline word vm::make_closure(const instruction* pc, word* frame) {
     const function& made = *library_.functions[pc->c];

@@ -65,8 +65,11 @@ bool compiler::cannot_fail(const term& t) {
 compiler::operation compiler::on_numbers(opcode op, std::optional<opcode> op_k, const term& t1,
                                          const term& t2) {
     operation made{{.op = op, .b = operand(t1)}, {t1.where, t2.where}};
-    if (!is_surely_number(t1) && !cannot_fail(t2))
-        out_.emit({.op = opcode::check_number, .b = made.code.b}, made.about);
+    const bool wants_integers = op == opcode::div || op == opcode::mod;
+    if ((wants_integers || !is_surely_number(t1)) && !cannot_fail(t2)) {
+        const opcode check = wants_integers ? opcode::check_integer : opcode::check_number;
+        out_.emit({.op = check, .b = made.code.b}, made.about);
+    }
     if (variable* v = variable_in(t1)) out_.learn_number(*v);
     const auto k = op_k ? short_word(t2) : std::nullopt;
     made.code.op = k ? *op_k : op;
@@ -96,6 +99,13 @@ void compiler::form(const Multiplication<term>& t, span /*where*/) {
 }
 void compiler::form(const Division<term>& t, span /*where*/) {
     arithmetic(opcode::divide, std::nullopt, *t.t1, *t.t2);
+}
+
+void compiler::form(const Div<term>& t, span /*where*/) {
+    arithmetic(opcode::div, std::nullopt, *t.t1, *t.t2);
+}
+void compiler::form(const Mod<term>& t, span /*where*/) {
+    arithmetic(opcode::mod, std::nullopt, *t.t1, *t.t2);
 }
 
 void compiler::land(const jumps& all) {

@@ -4,6 +4,7 @@
 
 #include "calc/compiled/inspect.hpp"
 #include "calc/compiled/vm.hpp"
+#include "calc/core/integers.hpp"
 #include "calc/engine/assignments/assignment.hpp"
 #include "calc/engine/kind.hpp"
 #include "calc/engine/values.hpp"
@@ -47,6 +48,12 @@ void wrong_operand(word found, std::string_view wanted, const instruction* pc, c
     wrong_type(wanted, noun_for(found));
 }
 
+void check_integer(const instruction* pc, const word* frame) {
+    site_of(pc, frame);
+    if (!is_number(frame[pc->b])) wrong_type(Int::noun, noun_for(frame[pc->b]));
+    whole(number_in(frame[pc->b]));
+}
+
 void no_value(const instruction* pc, const word* frame) {
     const name var = site_of(pc, frame).var;
     if (pc->op == opcode::unbound) unbound(var);
@@ -60,9 +67,12 @@ int exact_sign(const instruction* pc, const word* frame, word b, word c) {
 }
 
 word vm::exact_arithmetic(const instruction* pc, word* frame, word b, word c) {
-    const auto [x, y] = exact_operands(pc, frame, b, c);
     const opcode op = pc->op;
+    if (op == opcode::div || op == opcode::mod) check_integer(pc, frame);
+    const auto [x, y] = exact_operands(pc, frame, b, c);
     number exact = op == opcode::divide                       ? x / y
+                   : op == opcode::div                        ? detail::quotient(x, whole(y))
+                   : op == opcode::mod                        ? detail::remainder(x, whole(y))
                    : op == opcode::subtract                   ? x - y
                    : op == opcode::add || op == opcode::add_k ? x + y
                                                               : x * y;

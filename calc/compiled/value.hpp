@@ -29,7 +29,7 @@ struct instruction;
 // An object's first word points to its layout, and each of its other words is a value.
 //
 //     pair                 first, second
-//     box                  contents
+//     box, cell            contents
 //     big number           where its `number` is kept: an even word, so the collector ignores it
 //     closure              the values of its free variables, and no others: it is flat
 //     partial application  a closure, and the first arguments that it has been given
@@ -47,7 +47,8 @@ struct layout {
     const function* owner = nullptr;
 };
 
-inline constexpr layout pair_layout{3}, box_layout{2}, letrec_box_layout{2}, big_layout{2};
+inline constexpr layout pair_layout{3}, box_layout{2}, letrec_box_layout{2}, cell_layout{2},
+    big_layout{2};
 
 inline word* fields(word object, tag known) { return std::bit_cast<word*>(object - known); }
 inline word* fields(word object) { return fields(object, tag_of(object)); }

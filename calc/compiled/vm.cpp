@@ -53,12 +53,13 @@ namespace calc::detail::compiled {
     // clang-format off
     static const std::array labels{  // In the order of `opcode`.
         &&move, &&move_two, &&constant, &&long_constant, &&captured, &&unbox, &&unbound,
-        &&check_number, &&check_box,
-        &&add, &&add_k, &&subtract, &&multiply, &&multiply_k, &&divide,
+        &&check_number, &&check_integer, &&check_box,
+        &&add, &&add_k, &&subtract, &&multiply, &&multiply_k, &&divide, &&div, &&mod,
         &&jump, &&if_true, &&if_false,
         &&if_equal, &&if_unequal, &&if_less, &&if_at_most, &&if_greater, &&if_at_least,
         &&if_equal_k, &&if_unequal_k, &&if_less_k, &&if_at_most_k, &&if_greater_k, &&if_at_least_k,
-        &&pair, &&first, &&second, &&box, &&letrec_box, &&get, &&set, &&closure, &&patch,
+        &&pair, &&first, &&second, &&box, &&letrec_box, &&get, &&set, &&cell, &&read,
+        &&closure, &&patch,
         &&call, &&call_known, &&tail_call, &&tail_call_known, &&call_captured, &&tail_call_captured,
         &&loop, &&return_, &&halt};
     static_assert(labels.size() == static_cast<std::size_t>(opcode::halt) + 1);
@@ -73,6 +74,7 @@ unbox:           store(unboxed(pc, frame)); NEXT;
 unbound:         no_value(pc, frame);
 
 check_number:    expect_number(pc++, frame); NEXT;
+check_integer:   expect_integer(pc++, frame); NEXT;
 check_box:       expect_box(pc++, frame); NEXT;
 add:             store(sum(pc, frame, frame[pc->c])); NEXT;
 add_k:           store(sum(pc, frame, pc->c)); NEXT;
@@ -80,6 +82,8 @@ subtract:        store(difference(pc, frame, frame[pc->c])); NEXT;
 multiply:        store(product(pc, frame, frame[pc->c])); NEXT;
 multiply_k:      store(product(pc, frame, pc->c)); NEXT;
 divide:          store(quotient(pc, frame, frame[pc->c])); NEXT;
+div:             store(whole_quotient(pc, frame, frame[pc->c])); NEXT;
+mod:             store(remainder(pc, frame, frame[pc->c])); NEXT;
 
 jump:            pc = pc->target; NEXT;
 if_true:         BRANCH(expect_boolean(pc, frame));
@@ -104,6 +108,8 @@ box:             store(make_box(box_layout, frame[pc->b], pc, frame)); NEXT;
 letrec_box:      store(make_box(letrec_box_layout, empty_word, pc, frame)); NEXT;
 get:             store(expect_box(pc, frame)[1]); NEXT;
 set:             fields(frame[pc->b], other_tag)[1] = frame[pc->c]; ++pc; NEXT;
+cell:            store(as_cell(pc, frame)); NEXT;
+read:            store(read_through(frame[pc->b])); NEXT;
 closure:         store(make_closure(pc, frame)); NEXT;
 patch:           fields(frame[pc->a], closure_tag)[1 + pc->c] = frame[pc->b]; ++pc; NEXT;
     // clang-format on

@@ -36,6 +36,9 @@ private:
     word difference(const instruction* pc, word* frame, word c);
     word product(const instruction* pc, word* frame, word c);
     word quotient(const instruction* pc, word* frame, word c);
+    word whole_quotient(const instruction* pc, word* frame, word c);
+    word remainder(const instruction* pc, word* frame, word c);
+    word as_cell(const instruction* pc, word* frame);
     word* make(const layout& shape, const instruction* pc, word* frame);
     word make_pair(const instruction* pc, word* frame);
     word make_box(const layout& kind, const word& contents, const instruction* pc, word* frame);
@@ -65,6 +68,7 @@ private:
 // Of b - c.
 [[gnu::cold]] int exact_sign(const instruction* pc, const word* frame, word b, word c);
 // Each blames operand b.
+[[gnu::cold]] void check_integer(const instruction* pc, const word* frame);
 [[noreturn, gnu::cold]] void wrong_operand(word found, std::string_view wanted,
                                            const instruction* pc, const word* frame);
 [[noreturn, gnu::cold]] void no_value(const instruction* pc, const word* frame);

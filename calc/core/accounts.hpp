@@ -19,6 +19,9 @@ bool has_failed();
 // Takes work that is not a step (long arithmetic, copying a term) out of the step budget.
 void labour(std::uint64_t steps);
 
+// Tells the run that dividing two integers has left a fraction.
+void made_fraction();
+
 // Throws a `limit` error, and charges nothing, if the run would pass its limit.
 void charge_memory(std::size_t bytes);
 void refund_memory(std::size_t bytes) noexcept;

@@ -110,6 +110,14 @@ std::size_t number_word::length(const number& n) {
     return n.is_big() ? big_at(n.word_)->words() : 1;
 }
 
+number number_word::long_quotient(const number& a, const number& b) {
+    if (has_failed() || b == 0) return a / b;
+    const operand x(a.word_);
+    const operand y(b.word_);
+    const headroom room = charge_product(x, y);
+    return number::from_word(to_word(mpz_int(x->top / y->top)));
+}
+
 }  // namespace detail
 
 using detail::headroom;
@@ -167,8 +175,13 @@ std::int64_t number::divide(std::int64_t a, std::int64_t b) {
     }
     const operand x(a);
     const operand y(b);
-    const headroom room = charge_fraction(x, y);
-    return detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
+    {
+        const headroom room = charge_fraction(x, y);
+        word = detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
+    }
+    number exact = from_word(word);
+    if (x->is_integer() && y->is_integer() && !exact.is_integer()) detail::made_fraction();
+    return std::exchange(exact.word_, 0);
 }
 
 int number::compare(std::int64_t a, std::int64_t b) {

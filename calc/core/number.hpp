@@ -109,6 +109,7 @@ struct number_word {
     static bool is_small(const number& n) { return !n.is_big(); }
     static std::int64_t small_value(const number& n) { return n.word_ >> 1; }
     static std::size_t length(const number& n);  // In machine words.
+    static number long_quotient(const number& a, const number& b);
 };
 
 }  // namespace detail

@@ -105,11 +105,11 @@ error source_map::located(const fault& problem) const {
     return result;
 }
 
-std::string source_map::report(const fault& problem, bool colour) const {
+std::string source_map::report(const fault& problem, bool colour, std::string_view heading) const {
     const position place = locate(problem.where);
     std::string text = label(problem.where);
-    text += fmt::format(": {} {}\n", paint("error:", fmt::terminal_color::red, colour),
-                        problem.message);
+    text +=
+        fmt::format(": {} {}\n", paint(heading, fmt::terminal_color::red, colour), problem.message);
     if (place.file != nullptr && !place.file->text.empty())
         text += excerpt(place, problem.where, colour);
     if (!problem.hint.empty()) {

@@ -45,7 +45,8 @@ public:
     // The fault with its line and column filled in.
     error located(const fault& problem) const;
     // `file:line:column: error: message`, the line with the span marked, and the hint.
-    std::string report(const fault& problem, bool colour = false) const;
+    std::string report(const fault& problem, bool colour = false,
+                       std::string_view heading = "error:") const;
 
 private:
     std::deque<source> sources_;

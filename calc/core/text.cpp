@@ -161,6 +161,14 @@ std::string printable(std::string_view text) {
     return result;
 }
 
+std::string on_one_line(std::string_view text) {
+    std::string line;
+    for (const char c : printable(trim(text))) {
+        if (c != ' ' || !line.ends_with(' ')) line += c;
+    }
+    return line;
+}
+
 std::string backquoted(std::string_view text) { return "`" + printable(shorten(text, 60)) + "`"; }
 
 std::string with_commas(std::uint64_t n) {
@@ -187,7 +195,8 @@ std::string_view nearest(std::string_view word, const std::vector<std::string_vi
         const bool differs_in_case = ranges::equal(
             word, candidate,
             [](unsigned char a, unsigned char b) { return std::tolower(a) == std::tolower(b); });
-        const std::size_t distance = differs_in_case ? 0 : edit_distance(word, candidate, best_distance);
+        const std::size_t distance =
+            differs_in_case ? 0 : edit_distance(word, candidate, best_distance);
         if (distance < best_distance) {
             best = candidate;
             best_distance = distance;

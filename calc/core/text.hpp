@@ -33,6 +33,9 @@ std::string wrapped(std::string_view text, std::size_t indent, std::size_t width
 // Control characters become visible ones, so that a program's text cannot drive a terminal.
 std::string printable(std::string_view text);
 
+// The same, trimmed, and with one space for each run of blanks and line breaks.
+std::string on_one_line(std::string_view text);
+
 std::string backquoted(std::string_view text);  // In backquotes, and shortened if it is long.
 std::string with_commas(std::uint64_t n);
 std::string counted_as(std::uint64_t n, std::string_view noun);  // "1 node", "2 nodes".

@@ -89,4 +89,11 @@ description describe(const Box<L>& box) {
             {{"contents", object_of(box.place->contents)}}};
 }
 
+template <class L>
+description describe(const In_Cell<L>& bound) {
+    description it = describe(Box<L>{bound.place});
+    it.label = "cell";
+    return it;
+}
+
 }  // namespace calc::detail

@@ -14,7 +14,9 @@ class engine {
 public:
     virtual ~engine() = default;
 
-    // Keeps the bindings of a Let, Letrec or Letrec_And for later terms, and ignores its body.
+    // May be called first, where all the terms that will come are known.
+    virtual void foresee(bool /*some_use_cells*/) {}
+    // Keeps the bindings of a definition for later terms.
     virtual void define(const full_term& definition) = 0;
     // The value is good until the next call.
     virtual object evaluate(const full_term& t) = 0;

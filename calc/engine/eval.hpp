@@ -40,7 +40,7 @@ public:
     // Makes the bindings of a definition, whose body is a constant, and stops at that body.
     static void advance_to_body(call& next) {
         pending_call depth;
-        while (advance(next, depth) && !now.has_failed) continue;
+        while (advance(next, depth) && !now.has_failed) --now.fuel;
         now.running->throw_any_failure();
     }
 
@@ -152,7 +152,8 @@ private:
                 } else {
                     called_tail_clause(c, next);
                 }
-                if constexpr (std::is_same_v<constructor, Apply<term>>) depth.begin();
+                if constexpr (has_alternative<variant<Apply<term>, Applyalias<term>>, constructor>)
+                    depth.begin();
                 if constexpr (requires { report_clause_done(c, next.g); }) {
                     if (now.watcher != nullptr) report_clause_done(c, next.g);
                 }

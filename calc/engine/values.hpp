@@ -50,6 +50,12 @@ struct Nonrecursive {
     typename L::expressed_value value;
 };
 
+// What a variable is bound to once it has been changed or aliased.
+template <class L>
+struct In_Cell {
+    shared<cell<L>> place;
+};
+
 template <class L>
 struct Recursive_Closure {
     name self_var;

@@ -1,5 +1,6 @@
 #include "calc/grade/model.hpp"
 
+#include "calc/core/integers.hpp"
 #include "calc/grade/model_state.hpp"
 
 namespace calc::detail::model {
@@ -204,6 +205,14 @@ private:
     value arm(const Division<term>& t, assignment g) {
         return with_both<number>(t, g, [&](auto& a, auto& b) {
             return b == 0 ? error_kind::division_by_zero : checked(a / b);
+        });
+    }
+    value arm(const Div<term>& t, assignment g) { return on_integers(t, g, quotient); }
+    value arm(const Mod<term>& t, assignment g) { return on_integers(t, g, remainder); }
+    value on_integers(const auto& t, assignment g, number op(const number&, const number&)) {
+        return with_both<number>(t, g, [&](auto& a, auto& b) -> value {
+            if (!a.is_integer() || !b.is_integer()) return error_kind::type;
+            return b == 0 ? error_kind::division_by_zero : checked(op(a, b));
         });
     }
     value arm(const Tuple<term>& t, assignment g) {

@@ -55,7 +55,7 @@ private:
     term constant() { return Constant{one_in(40) ? number(INT64_MAX) : number(below(9) - 3)}; }
 
     type any_type() {
-        constexpr std::array<int, 6> types_at_stage{1, 2, 5, 5, 6, 7};
+        constexpr std::array<int, 7> types_at_stage{1, 2, 5, 5, 6, 7, 7};
         return one_in(3) ? type::number
                          : static_cast<type>(below(types_at_stage.at(shape_.stage - 1)));
     }
@@ -79,7 +79,26 @@ private:
                 term(Assign<term>{make(type::box, g, d), make(type::number, g, d)}),
                 make(wanted, g, d)};
         }
+        if (choice >= 8 && shape_.stage >= 7) return with_cell(wanted, g, d);
         return form_of(wanted, g, d);
+    }
+
+    // Only numbers are changed, since a changed function could call itself for ever.
+    term with_cell(type wanted, const scope& g, int d) {
+        const int var = any_var();
+        if (g.at(var) != type::number) {
+            return Let<term>{name_of(var), constant(),
+                             with_cell(wanted, extended(g, var, type::number), d)};
+        }
+        if (wanted == type::number && one_in(3))
+            return Applyalias<term>{make(type::function, g, d), name_of(var)};
+        if (wanted == type::function && one_in(3))
+            return Applyalias<term>{make(type::curried, g, d), name_of(var)};
+        if (one_in(2))
+            return Change<term>{name_of(var), make(type::number, g, d), make(wanted, g, d)};
+        const int alias = any_var();
+        return Alias<term>{name_of(alias), name_of(var),
+                           make(wanted, extended(g, alias, type::number), d)};
     }
 
     term leaf(type wanted, const scope& g) {
@@ -122,7 +141,7 @@ private:
 
     // One factor is a constant, since squaring in a loop would make numbers huge.
     term numeric(const scope& g, int d) {
-        constexpr std::array<int, 6> forms_at_stage{4, 4, 7, 7, 10, 11};
+        constexpr std::array<int, 7> forms_at_stage{4, 4, 7, 7, 10, 11, 13};
         switch (below(forms_at_stage.at(shape_.stage - 1))) {
             case 0:
             case 1: return Addition<term>{make(type::number, g, d), make(type::number, g, d)};
@@ -134,7 +153,9 @@ private:
             case 7: return Division<term>{make(type::number, g, d), constant()};
             case 8: return Fst<term>{make(type::pair, g, d)};
             case 9: return Snd<term>{make(type::pair, g, d)};
-            default: return Deref<term>{make(type::box, g, d)};
+            case 10: return Deref<term>{make(type::box, g, d)};
+            case 11: return Div<term>{make(type::number, g, d), constant()};
+            default: return Mod<term>{make(type::number, g, d), constant()};
         }
     }
 

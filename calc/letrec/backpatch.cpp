@@ -71,7 +71,7 @@ description describe(const Patch_Box<L>& box) {
 
 // clang-format off
 struct backpatch : recursive_closure {
-    template <class L> using bound_value = variant<Nonrecursive<L>, Patch_Box<L>>;
+    template <class L> using bound_value = variant<Nonrecursive<L>, Patch_Box<L>, In_Cell<L>>;
     template <class L> using clauses = backpatch_clauses<L>;
     static constexpr std::string_view after_letrec{};  // The box speaks for itself.
 };

@@ -63,7 +63,7 @@ struct cyclic_clauses : default_clauses<L> {
 
 // clang-format off
 struct cyclic : recursive_closure {
-    template <class L> using bound_value = variant<Nonrecursive<L>>;
+    template <class L> using bound_value = variant<Nonrecursive<L>, In_Cell<L>>;
     template <class L> using clauses = cyclic_clauses<L>;
     static constexpr std::string_view after_letrec =
         "knot tied: the savedg of {0}'s closure now holds that very closure";

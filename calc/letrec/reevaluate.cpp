@@ -57,7 +57,7 @@ description describe(const Unevaluated<L>& bound) {
 
 // clang-format off
 struct reevaluate : recursive_closure {
-    template <class L> using bound_value = variant<Nonrecursive<L>, Unevaluated<L>>;
+    template <class L> using bound_value = variant<Nonrecursive<L>, Unevaluated<L>, In_Cell<L>>;
     template <class L> using clauses = reevaluate_clauses<L>;
     static constexpr std::string_view after_letrec = "{0} is bound to its right side, unevaluated";
 };

@@ -11,15 +11,21 @@
 
 namespace calc::detail {
 
+template <class form>
+concept form_with_cell = std::is_same_v<decltype(form::var), cell_name>;
+
 template <class L>
-struct substitution_clauses : default_clauses<L> {
+struct substitution_clauses : box_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using default_clauses<L>::clause;
+    using box_clauses<L>::clause;
 
     // Every bound variable has been replaced by the time it is reached.
     static expressed_value clause(const Variable& t, const assignment& /*g*/) { unbound(t.var); }
+
+    // So there is none to change, and a session refuses the forms that name a cell.
+    static Unit clause(const form_with_cell auto& t, const assignment& /*g*/) { unbound(t.var); }
 
     static expressed_value clause(const Value<term>& t, const assignment& /*g*/) { return t.value; }
 
@@ -66,9 +72,9 @@ class substitution_engine final : public engine {
 public:
     // The later phrases are not here yet, so the values wait to be put into them.
     void define(const full_term& definition) override {
-        const std::vector<name> names = names_bound(definition);
+        const std::vector<name> names = names_defined(definition);
         full_term listing = definition;
-        full_term& body = body_of(listing);
+        full_term& body = hole_of(listing);
         for (const name var : names)
             body = Tuple<full_term>{full_term(Variable{var}), std::move(body)};
         evaluate(listing);

@@ -13,7 +13,7 @@ constexpr auto strategy_table = std::to_array<strategy>({
     {"reevaluate", make_engine<struct reevaluate>, "each lookup evaluates the right side again"},
     {"backpatch", make_engine<struct backpatch>, "an empty box is bound first, and filled with the right side's value"},
     {"y-combinator", make_engine<struct y_combinator>, "rewritten to use Z; inside the right side the name is a stand-in function"},
-    {"substitution", make_engine<struct substitution>, "the letrec itself is put in for the name, and unfolds when reached", false},
+    {"substitution", make_engine<struct substitution>, "the letrec itself is put in for the name, and unfolds when reached", false, true, false},
     {"compiled", make_engine<struct compiling>, "the answers of backpatch, with slots and flat closures; a step is a call", false, false},
 });
 // clang-format on

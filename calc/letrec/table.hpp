@@ -14,6 +14,7 @@ struct strategy {
     std::string_view summary;
     bool has_assignment = true;
     bool steps_through_terms = true;
+    bool has_variables = true;
 };
 
 // The first is the default.

@@ -35,6 +35,10 @@ void too_deep() {
 
 bool has_failed() { return now.has_failed; }
 
+void made_fraction() {
+    if (now.running != nullptr && now.running->on_fraction) now.running->on_fraction(now.at);
+}
+
 void labour(std::uint64_t steps) {
     if (now.running != nullptr) now.running->add_labour(steps);
 }

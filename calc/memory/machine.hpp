@@ -86,6 +86,8 @@ public:
     // A process that would only exit afterwards can have its last word here, at the moment when a
     // limit is reached. That spares it freeing its memory.
     std::function<void(const fault&)> on_limit;
+    // Hears where the divisor is, each time that two integers make a fraction.
+    std::function<void(span)> on_fraction;
 
     void watch(observer* watcher) { saved_.watcher = watcher; }
     const counts& counted() const { return saved_.counted; }  // Between runs.

@@ -2,11 +2,13 @@
 
 #include <fmt/format.h>
 
+#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/core/text.hpp"
+#include "calc/syntax/lacking.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
-#include "calc/term/definitions.hpp"
+#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {
@@ -18,8 +20,21 @@ bool find_term(const full_term& t, span where, ancestry& found) {
     for_each_subterm(t, [&](const full_term& part) {
         if (found.empty()) find_term(part, where, found);
     });
-    if (!found.empty() || t.where == where) found.push_back(&t);
+    const cell_name* var = cell_named(t);
+    if (!found.empty() || t.where == where || (var != nullptr && var->where == where))
+        found.push_back(&t);
     return !found.empty();
+}
+
+ancestry path_to(span where, const history& so_far) {
+    ancestry path;
+    if (where == span()) return path;
+    auto next = so_far.terms.upper_bound(where.begin);
+    if (next != so_far.terms.begin()) --next;
+    // A term's own place may begin after that of its first part, so the next is tried too.
+    for (int tries = 0; tries < 2 && next != so_far.terms.end() && path.empty(); ++tries)
+        find_term(*next++->second, where, path);
+    return path;
 }
 
 bool is_right_side(const full_term& part, const full_term& definition) {
@@ -37,29 +52,44 @@ std::string for_letrec_name(const std::string& var, bool inside_lambda, const se
                        chosen.letrec->name, var);
 }
 
-// Other languages' keywords read as calls, whose arguments are found to be unbound first.
-std::string for_foreign_form(const ancestry& path, std::span<const std::string_view> in_scope,
-                             syntax_kind syntax) {
-    constexpr std::array<std::string_view, 10> keywords{
-        "let", "let*", "letrec", "define", "lambda", "cond", "begin", "match", "def", "function"};
-    for (std::size_t index = 0; index < path.size(); ++index) {
+// The unbound variable itself, and the functions of the calls that it is an argument of. Another
+// language's keyword reads as such a call, whose arguments are found to be unbound first.
+std::vector<const full_term*> heads_around(const ancestry& path) {
+    std::vector<const full_term*> heads;
+    for (std::size_t index = 0; index < path.size() && heads.size() < 20; ++index) {
         const full_term* head = path[index];
         const auto* call = head->as<Apply<full_term>>();
         if (index > 0 && (call == nullptr || &*call->t1 == path[index - 1])) continue;
         for (; call != nullptr; call = head->as<Apply<full_term>>()) head = &*call->t1;
-        const auto* called = head->as<Variable>();
-        if (called == nullptr) continue;
-        const std::string_view word = called->var.text();
-        const bool is_ocaml = syntax == syntax_kind::calc && is_constructor(word);
-        if (!is_ocaml && !ranges::contains(keywords, word)) continue;
-        if (ranges::contains(in_scope, word)) break;
-        if (is_ocaml) return "constructors are read only in a program that is made of them alone";
-        return fmt::format(
-            "`{}` is not a form here, so it was read as a call; names are bound by {}", word,
-            syntax == syntax_kind::flang ? "`with`, `rec` and `fun`"
-                                         : "`let`, `letrec` and `lambda`");
+        if (head->as<Variable>() != nullptr) heads.insert(heads.begin(), head);
     }
-    return {};
+    return heads;
+}
+
+bool is_bound(name var, const ancestry& path, const history& so_far) {
+    return so_far.is_defined.contains(var) || ranges::any_of(path, [&](const full_term* around) {
+               return ranges::contains(names_bound(*around), var);
+           });
+}
+
+std::string for_foreign_word(std::string_view word) {
+    if (is_constructor(word))
+        return "constructors are read only in a program that is made of them alone";
+    if (word == "change") return "write `change x to 1 then rest`, and bind neither of its words";
+    if (word == "begin" || word == "end")
+        return "`begin` and `end` are brackets, unless one is bound";
+    if (word != "define" && word != "def" && word != "cond") return {};
+    return backquoted(word) +
+           " was read as a call; names are bound by `let`, `letrec` and `lambda`";
+}
+
+// Whether the variable is in the left side of `x = 5` or `f x = x + 1`, as a phrase or a statement.
+bool looks_like_definition(const ancestry& path) {
+    std::size_t index = 1;
+    while (index < path.size() && path[index]->as<Apply<full_term>>() != nullptr) ++index;
+    const auto* test = index < path.size() ? path[index]->as<Comparison<full_term>>() : nullptr;
+    return test != nullptr && test->op == Equal && &*test->t1 == path[index - 1] &&
+           (index + 1 == path.size() || path[index + 1]->as<Sequence<full_term>>() != nullptr);
 }
 
 std::string for_unbound(name var, const ancestry& path, const history& so_far,
@@ -97,8 +127,8 @@ std::string for_unbound(name var, const ancestry& path, const history& so_far,
     const std::span<const name> defined = so_far.defined;
     for (const name each : defined.last(std::min(defined.size(), most_recalled)))
         in_scope.push_back(each.text());
-    if (std::string hint = for_foreign_form(path, in_scope, chosen.syntax); !hint.empty())
-        return hint;
+    if (chosen.syntax == syntax_kind::calc && looks_like_definition(path))
+        return "`=` compares; a definition starts with `let`, as in `let x = 5`";
     if (in_own_right_side && chosen.syntax == syntax_kind::calc)
         return "a `let` does not see its own name; is `in` or `;;` missing?";
     if (chosen.syntax == syntax_kind::calc && var.text().size() > 2) {
@@ -122,6 +152,13 @@ std::string for_wrong_type(const fault& problem, const ancestry& path, const set
     if (problem.message.ends_with("this is a function") && chosen.syntax == syntax_kind::calc &&
         subtracts_constant(*path[1]) && path[0] != &body_of(*path[1])) {
         return "a negative argument needs brackets, as in `f (-1)`";
+    }
+    if (const auto* variable = path[0]->as<Variable>();
+        variable != nullptr && path[1]->as<Assign<full_term>>() != nullptr) {
+        return fmt::format(
+            "`:=` changes a box, as after `let {0} = ref 0`; a plain variable is changed by "
+            "`change {0} to 2 then …`",
+            printable(shorten(variable->var.text(), 20)));
     }
     if (problem.message.ends_with("this is a box"))
         return "`!` gives what is in a box, and `:=` changes it";
@@ -156,25 +193,33 @@ std::string for_endless_lookup(name var, const ancestry& path, const setup& chos
 
 }  // namespace
 
-std::string hint_for(const fault& problem, const history& so_far, const setup& chosen) {
+fault with_hint(fault problem, const history& so_far, const setup& chosen) {
     const bool too_deep =
         problem.kind == error_kind::limit && problem.message.starts_with("recursion");
-    if (problem.kind != error_kind::unbound_variable && problem.kind != error_kind::type &&
-        !too_deep)
-        return {};
-    if (problem.where == span()) return {};
-    ancestry path;
-    auto next = so_far.terms.upper_bound(problem.where.begin);
-    if (next != so_far.terms.begin()) --next;
-    // A term's own place may begin after that of its first part, so the next is tried too.
-    for (int tries = 0; tries < 2 && next != so_far.terms.end() && path.empty(); ++tries)
-        find_term(*next++->second, problem.where, path);
-    if (path.empty()) return {};
-    if (problem.kind == error_kind::type) return for_wrong_type(problem, path, chosen);
-    const auto* variable = path.front()->as<Variable>();
-    if (variable == nullptr) return {};
-    return too_deep ? for_endless_lookup(variable->var, path, chosen)
-                    : for_unbound(variable->var, path, so_far, chosen);
+    const bool is_unbound = problem.kind == error_kind::unbound_variable;
+    if (!is_unbound && problem.kind != error_kind::type && !too_deep) return problem;
+    const ancestry path = path_to(problem.where, so_far);
+    if (path.empty()) return problem;
+
+    std::string hint;
+    if (is_unbound && chosen.syntax == syntax_kind::calc) {
+        for (const full_term* head : heads_around(path)) {
+            const name word = head->as<Variable>()->var;
+            std::optional<fault> refusal = lacking_word(word.text(), head->where);
+            const std::string advice = for_foreign_word(word.text());
+            if ((!refusal && advice.empty()) || is_bound(word, path, so_far)) continue;
+            if (refusal) return {problem.kind, refusal->message, refusal->where, refusal->hint};
+            hint = advice;
+        }
+    }
+    if (const name* var = name_used(*path.front()); problem.kind == error_kind::type) {
+        hint = for_wrong_type(problem, path, chosen);
+    } else if (var != nullptr && hint.empty()) {
+        hint = too_deep ? for_endless_lookup(*var, path, chosen)
+                        : for_unbound(*var, path, so_far, chosen);
+    }
+    if (!hint.empty()) problem.hint = std::move(hint);
+    return problem;
 }
 
 }  // namespace calc::detail

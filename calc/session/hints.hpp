@@ -17,7 +17,7 @@ struct history {
     std::unordered_set<name> is_defined;
 };
 
-// May be empty.
-std::string hint_for(const fault& problem, const history& so_far, const setup& chosen);
+// It may also get a better message and place, where OCaml has what the program wants.
+fault with_hint(fault problem, const history& so_far, const setup& chosen);
 
 }  // namespace calc::detail

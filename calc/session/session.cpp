@@ -1,29 +1,51 @@
 #include "calc/session/session.hpp"
 
 #include <new>
+#include <range/v3/algorithm/any_of.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/memory/memory.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/term/definitions.hpp"
+#include "calc/term/cells.hpp"
 
 namespace calc::detail {
 
 session::session(const setup& chosen, const std::atomic<bool>* stop)
-    : chosen_(chosen), machine_(chosen.bounds, stop) {}
+    : chosen_(chosen), machine_(chosen.bounds, stop) {
+    machine_.on_fraction = [this](span divisor) {
+        if (on_warning && chosen_.syntax != syntax_kind::flang) fractions_.made_at(divisor);
+    };
+}
 
 session::~session() {
     const machine::activation active(machine_);
     engine_.reset();
 }
 
+void session::check(const full_term& t) const {
+    check_stage(t, *chosen_.stage);
+    if (chosen_.letrec->has_variables) return;
+    if (const full_term* form = first_with_cell(t)) {
+        throw fault(error_kind::stage,
+                    std::string(chosen_.letrec->name) + " has no variables left to change or share",
+                    form->where,
+                    "it replaces each variable by its value; any other strategy can run stage 7");
+    }
+}
+
 void session::check(const program& whole) const {
-    for (const phrase& each : whole.phrases) check_stage(each.term, *chosen_.stage);
+    for (const phrase& each : whole.phrases) check(each.term);
+}
+
+void session::foresee(const program& whole) {
+    will_use_cells_ =
+        ranges::any_of(whole.phrases, [](const phrase& each) { return uses_cells(each.term); });
 }
 
 template <class function>
 auto session::attempt(const full_term& t, function task) {
-    check_stage(t, *chosen_.stage);
+    check(t);
+    fractions_.add(t);
     history_.terms.emplace(t.where.begin, &t);
     in_hand_ = t.where;
     try {
@@ -31,7 +53,10 @@ auto session::attempt(const full_term& t, function task) {
             now.at = t.where;
             // Before stage 4 there is no letrec, and so no strategy to choose.
             const strategy& letrec = chosen_.has_letrec() ? *chosen_.letrec : strategies().front();
-            if (!engine_) engine_ = letrec.make(chosen_.assignment);
+            if (!engine_) {
+                engine_ = letrec.make(chosen_.assignment);
+                if (will_use_cells_) engine_->foresee(*will_use_cells_);
+            }
             try {
                 return task();
             } catch (const std::bad_alloc&) {
@@ -43,11 +68,24 @@ auto session::attempt(const full_term& t, function task) {
     }
 }
 
-fault session::explained(fault problem) const {
+fault session::explained(fault problem) {
+    warn_unless([] { return false; });
     if (problem.where == span()) problem.where = in_hand_;
-    std::string hint = hint_for(problem, history_, chosen_);
-    if (!hint.empty()) problem.hint = std::move(hint);
-    return problem;
+    return with_hint(std::move(problem), history_, chosen_);
+}
+
+void session::warn_unless(const std::function<bool()>& fraction_shows) {
+    const std::optional<fault> warning = fractions_.take_warning();
+    if (warning && !fraction_shows()) on_warning(*warning);
+}
+
+// The name of a letrec is left out, since looking it up may run its right side.
+bool session::defines_fraction(const full_term& definition) {
+    return ranges::any_of(links_of(definition), [&](const full_term* link) {
+        if (is_letrec(*link)) return false;
+        const full_term lookup = Variable{names_bound(*link)[0]};
+        return shows_fraction(machine_.run([&] { return engine_->evaluate(lookup); }));
+    });
 }
 
 void session::on_limit(const std::function<void(const fault&)>& last_word) {
@@ -60,14 +98,17 @@ void session::on_limit(const std::function<void(const fault&)>& last_word) {
 void session::define(const full_term& definition) {
     machine_.watch(nullptr);
     attempt(definition, [&] { engine_->define(definition); });
-    for (const name var : names_bound(definition)) {
+    for (const name var : names_defined(definition)) {
         if (history_.is_defined.insert(var).second) history_.defined.push_back(var);
     }
+    warn_unless([&] { return defines_fraction(definition); });
 }
 
 object session::evaluate(const full_term& t, observer* watcher) {
     machine_.watch(watcher);
-    return attempt(t, [&] { return engine_->evaluate(t); });
+    const object value = attempt(t, [&] { return engine_->evaluate(t); });
+    warn_unless([&] { return shows_fraction(value); });
+    return value;
 }
 
 std::optional<std::string> session::run(const phrase& next) {
@@ -83,12 +124,13 @@ full_term last_expression(program whole) {
     std::size_t nesting = 0;
     for (auto each = whole.phrases.rbegin(); each != whole.phrases.rend(); ++each) {
         if (each->is_definition != result.has_value()) continue;
-        if (++nesting > max_nesting) {
+        nesting += each->is_definition ? links_of(each->term).size() : 1;
+        if (nesting > max_nesting) {
             throw fault(error_kind::limit,
                         "the definitions pass the nesting limit of " + with_commas(max_nesting),
                         each->where);
         }
-        if (result) body_of(each->term) = std::move(*result);
+        if (result) hole_of(each->term) = std::move(*result);
         result = std::move(each->term);
     }
     if (!result) {

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "calc/session/fractions.hpp"
 #include "calc/session/hints.hpp"
 #include "calc/syntax/syntax.hpp"
 
@@ -20,6 +21,8 @@ public:
 
     // The `stage` error, which comes before anything runs.
     void check(const program& whole) const;
+    // May be called first of all, where this is all that will run.
+    void foresee(const program& whole);
 
     // These throw a fault, after which the session is as good as before. A value is good until
     // the next call.
@@ -28,6 +31,8 @@ public:
     // An expression's value as text, or nothing for a definition.
     std::optional<std::string> run(const phrase& next);
 
+    // Is called at most once for each phrase, before its value or its error is given.
+    std::function<void(const fault&)> on_warning;
     // See machine::on_limit.
     void on_limit(const std::function<void(const fault&)>& last_word);
     const counts& counted() const { return machine_.counted(); }
@@ -38,12 +43,17 @@ public:
 private:
     template <class function>
     auto attempt(const full_term& t, function task);
-    fault explained(fault problem) const;
+    void check(const full_term& t) const;
+    fault explained(fault problem);
+    bool defines_fraction(const full_term& definition);
+    void warn_unless(const std::function<bool()>& fraction_shows);
 
     setup chosen_;
     machine machine_;
     std::unique_ptr<engine> engine_;
     history history_;
+    fraction_watch fractions_;
+    std::optional<bool> will_use_cells_;
     span in_hand_;
 };
 

@@ -74,14 +74,12 @@ std::string_view built_in_for(const term& t) {
     return match(t.form, []<class form>(const form&) { return function_name<form>; });
 }
 
-void resolve_built_ins(program& text, const std::vector<name>& defined) {
-    scope bound;
-    for (const name var : defined) {
-        if (is_built_in(var.text())) bound.enter(var);
-    }
+void resolve_built_ins(program& text, const defined_names& defined) {
+    scope bound(defined);
     for (phrase& each : text.phrases) {
         resolve(each.term, bound);
-        if (each.is_definition) for_each_binder(each.term, [&](name var) { bound.enter(var); });
+        if (!each.is_definition) continue;
+        for (const name var : names_defined(each.term)) bound.enter(var);
     }
 }
 

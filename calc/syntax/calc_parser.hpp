@@ -3,8 +3,10 @@
 
 #include <algorithm>
 
+#include "calc/syntax/bound_names.hpp"
 #include "calc/syntax/calc_syntax.hpp"
 #include "calc/syntax/reading.hpp"
+#include "calc/syntax/sugar.hpp"
 
 namespace calc::detail {
 
@@ -13,35 +15,63 @@ struct parsed {
     std::size_t height = 0;  // A chain such as 1 + 1 + 1 nests the term, though not the parser.
 };
 
-struct written_name {
+// A name, or a pair of patterns with a name made up for it.
+struct pattern_part {
     name var;
     span where;
+    std::optional<std::pair<std::size_t, std::size_t>> halves{};  // Their places in the pattern.
+    std::vector<written_type> types{};
 };
+using pattern = std::vector<pattern_part>;  // The whole comes last.
 
 class calc_parser {
 public:
-    explicit calc_parser(const source& file) : tokens_(file) {}
+    calc_parser(lexer tokens, const defined_names& defined)
+        : tokens_(std::move(tokens)), bound_(tokens_, defined) {}
     program phrases();
 
 private:
     using term = full_term;
 
-    // Operators, in read_calc.cpp.
+    // Phrases and operators, in read_calc.cpp.
+    phrase next_phrase();
+    std::optional<precedence> next_precedence() const;
     parsed expression(precedence loosest);  // Its operators bind at least that tightly.
     parsed inner_expression(precedence loosest);
     void add_operand(parsed& left, span start);
     parsed unary();
     parsed negation();
     parsed conditional();
+    parsed change();
 
     // The forms that bind names, in read_calc_binders.cpp.
     // Only a whole phrase may lack its `in`, and it passes `is_definition` to hear of that.
     parsed definition(bool* is_definition);
-    parsed bind(std::vector<binding<term>>&& bindings, bool recursive, term&& body, span start,
-                std::size_t height) const;
+    struct definition_head {
+        lets bindings;
+        std::vector<pattern> patterns;
+        std::size_t height = 0;
+        bool is_recursive = false;
+    };
+    void add_binding(definition_head& head);
+    parsed right_side();
+    void bind(definition_head&& head, parsed& body, span start);
+    bool at_alias() const;
+    parsed alias(span start, bool* is_definition);
+    parsed body(span start, bool* is_definition);
     parsed function();
-    std::vector<written_name> names_to_bind();  // One or more.
-    void curry(const std::vector<written_name>& parameters, parsed& body) const;
+    std::vector<pattern> parameters();
+    void curry(std::vector<pattern>&& parameters, parsed& body, std::optional<span> outermost);
+    cell_name variable();
+
+    // Patterns and types, in read_calc_patterns.cpp.
+    void tuple_pattern(pattern& parts);
+    void simple_pattern(pattern& parts);
+    void unpack(const pattern& parts, lets& bindings);
+    void annotate(span where, written_type type);
+    written_type type();
+    void add_type(written_type& words);
+    void add_simple_type(written_type& words);
 
     // Calls and their arguments, in read_calc_atoms.cpp.
     parsed keyword_call();
@@ -51,19 +81,35 @@ private:
     parsed atom();
     parsed dereference(span start);
     parsed bracketed(span opening);
-    void add_second_part(parsed& first, span opening);
+    void add_other_parts(parsed& first, span start, bool is_bracketed);
     void close_bracket(span opening);
+
+    // Where OCaml's comma would not end the form before it, in read_calc_commas.cpp.
+    struct open_form {
+        span keyword, whole;
+        std::uint32_t tail = 0;  // Where the last part of the innermost such form begins.
+    };
+    void end_open_form(span keyword, span start, span tail);
+    bool ends_open_form() const;
+    void warn_of_comma(const open_form& ended, span comma, span rest);
+
+    // Whether the next token is this word, in a program that does not bind it.
+    bool at_new_word(std::string_view word) const { return tokens_.at(word) && !bound_.has(word); }
+    bool at_end_word() const { return open_begins_ > 0 && tokens_.at("end"); }
 
     void expect(token_kind kind, std::string_view text);
     [[noreturn]] void fail(std::string_view wanted, std::string_view hint = {}) const;
 
     // Every cycle of calls in the parser passes through here.
     template <class function_type>
-    parsed nested(function_type parse) {
-        check_nesting(++depth_, here());
-        parsed result = deeper(parse);
-        --depth_;
-        return result;
+    auto nested(function_type parse) {
+        struct level {
+            std::size_t& depth;
+            ~level() { --depth; }
+        };
+        const level entered{++depth_};
+        check_nesting(depth_, here());
+        return deeper(parse);
     }
 
     // The height of a term whose parts have these heights.
@@ -90,7 +136,11 @@ private:
     }
 
     lexer tokens_;
-    std::size_t depth_ = 0;
+    bound_names bound_;
+    std::size_t depth_ = 0, open_begins_ = 0, long_patterns_ = 0;
+    open_form last_open_;
+    std::vector<annotation> annotations_;  // Of the phrase in hand.
+    program result_;
 };
 
 }  // namespace calc::detail

@@ -1,6 +1,7 @@
 // The calculator syntax: let x = 1 in x + 2
 #pragma once
 
+#include "calc/syntax/lexer.hpp"
 #include "calc/syntax/spelling.hpp"
 #include "calc/syntax/syntax.hpp"
 
@@ -21,10 +22,10 @@ template <class constructor>
 concept built_in_function = !function_name<constructor>.empty();
 
 // Every name is read as a Variable, `true` and `fst` too.
-program read_calc(const source& file);
+program read_calc(const lexer& tokens, const defined_names& defined);
 
 // Gives `true`, `false`, `not`, `fst`, `snd` and `ref` their meaning wherever nothing binds them.
-void resolve_built_ins(program& text, const std::vector<name>& defined);
+void resolve_built_ins(program& text, const defined_names& defined);
 bool is_built_in(std::string_view word);
 // The built-in name that the constructor of `t` is written with, or nothing.
 std::string_view built_in_for(const full_term& t);

@@ -6,7 +6,7 @@
 
 namespace calc::detail {
 
-program read_flang(const source& file, const std::vector<name>& defined);
+program read_flang(const source& file, const defined_names& defined);
 
 extern const naming_rules flang_names;
 // Throws a `syntax` fault at a form that FLANG does not have.

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "calc/core/text.hpp"
+#include "calc/syntax/literals.hpp"
 
 namespace calc::detail {
 namespace {
@@ -22,16 +23,20 @@ constexpr spelt_token keywords[] = {
 
 // A symbol comes before any that it starts with. The unknown ones are habits from other languages.
 constexpr spelt_token symbols[] = {
-    {"(", open}, {")", close}, {"+", plus}, {"->", arrow}, {"-", minus}, {"**", unknown},
-    {"*", times}, {",", comma}, {";;", phrase_end}, {";", semicolon}, {"==", unknown},
+    {"(", open}, {")", close}, {"+.", unknown}, {"+", plus}, {"->", arrow}, {"-.", unknown},
+    {"-", minus}, {"**", unknown}, {"*.", unknown}, {"*", times}, {"/.", unknown},
+    {"::", unknown}, {"|>", unknown}, {"@@", unknown}, {"[|", unknown}, {",", comma}, {";;", phrase_end}, {";", semicolon}, {"==", unknown},
     {"=>", unknown}, {"=", equal}, {"//", unknown}, {"/", divide}, {"<>", unequal},
     {"<=", at_most}, {"<", less}, {">=", at_least}, {">", greater}, {"&&", both}, {"||", either},
-    {":=", assign}, {"!=", unknown}, {"!", bang}, {"[", open_list}, {"]", close_list},
+    {":=", assign}, {":", colon}, {"!=", unknown}, {"!", bang}, {"[", open_list}, {"]", close_list},
     {"\\", lambda}, {"λ", lambda}, {".", arrow}, {"→", arrow}, {"−>", arrow}, {"−", minus},
     {"×", times}};
 // clang-format on
 
 bool is_digit(char32_t c) { return c >= '0' && c <= '9'; }
+
+bool is_digit_or_gap(char32_t c) { return is_digit(c) || c == '_'; }
+bool continues_type_variable(char32_t c) { return continues_name(c) && !is_single_quote(c); }
 
 token_kind kind_of_word(std::string_view text) {
     for (const spelt_token& keyword : keywords) {
@@ -64,21 +69,9 @@ bool continues_name(char32_t c) {
     return c == '_' || is_letter(c) || is_digit(c) || is_single_quote(c) || is_combining_mark(c);
 }
 
-std::string name_in(const token& t) {
-    std::string result;
-    std::size_t at = 0;
-    if (t.kind == quoted) next_character(t.text, at);
-    while (at < t.text.size()) {
-        char32_t c = next_character(t.text, at);
-        if (t.kind == quoted && at == t.text.size()) break;
-        if (c == '\\') c = next_character(t.text, at);
-        append_character(result, is_single_quote(c) ? U'\'' : c);
-    }
-    return result;
-}
-
-lexer::lexer(const source& file) : file_(file), text_(file.text) {
-    next_.where = file.at(0, 0);
+lexer::lexer(const source& file, comments_hold style, std::size_t start)
+    : file_(file), text_(file.text), style_(style), at_(start) {
+    next_.where = file.at(start, start);
     advance();
 }
 
@@ -117,6 +110,11 @@ void lexer::skip_comment() {
             throw unfinished("this comment is never closed", file_.at(begin, begin + 2),
                              "a comment ends with `*)`, and comments nest");
         }
+        if (style_ == comments_hold::strings && text_[at_] == '"' &&
+            text_.substr(at_ - 1, 3) != "'\"'") {
+            while (++at_ + 2 < text_.size() && text_[at_] != '"') at_ += text_[at_] == '\\' ? 1 : 0;
+            at_ = std::min(at_, text_.size() - 1);
+        }
         const std::string_view mark = text_.substr(at_, 2);
         if (mark == "(*") ++depth;
         if (mark == "*)") --depth;
@@ -130,6 +128,13 @@ token_kind lexer::scan() {
     std::size_t after = at_;
     const char32_t first = next_character(text_, after);
     if (is_digit(first)) return scan_integer();
+    if (is_single_quote(first)) {
+        const std::size_t stop = end_of_run(text_, after, continues_type_variable);
+        if (stop > after && end_of_run(text_, stop, is_single_quote) == stop) {
+            at_ = stop;
+            return type_variable;
+        }
+    }
     if (is_single_quote(first) || is_double_quote(first)) return scan_quoted();
     if (starts_name(first)) {
         at_ = end_of_run(text_, after, continues_name);
@@ -146,11 +151,15 @@ token_kind lexer::scan() {
 
 token_kind lexer::scan_integer() {
     const std::size_t begin = at_;
-    at_ = end_of_run(text_, at_, is_digit);
+    at_ = end_of_run(text_, at_, is_digit_or_gap);
+    if (const std::size_t stop = end_of_run(text_, at_, continues_name);
+        base_of(text_.substr(begin, stop - begin)) != 10)
+        at_ = stop;
     const std::string_view digits = text_.substr(begin, at_ - begin);
     if (text_.substr(at_).starts_with('.')) {
         const std::size_t stop = end_of_run(text_, at_ + 1, is_digit);
-        throw fault(error_kind::syntax, "expected an integer, but found a decimal",
+        throw fault(error_kind::syntax,
+                    "expected an integer, but found a decimal: the calculator has no floats",
                     file_.at(begin, stop),
                     decimal_hint(digits, text_.substr(at_ + 1, stop - at_ - 1)));
     }
@@ -171,10 +180,6 @@ token_kind lexer::scan_quoted() {
     const std::size_t after_quote = at_;
     for (bool escaped = false; at_ < text_.size() && text_[at_] != '\n';) {
         const char32_t c = next_character(text_, at_);
-        if (escaped && c != '\\' && !is_single_quote(c) && !is_double_quote(c)) {
-            throw fault(error_kind::syntax, "expected a quote or a backslash after the backslash",
-                        file_.at(begin, at_));
-        }
         if (!escaped && closes(c)) return quoted;
         escaped = !escaped && c == '\\';
     }

@@ -11,10 +11,10 @@ namespace calc::detail {
 
 // clang-format off
 enum class token_kind {
-    end, integer, word, quoted,
+    end, integer, word, quoted, type_variable,
     let, letrec, and_, in, lambda, if_, then, else_, apply, iszero,
     plus, minus, times, divide, equal, unequal, less, at_most, greater, at_least,
-    both, either, assign, bang, arrow, comma, semicolon, phrase_end,
+    both, either, assign, bang, arrow, colon, comma, semicolon, phrase_end,
     open, close, open_list, close_list,
     unknown,  // No part of either syntax. The reader says what it wanted instead.
 };
@@ -26,13 +26,20 @@ struct token {
     span where;
 };
 
+// In OCaml, a `*)` inside a string does not end a comment.
+enum class comments_hold { text, strings };
+
 // Reads one token ahead. Throws a `syntax` fault for a malformed number, quote or comment.
 class lexer {
 public:
-    explicit lexer(const source& file);
+    explicit lexer(const source& file, comments_hold style = comments_hold::text,
+                   std::size_t start = 0);
+    // Another lexer, whose next token is the one that begins at `first`.
+    lexer from(span first) const { return lexer(file_, style_, first.begin - file_.base); }
 
     const token& next() const { return next_; }
     bool at(token_kind kind) const { return next_.kind == kind; }
+    bool at(std::string_view word) const { return at(token_kind::word) && next_.text == word; }
     const token& previous() const { return previous_; }
     void advance();
     // Advances if the next token is of this kind.
@@ -52,6 +59,7 @@ private:
 
     const source& file_;
     std::string_view text_;
+    comments_hold style_;
     std::size_t at_ = 0;
     token previous_;
     token next_;
@@ -63,8 +71,5 @@ bool starts_name(char32_t c);
 bool continues_name(char32_t c);
 bool is_single_quote(char32_t c);
 bool is_double_quote(char32_t c);
-
-// The name that a `word` or `quoted` token stands for: curly primes straightened, quotes removed.
-std::string name_in(const token& t);
 
 }  // namespace calc::detail

@@ -3,6 +3,7 @@
 
 #include <array>
 
+#include "calc/syntax/lexer.hpp"
 #include "calc/syntax/spelling.hpp"
 #include "calc/syntax/syntax.hpp"
 
@@ -15,7 +16,7 @@ inline constexpr std::array<std::string_view, 6> relation_names = {
 // In the order of the term's alternatives.
 const std::vector<std::string_view>& constructor_names();
 bool is_constructor(std::string_view text);
-program read_ocaml(const source& file);
+program read_ocaml(const lexer& tokens);
 
 extern const naming_rules ocaml_names;
 std::string print_ocaml(const full_term& t, const spelling& spelt);

@@ -52,6 +52,8 @@ private:
         }
     }
     void form(const Division<term>& t, place at) { infix(*t.t1, " / ", *t.t2, product, at); }
+    void form(const Div<term>& t, place at) { infix(*t.t1, " div ", *t.t2, product, at); }
+    void form(const Mod<term>& t, place at) { infix(*t.t1, " mod ", *t.t2, product, at); }
     void form(const Comparison<term>& t, place at) {
         static constexpr std::array symbols = {" = ", " <> ", " < ", " <= ", " > ", " >= "};
         infix(*t.t1, symbols.at(t.op), *t.t2, compare, at);
@@ -82,26 +84,47 @@ private:
         });
     }
     void form(const Lambda<term>& t, place at) {
-        open_form(" -> ", *t.body, at, [&] { out_ << "lambda " << spelt_(t.arg_var); });
+        open_form(" -> ", *t.body, at, [&] { out_ << "lambda " << pattern(t.arg_var); });
     }
     void form(const Let<term>& t, place at) {
-        open_form(" in ", *t.t2, at, [&] { definition("let ", t.var_to_bind, *t.t1); });
+        open_form(" in ", *t.t2, at, [&] { definition("let ", pattern(t.var_to_bind), *t.t1); });
     }
     void form(const Letrec<term>& t, place at) {
-        open_form(" in ", *t.t2, at, [&] { definition("letrec ", t.var_to_bind, *t.t1); });
+        open_form(" in ", *t.t2, at, [&] { definition("letrec ", spelt_(t.var_to_bind), *t.t1); });
     }
     void form(const Letrec_And<term>& t, place at) {
         if (t.bindings.empty()) return print(*t.t2, at);
         open_form(" in ", *t.t2, at, [&] {
             for (const binding<term>& each : t.bindings) {
-                definition(&each == t.bindings.data() ? "letrec " : " and ", each.var_to_bind,
-                           *each.t1);
+                definition(&each == t.bindings.data() ? "letrec " : " and ",
+                           spelt_(each.var_to_bind), *each.t1);
             }
         });
     }
 
-    void definition(std::string_view keyword, name var, const term& value) {
-        out_ << keyword << spelt_(var);
+    void form(const Change<term>& t, place at) {
+        open_form(" then ", *t.t2, at, [&] {
+            out_ << "change " << spelt_(t.var);
+            part(" to ", *t.t1);
+        });
+    }
+    void form(const Alias<term>& t, place at) {
+        open_form(" in ", *t.t2, at,
+                  [&] { out_ << "let " << spelt_(t.var_to_bind) << " alias " << spelt_(t.var); });
+    }
+    void form(const Applyalias<term>& t, place at) {
+        bracket_if(call < at.loosest, at, [&](follower) {
+            part("applyalias ", *t.t1, {atom});
+            out_ << " " << spelt_(t.var);
+        });
+    }
+
+    std::string_view pattern(name var) const {
+        return spelt_.is_unit_pattern(var) ? var.text() : spelt_(var);
+    }
+
+    void definition(std::string_view keyword, std::string_view var, const term& value) {
+        out_ << keyword << var;
         part(" = ", value);
     }
 
@@ -159,9 +182,19 @@ std::string repaired(std::string_view text) {
     return result.empty() || is_keyword(result) ? result + "_" : result;
 }
 
+std::string_view new_words_for(const term& t) {
+    return t.as<Div<term>>() != nullptr          ? "div"
+           : t.as<Mod<term>>() != nullptr        ? "mod"
+           : t.as<Change<term>>() != nullptr     ? "change to"
+           : t.as<Alias<term>>() != nullptr      ? "alias"
+           : t.as<Applyalias<term>>() != nullptr ? "applyalias"
+                                                 : "";
+}
+
 }  // namespace
 
-const naming_rules calc_names = {repaired, is_built_in, built_in_for};
+const naming_rules calc_names = {repaired, is_built_in, built_in_for,
+                                 "div mod begin change applyalias", new_words_for};
 
 std::string print_calc(const full_term& t, const spelling& spelt) {
     printer text(spelt);

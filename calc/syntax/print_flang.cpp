@@ -38,10 +38,34 @@ public:
     void form(const Multiplication<term>& t) { braces("*", {&*t.t1, &*t.t2}); }
     void form(const Division<term>& t) { braces("/", {&*t.t1, &*t.t2}); }
     void form(const Iszero<term>& t) { braces("zero?", {&*t.t1}); }
-    void form(const Apply<term>& t) { braces("call", {&*t.t1, &*t.t2}); }
+    void form(const Apply<term>& t) {
+        t.t2->as<Skip>() != nullptr ? braces("call", {&*t.t1}) : braces("call", {&*t.t1, &*t.t2});
+    }
     void form(const Let<term>& t) { binder("with", t.var_to_bind, &*t.t1, *t.t2); }
     void form(const Letrec<term>& t) { binder("rec", t.var_to_bind, &*t.t1, *t.t2); }
     void form(const Lambda<term>& t) { binder("fun", t.arg_var, nullptr, *t.body); }
+
+    void form(const Letrec_And<term>& t) {
+        out_ << "{bindrec {";
+        for (const binding<term>& each : t.bindings) {
+            out_ << (&each == t.bindings.data() ? "" : " ");
+            braces(spelt_(each.var_to_bind), {&*each.t1});
+        }
+        close_with_body(*t.t2);
+    }
+    // A `set!` takes the rest of its body as the `then` of its Change.
+    void form(const Change<term>& t) {
+        const bool has_rest = t.t2->as<Skip>() == nullptr;
+        out_ << (has_rest ? "{bind {} " : "");
+        braces("set! " + std::string(spelt_(t.var)), {&*t.t1});
+        if (has_rest) close_with_body(*t.t2, " ");
+    }
+    void form(const Sequence<term>& t) {
+        const bool is_change = t.t1->as<Change<term>>() != nullptr;
+        out_ << (is_change ? "{bind {} {bind {} " : "{bind {} ");
+        print(*t.t1);
+        close_with_body(*t.t2, is_change ? "} " : " ");
+    }
 
     void form(const Addition<term>& t) {
         if (as_subtraction(t, [&](const term& a, const term& b) { braces("-", {&a, &b}); })) return;
@@ -69,9 +93,17 @@ private:
     }
 
     void binder(std::string_view word, name var, const term* value, const term& body) {
-        out_ << "{" << word << " {" << spelt_(var) << (value != nullptr ? " " : "");
-        if (value != nullptr) print(*value);
-        out_ << "} ";
+        const bool has_no_parameter = value == nullptr && spelt_.is_unit_pattern(var);
+        out_ << "{" << word << " {" << (has_no_parameter ? "" : spelt_(var));
+        if (value != nullptr) {
+            out_ << " ";
+            print(*value);
+        }
+        close_with_body(body);
+    }
+
+    void close_with_body(const term& body, std::string_view before = "} ") {
+        out_ << before;
         print(body);
         out_ << "}";
     }
@@ -97,9 +129,16 @@ std::string_view built_in_for(const term& t) {
     return is_boolean(t, true) ? "True" : is_boolean(t, false) ? "False" : "";
 }
 
+std::string_view new_words_for(const term& t) {
+    return t.as<Letrec_And<term>>() != nullptr ? "bindrec"
+           : t.as<Change<term>>() != nullptr   ? "bind set!"
+           : t.as<Sequence<term>>() != nullptr ? "bind"
+                                               : "";
+}
+
 }  // namespace
 
-const naming_rules flang_names = {repaired, is_built_in, built_in_for};
+const naming_rules flang_names = {repaired, is_built_in, built_in_for, {}, new_words_for};
 
 std::string print_flang(const full_term& t, const spelling& spelt) {
     printer text(spelt);

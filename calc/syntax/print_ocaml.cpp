@@ -97,7 +97,10 @@ std::string repaired(std::string_view text) {
 
 }  // namespace
 
-const naming_rules ocaml_names = {repaired, [](std::string_view) { return false; },
+const naming_rules ocaml_names = {repaired,
+                                  [](std::string_view) { return false; },
+                                  [](const term&) { return std::string_view(); },
+                                  {},
                                   [](const term&) { return std::string_view(); }};
 
 std::string print_ocaml(const full_term& t, const spelling& spelt) {

@@ -1,91 +1,21 @@
-#include <algorithm>
-#include <array>
 #include <range/v3/algorithm/find.hpp>
-#include <range/v3/algorithm/find_if.hpp>
 
 #include "calc/core/text.hpp"
+#include "calc/syntax/flang_forms.hpp"
 #include "calc/syntax/flang_syntax.hpp"
 #include "calc/syntax/reading.hpp"
-#include "calc/syntax/sexpr.hpp"
 #include "calc/syntax/sugar.hpp"
-#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {
 
 using term = full_term;
-
-// A word that means a form when it is first in brackets, and the shape of that form.
-struct form {
-    std::string_view word;
-    std::size_t parts;
-    std::string_view shape;
-};
-
-constexpr auto forms = std::to_array<form>({
-    {"+", 2, "{+ a b}"},
-    {"-", 2, "{- a b}"},
-    {"*", 2, "{* a b}"},
-    {"/", 2, "{/ a b}"},
-    {"=", 2, "{= a b}"},
-    {"<", 2, "{< a b}"},
-    {"<=", 2, "{<= a b}"},
-    {">", 2, "{> a b}"},
-    {">=", 2, "{>= a b}"},
-    {"with", 2, "{with {name value} body}"},
-    {"rec", 2, "{rec {name value} body}"},
-    {"fun", 2, "{fun {name ...} body}"},
-    {"call", 2, "{call function argument ...}"},
-    {"if", 3, "{if test then else}"},
-    {"if0", 3, "{if0 number then else}"},
-    {"zero?", 1, "{zero? number}"},
-    {"not", 1, "{not test}"},
-    {"then-do", 0, "{if test {then-do a} {else-do b}}"},
-    {"else-do", 0, "{if test {then-do a} {else-do b}}"},
-});
-
-[[noreturn]] void malformed(const form& wanted, const datum& culprit) {
-    throw fault(error_kind::syntax,
-                "bad " + backquoted(wanted.word) + " syntax: expected " + std::string(wanted.shape),
-                culprit.where);
-}
-
-bool is_list(const datum& d) { return d.kind == datum_kind::list && !d.dotted; }
-
-// The exact number that a decimal such as 1.5 or 2e-3 stands for, if it is of a modest size.
-std::string as_fraction(std::string decimal) {
-    constexpr int most_places = 60;
-    const bool is_plain = decimal.find_first_not_of("0123456789+-.eE") == std::string::npos;
-    if (decimal.size() > most_places || !is_plain) return {};
-    const std::size_t mark = std::min(decimal.find_first_of("eE"), decimal.size());
-    if (decimal.size() - mark > 4) return {};
-    int exponent = mark < decimal.size() ? std::stoi(decimal.substr(mark + 1)) : 0;
-    decimal.resize(mark);
-    if (const std::size_t point = decimal.find('.'); point != std::string::npos) {
-        exponent -= static_cast<int>(decimal.erase(point, 1).size() - point);
-    }
-    if (std::abs(exponent) > most_places) return {};
-    const number scale("1" + std::string(std::abs(exponent), '0'));
-    return (exponent < 0 ? number(decimal) / scale : number(decimal) * scale).to_string();
-}
-
-[[noreturn]] void not_an_expression(const datum& d) {
-    if (d.kind == datum_kind::decimal) {
-        const std::string exact = as_fraction(d.text);
-        throw fault(
-            error_kind::syntax,
-            "FLANG's numbers are exact, and " + backquoted(d.text) + " is a decimal", d.where,
-            exact.empty() ? "write an integer or a fraction" : "write " + backquoted(exact));
-    }
-    throw fault(error_kind::syntax, "expected a number, a name or a form in braces", d.where,
-                d.kind == datum_kind::boolean ? "FLANG's booleans are `True` and `False`" : "");
-}
+using form = flang_form;
 
 class reader {
 public:
-    reader(const source& file, const std::vector<name>& defined) : file_(file) {
-        for (const name var : defined) bound_.enter(var);
-    }
+    reader(const source& file, const std::vector<datum>& program, const defined_names& defined)
+        : file_(file), forms_(program, defined), bound_(defined) {}
 
     // `depth` is that of the term, which currying makes greater than that of the brackets.
     term read(const datum& d, std::size_t depth) {
@@ -96,10 +26,9 @@ public:
         if (!is_list(d) || d.items.empty() || file_.text_of(d.where).find_first_of("([{") != 0)
             not_an_expression(d);
         return deeper([&] {
-            const auto* known_form =
-                ranges::find_if(forms, [&](const form& each) { return d.is_form(each.word); });
-            term t = known_form == forms.end() ? call(d, 0, depth + 1)
-                                               : read_form(*known_form, d, depth + 1);
+            const form* known_form = forms_.form_of(d);
+            term t = known_form == nullptr ? call(d, 0, depth + 1)
+                                           : read_form(*known_form, d, depth + 1);
             t.where = d.where;
             return t;
         });
@@ -120,10 +49,16 @@ private:
     }
 
     term read_form(const form& f, const datum& d, std::size_t depth) {
-        const std::size_t given = d.items.size() - 1;
-        if (f.word == "call" && given >= f.parts) return call(d, 1, depth);
-        if (given != f.parts || f.parts == 0) malformed(f, d);
-        if (f.word == "with" || f.word == "rec") return binding_form(f, d, depth);
+        if (f.word == "call") return call(d, 1, depth);
+        if (f.word == "with" || f.word == "rec") return binding_form(f, d, {&d.items[1], 1}, depth);
+        if (f.word.starts_with("bind")) return binding_form(f, d, d.items[1].items, depth);
+        if (f.word == "and" || f.word == "or") return connective(f.word == "and", d, depth);
+        if (f.word == "set!") {
+            if (d.items[1].kind != datum_kind::symbol) malformed(f, d);
+            return Change<term>{{d.items[1].text, d.items[1].where},
+                                read(d.items[2], depth),
+                                term(Skip{}, d.where)};
+        }
         if (f.word == "fun") return function(f, d, depth);
         if (f.word == "if" || f.word == "if0") return conditional(f, d, depth);
 
@@ -144,11 +79,8 @@ private:
     }
 
     term call(const datum& d, std::size_t first, std::size_t depth) {
-        if (d.items.size() < first + 2) {
-            throw fault(error_kind::syntax, "bad call syntax: expected {function argument ...}",
-                        d.where,
-                        "a call needs an argument, and a function is written {fun {x} body}");
-        }
+        if (d.items.size() == first + 1)
+            return Apply<term>{read(d.items[first], depth), term(Skip{}, d.where)};
         depth += d.items.size() - first - 2;
         term t = read(d.items[first], depth);
         for (std::size_t index = first + 1; index < d.items.size(); ++index) {
@@ -158,33 +90,83 @@ private:
         return t;
     }
 
-    term binding_form(const form& f, const datum& d, std::size_t depth) {
-        const datum& pair = d.items[1];
-        if (!is_list(pair) || pair.items.size() != 2 || pair.items[0].kind != datum_kind::symbol)
-            malformed(f, d);
-        const name var = pair.items[0].text;
-        if (f.word == "rec") bound_.enter(var);
-        term t1 = read(pair.items[1], depth);
-        if (f.word == "with") bound_.enter(var);
-        term t2 = read(d.items[2], depth);
-        bound_.leave(var);
-        if (f.word == "rec") return Letrec<term>{var, std::move(t1), std::move(t2)};
-        return Let<term>{var, std::move(t1), std::move(t2)};
+    term binding_form(const form& f, const datum& d, std::span<const datum> pairs,
+                      std::size_t depth) {
+        if (!is_list(d.items[1])) malformed(f, d);
+        const bool is_recursive = f.word.ends_with("rec");
+        std::unordered_set<name> group;
+        for (const datum& pair : pairs) {
+            if (!is_list(pair) || pair.items.size() != 2 ||
+                pair.items[0].kind != datum_kind::symbol)
+                malformed(f, d);
+            if (f.word != "bind*")
+                add_to_group(group, pair.items[0].text, pair.items[0].where, backquoted(f.word));
+            if (is_recursive) bound_.enter(pair.items[0].text);
+        }
+        if (!is_recursive && pairs.size() > 1) depth += pairs.size() * (f.word == "bind" ? 2 : 1);
+        lets bindings;
+        for (const datum& pair : pairs) {
+            bindings.push_back({pair.items[0].text, read(pair.items[1], depth)});
+            if (f.word == "with" || f.word == "bind*") bound_.enter(pair.items[0].text);
+        }
+        if (f.word == "bind") {
+            for (const name var : group) bound_.enter(var);
+            bindings = at_once(std::move(bindings), bound_);
+        }
+        term t2 = body(d, depth);
+        for (const datum& pair : pairs) bound_.leave(pair.items[0].text);
+        return (is_recursive ? recursively : in_turn)(std::move(bindings), std::move(t2), d.where);
+    }
+
+    // The expressions after the second item, in turn.
+    term body(const datum& d, std::size_t depth) {
+        std::vector<term> parts;
+        for (const datum& each : std::span(d.items).subspan(2))
+            parts.push_back(read(each, depth++));
+        term rest = std::move(parts.back());
+        for (std::size_t index = parts.size() - 1; index-- > 0;) {
+            const span where{parts[index].where.begin, d.items.back().where.end};
+            auto* change = parts[index].as<Change<term>>();
+            if (change != nullptr && d.items[index + 2].is_form("set!")) {
+                *change->t2 = std::move(rest);
+                rest = std::move(parts[index]);
+            } else {
+                rest = {Sequence<term>{std::move(parts[index]), std::move(rest)}, where};
+            }
+        }
+        return rest;
     }
 
     term function(const form& f, const datum& d, std::size_t depth) {
         const std::vector<datum>& parameters = d.items[1].items;
-        if (!is_list(d.items[1]) || parameters.empty()) malformed(f, d);
+        if (!is_list(d.items[1])) malformed(f, d);
+        if (parameters.empty()) return Lambda<term>{unit_pattern(), body(d, depth)};
         for (const datum& each : parameters) {
             if (each.kind != datum_kind::symbol) malformed(f, d);
             bound_.enter(each.text);
         }
-        term t = read(d.items[2], depth + parameters.size() - 1);
+        term t = body(d, depth + parameters.size() - 1);
         for (auto each = parameters.rbegin(); each != parameters.rend(); ++each) {
             bound_.leave(each->text);
             t = term(Lambda<term>{each->text, std::move(t)}, d.where);
         }
         return t;
+    }
+
+    // Like `&&` and `||`, these stop as soon as the answer is known.
+    term connective(bool is_and, const datum& d, std::size_t depth) {
+        std::vector<term> tests;
+        for (const datum& each : std::span(d.items).subspan(1))
+            tests.push_back(read(each, depth++));
+        if (tests.empty()) return Boolean{is_and};
+        term rest = std::move(tests.back());
+        for (tests.pop_back(); !tests.empty(); tests.pop_back()) {
+            If<term> test{std::move(tests.back()), std::move(rest),
+                          term(Boolean{!is_and}, d.where)};
+            if (!is_and) std::swap(test.t2, test.t3);
+            rest = {std::move(test), d.where};
+        }
+        return rest;
     }
 
     term conditional(const form& f, const datum& d, std::size_t depth) {
@@ -202,18 +184,19 @@ private:
     }
 
     const source& file_;
+    flang_forms forms_;
     scope bound_;
 };
 
 }  // namespace
 
-program read_flang(const source& file, const std::vector<name>& defined) {
+program read_flang(const source& file, const defined_names& defined) {
     sexpr_file parsed = read_sexprs(file);
     if (parsed.data.empty())
         throw fault(error_kind::syntax, "expected an expression, but the program is empty",
                     file.at(0, 0));
     program result{{}, std::move(parsed.comments)};
-    reader forms_reader(file, defined);
+    reader forms_reader(file, parsed.data, defined);
     for (const datum& each : parsed.data)
         result.phrases.push_back({forms_reader.read(each, 0), false, each.where});
     return result;

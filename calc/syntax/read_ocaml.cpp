@@ -13,9 +13,24 @@ namespace {
 using term = full_term;
 using enum token_kind;
 
+// The names that the seminar's later notes have for some constructors.
+constexpr std::pair<std::string_view, std::string_view> other_names[] = {
+    {"Intconstant", "Constant"},
+    {"Makepair", "Tuple"},
+    {"First", "Fst"},
+    {"Newref", "Ref"},
+    {"Setref", "Assign"}};
+
+std::string_view usual_name(std::string_view text) {
+    for (const auto& [other, usual] : other_names) {
+        if (text == other) return usual;
+    }
+    return text;
+}
+
 class parser {
 public:
-    explicit parser(const source& file) : tokens_(file) {}
+    explicit parser(lexer tokens) : tokens_(std::move(tokens)) {}
 
     program phrases() {
         check_not_empty(tokens_);
@@ -47,6 +62,10 @@ private:
 
     void read(term& t) {
         const span start = here();
+        if (tokens_.at("Setfirst")) {
+            throw fault(error_kind::syntax, "`Setfirst` changes a pair, and ours cannot change",
+                        start, "make a pair of boxes, and change a box with `Setref`");
+        }
         const std::size_t index = one_of(constructor_names(), "a constructor");
         boost::mp11::mp_with_index<boost::mp11::mp_size<term::constructors>>(
             index, [&](auto alternative) { this->arguments(t.form.emplace<alternative>()); });
@@ -72,13 +91,21 @@ private:
     void tuple(record& c, std::string_view owner) {
         constexpr std::size_t count = std::tuple_size_v<decltype(fields(c))>;
         const span opening = here();
-        token_kind separator = open;
+        expect_in_tuple(open, owner, count);
+        // Further brackets may turn out to be round the first part, or round them all.
+        std::size_t brackets = 1;
+        while (tokens_.accept(open)) ++brackets;
+        bool is_first = true;
         for_each_field(c, [&](auto& each) {
-            this->expect_in_tuple(std::exchange(separator, comma), owner, count);
+            if (!is_first) this->expect_in_tuple(comma, owner, count);
             this->field(each);
+            while (is_first && brackets > 1 && tokens_.accept(close)) --brackets;
+            is_first = false;
         });
         if (tokens_.at(comma)) expect_in_tuple(close, owner, count);
-        if (!tokens_.accept(close)) unclosed(tokens_, opening);
+        for (; brackets > 0; --brackets) {
+            if (!tokens_.accept(close)) unclosed(tokens_, opening);
+        }
     }
 
     void expect_in_tuple(token_kind kind, std::string_view owner, std::size_t count) {
@@ -111,11 +138,17 @@ private:
         const std::string text = name_in(tokens_.next());
         std::size_t at = 0;
         const bool is_char = is_single_quote(next_character(tokens_.next().text, at));
-        if (text.empty() || printable(text) != text || (is_char && count_characters(text) > 1)) {
+        const bool is_visible = printable(tokens_.next().text) == tokens_.next().text;
+        if (text.empty() || !is_visible || (is_char && count_characters(text) > 1)) {
             expected(tokens_, "a name", hint);
         }
         var = text;
         tokens_.advance();
+    }
+
+    void read(cell_name& var) {
+        var.where = here();
+        read(static_cast<name&>(var));
     }
 
     void read(number& n) {
@@ -134,7 +167,7 @@ private:
 
     // Takes one of the words, and gives its index.
     std::size_t one_of(const std::vector<std::string_view>& words, std::string_view wanted) {
-        const auto found = ranges::find(words, tokens_.next().text);
+        const auto found = ranges::find(words, usual_name(tokens_.next().text));
         if (found == words.end()) expected(tokens_, wanted, suggestion(tokens_.next().text, words));
         tokens_.advance();
         return static_cast<std::size_t>(found - words.begin());
@@ -163,8 +196,10 @@ const std::vector<std::string_view>& constructor_names() {
     return names;
 }
 
-bool is_constructor(std::string_view text) { return ranges::contains(constructor_names(), text); }
+bool is_constructor(std::string_view text) {
+    return text == "Setfirst" || ranges::contains(constructor_names(), usual_name(text));
+}
 
-program read_ocaml(const source& file) { return parser(file).phrases(); }
+program read_ocaml(const lexer& tokens) { return parser(tokens).phrases(); }
 
 }  // namespace calc::detail

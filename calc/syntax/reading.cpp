@@ -23,20 +23,19 @@ constexpr std::pair<std::string_view, std::string_view> foreign_symbols[] = {
     {"=>", "a function is written `lambda x -> body`, and `at least` is `>=`"},
     {"&", "did you mean `&&`?"},
     {"|", "did you mean `||`?"},
-    {":", "a function is written `lambda x -> body`, and a box is changed with `:=`"},
+    {":", "a type needs brackets, as in `(x : int)`; a function is `lambda x -> body`"},
     {"**", "there is no operator for powers"},
-    {"^", "there is no operator for powers"},
-    {"%", "there is no operator for remainders"},
+    {"%", "a remainder is written `mod`"},
     {"//", "a comment is written `(* like this *)`"},
     {"#", "a comment is written `(* like this *)`"},
-    {"[", "only round brackets group"},
-    {"{", "only round brackets group; for FLANG, use `--syntax flang`"}};
+    {"]", "only round brackets group"}};
 
 // The last few names before the next token, in its own phrase.
 std::deque<std::string_view> recent_words(const lexer& tokens) {
     constexpr std::size_t few = 100;
     std::deque<std::string_view> words;
-    for (lexer again(tokens.file()); again.next().where != tokens.next().where; again.advance()) {
+    for (lexer again = tokens.from(tokens.file().at(0, 0));
+         again.next().where != tokens.next().where; again.advance()) {
         if (again.at(phrase_end)) words.clear();
         if (again.at(word)) words.push_back(again.next().text);
         if (words.size() > few) words.pop_front();
@@ -79,14 +78,13 @@ std::string likely_slip(const lexer& tokens, std::string_view keyword) {
         case if_:
         case apply:
         case iszero: return "an argument that starts with a keyword needs brackets round it";
-        case and_:
-            return "`and` goes on with a `letrec` (at the prompt, end the line with it); for "
-                   "booleans, use `&&`";
+        case and_: return "`and` goes on with a definition; for booleans, use `&&`";
+        case else_: return "a sequence in a branch needs brackets round it";
         case plus:
         case times:
         case divide: return tokens.previous().kind == open ? "for FLANG, use `--syntax flang`" : "";
         case comma: return "a pair needs brackets: `(1, 2)`";
-        case quoted: return "there are no strings, and a name has quotes only in `--syntax ocaml`";
+        case type_variable: return "a name has quotes only in `--syntax ocaml`";
         default: return {};
     }
 }
@@ -124,19 +122,10 @@ void check_nesting(std::size_t depth, span where) {
                 "each link in a chain of operators or of `let`s counts as one level");
 }
 
-void add_to_group(std::unordered_set<name>& group, name var, span where) {
+void add_to_group(std::unordered_set<name>& group, name var, span where, std::string_view form) {
     if (group.insert(var).second) return;
-    throw fault(error_kind::syntax, backquoted(var.text()) + " is bound twice in one `letrec`",
-                where);
-}
-
-number integer_in(const token& t) {
-    try {
-        return number(t.text);
-    } catch (fault& too_long) {
-        too_long.where = t.where;
-        throw;
-    }
+    throw fault(error_kind::syntax,
+                backquoted(var.text()) + " is bound twice in one " + std::string(form), where);
 }
 
 }  // namespace calc::detail

@@ -6,8 +6,7 @@
 #include <unordered_set>
 
 #include "calc/core/name.hpp"
-#include "calc/core/number.hpp"
-#include "calc/syntax/lexer.hpp"
+#include "calc/syntax/literals.hpp"
 
 namespace calc::detail {
 
@@ -20,11 +19,9 @@ namespace calc::detail {
 void check_not_empty(const lexer& tokens);
 // Throws a `limit` fault past max_nesting.
 void check_nesting(std::size_t depth, span where);
-// Adds a name to those of one letrec. Throws if it is there already.
-void add_to_group(std::unordered_set<name>& group, name var, span where);
-
-// The value of an `integer` token.
-number integer_in(const token& t);
+// Adds a name to those that one form binds. Throws if it is there already.
+void add_to_group(std::unordered_set<name>& group, name var, span where,
+                  std::string_view form = "`letrec`");
 
 // A hint on what the writer of a calculator program may have meant by the next token, or nothing.
 // `keyword` is the one that was expected there, if any.

@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <charconv>
+#include <optional>
 
-#include "calc/core/number.hpp"
 #include "calc/core/text.hpp"
+#include "calc/syntax/literals.hpp"
 
 namespace calc::detail {
 namespace {
@@ -142,11 +143,22 @@ private:
         return spelt;
     }
 
+    // Such as #x20, which OCaml writes 0x20.
+    std::optional<number> with_base(std::string spelt) const {
+        const bool is_negative = spelt.size() > 2 && spelt[2] == '-';
+        if (is_negative) spelt.erase(2, 1);
+        spelt[0] = '0';
+        if (base_of(spelt) == 10 || spelt.find('_') != std::string::npos) return std::nullopt;
+        return integer_in({token_kind::integer, spelt, so_far()}) * (is_negative ? -1 : 1);
+    }
+
     datum after_hash(std::string_view spelt) {
         if (spelt == "#t" || spelt == "#T" || spelt == "#true")
             return made(datum_kind::boolean, "#t");
         if (spelt == "#f" || spelt == "#F" || spelt == "#false")
             return made(datum_kind::boolean, "#f");
+        if (const auto n = with_base(std::string(spelt)))
+            return made(datum_kind::integer, n->to_string());
         if (spelt == "#reader") {
             throw fault(error_kind::syntax, "this file is in one of DrRacket's own formats",
                         so_far(), "use File, Save Other, Save Definitions As Text");

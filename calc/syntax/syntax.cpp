@@ -7,6 +7,7 @@
 #include "calc/syntax/flang_syntax.hpp"
 #include "calc/syntax/lexer.hpp"
 #include "calc/syntax/ocaml_syntax.hpp"
+#include "calc/term/cells.hpp"
 
 namespace calc::detail {
 namespace {
@@ -19,7 +20,8 @@ std::string_view after_racket_comments(std::string_view text) {
         if (text.starts_with("#|") || (depth > 0 && text.starts_with("|#"))) {
             depth = first == '#' ? depth + 1 : depth - 1;
             length = 2;
-        } else if (depth == 0 && first == ';') {
+        } else if (depth == 0 &&
+                   (first == ';' || text.starts_with("#!/") || text.starts_with("#! "))) {
             length = std::min(text.find('\n'), text.size());
         } else if (depth == 0 && !is_space(first)) {
             break;
@@ -52,37 +54,83 @@ bool has_schlac_header(std::string_view text) {
     return language == "schlac" || language == "schlac+" || language == "10";
 }
 
-bool starts_with_constructor(const source& file) {
+bool starts_with_constructor(const source& file, comments_hold style,
+                             const defined_names& defined) try {
+    lexer tokens(file, style);
+    while (tokens.at(token_kind::open)) tokens.advance();
+    return is_constructor(tokens.next().text) && !defined.contains(tokens.next().text);
+} catch (const fault&) {
+    return false;  // Reading the program will report it.
+}
+
+bool starts_with_constructor(const source& file, const defined_names& defined) {
+    if (starts_with_constructor(file, comments_hold::text, defined)) return true;
+    if (!starts_with_constructor(file, comments_hold::strings, defined)) return false;
     try {
-        lexer tokens(file);
-        while (tokens.at(token_kind::open)) tokens.advance();
-        return is_constructor(tokens.next().text);
+        on_new_stack([&] { read_calc(lexer(file), defined); });
+        return false;
     } catch (const fault&) {
-        return false;  // Reading the program will report it.
+        return true;
     }
 }
 
-std::string print(const full_term& t, syntax_kind syntax, bool respell) {
+// A quote in a comment need not be closed, so strings are looked for only if all else fails.
+program read_tokens(const source& file, const auto& read) {
+    try {
+        return read(lexer(file));
+    } catch (const fault& problem) {
+        if (problem.kind != error_kind::syntax || file.text.find('"') == std::string::npos) throw;
+        try {
+            return read(lexer(file, comments_hold::strings));
+        } catch (const fault& other) {
+            throw fault(other.where.begin > problem.where.begin ? other : problem);
+        }
+    }
+}
+
+program read_phrases(const source& file, syntax_kind syntax, const defined_names& defined) {
+    if (syntax == syntax_kind::ocaml) return read_tokens(file, read_ocaml);
+    if (syntax == syntax_kind::flang) return read_flang(file, defined);
+    if (syntax == syntax_kind::schlac)
+        throw fault(error_kind::syntax, "a Schlac program is not a term of the calculator",
+                    file.at(0, 0));
+    if (is_course_file(file)) {
+        throw fault(error_kind::syntax, "this is a Racket file, not a program for the calculator",
+                    file.at(0, 0), "`calc test` runs the FLANG tests in it");
+    }
+    program result = read_tokens(file, [&](const lexer& all) { return read_calc(all, defined); });
+    resolve_built_ins(result, defined);
+    return result;
+}
+
+void check_all_cells(const program& whole, const defined_names& defined) {
+    defined_names so_far;
+    for (const phrase& each : whole.phrases) {
+        for (const name var : cells_named(each.term)) {
+            if (const auto older = defined.find(var); older != defined.end()) so_far.insert(*older);
+        }
+        check_cells(each.term, so_far);
+        if (each.is_definition) so_far.add(each.term);
+    }
+}
+
+std::string print(const full_term& t, syntax_kind syntax, respell which) {
     return deeper([&] {
-        if (syntax == syntax_kind::calc) {
-            return print_calc(t, respell ? spelling(t, calc_names) : spelling());
-        }
-        if (syntax == syntax_kind::ocaml) {
-            return print_ocaml(t, respell ? spelling(t, ocaml_names) : spelling());
-        }
+        if (syntax == syntax_kind::calc) return print_calc(t, {t, calc_names, which});
+        if (syntax == syntax_kind::ocaml) return print_ocaml(t, {t, ocaml_names, which});
         if (syntax == syntax_kind::schlac)
             throw fault(error_kind::syntax, "a term cannot be written in Schlac", t.where);
-        return print_flang(t, respell ? spelling(t, flang_names) : spelling());
+        return print_flang(t, {t, flang_names, which});
     });
 }
 
 }  // namespace
 
-syntax_kind detect_syntax(const source& file) {
+syntax_kind detect_syntax(const source& file, const defined_names& defined) {
     const std::string_view start = after_racket_comments(file.text);
     if (has_schlac_header(start) || file.path.ends_with(".schlac")) return syntax_kind::schlac;
     if (file.path.ends_with(".flang") || start.starts_with('{')) return syntax_kind::flang;
-    return starts_with_constructor(file) ? syntax_kind::ocaml : syntax_kind::calc;
+    return starts_with_constructor(file, defined) ? syntax_kind::ocaml : syntax_kind::calc;
 }
 
 bool is_course_file(const source& file) {
@@ -90,32 +138,32 @@ bool is_course_file(const source& file) {
            !file.path.ends_with(".flang");
 }
 
-program read_program(const source& file, syntax_kind syntax, const std::vector<name>& defined) {
+program read_program(const source& file, syntax_kind syntax, const defined_names& defined) try {
     return on_new_stack([&] {
-        if (syntax == syntax_kind::ocaml) return read_ocaml(file);
-        if (syntax == syntax_kind::flang) return read_flang(file, defined);
-        if (syntax == syntax_kind::schlac)
-            throw fault(error_kind::syntax, "a Schlac program is not a term of the calculator",
-                        file.at(0, 0));
-        if (is_course_file(file)) {
-            throw fault(error_kind::syntax,
-                        "this is a Racket file, not a program for the calculator", file.at(0, 0),
-                        "`calc test` runs the FLANG tests in it");
-        }
-        program result = read_calc(file);
-        resolve_built_ins(result, defined);
-        return result;
+        program whole = read_phrases(file, syntax, defined);
+        check_all_cells(whole, defined);
+        return whole;
     });
+} catch (const fault& problem) {
+    const std::size_t code = file.text.find("\x1b[");
+    if (problem.kind != error_kind::syntax || code == std::string::npos ||
+        (file.at(code, code).begin > problem.where.end && !problem.incomplete))
+        throw;
+    throw fault(error_kind::syntax, "this is a terminal's colour code, and no part of a program",
+                file.at(code, code + 2), "copy the text again, from a file or without colours");
 }
 
-std::string print_term(const full_term& t, syntax_kind syntax) { return print(t, syntax, true); }
+std::string print_term(const full_term& t, syntax_kind syntax) {
+    return print(t, syntax, respell::all_that_need_it);
+}
 
 std::string show_term(const full_term& t, syntax_kind syntax) {
     try {
-        return print(t, syntax, false);
+        return print(t, syntax, respell::only_captors);
     } catch (const fault& problem) {
         if (problem.kind != error_kind::syntax) throw;
-        return print(t, syntax_kind::calc, false);  // It has a form that FLANG lacks.
+        return print(t, syntax_kind::calc,
+                     respell::only_captors);  // It has a form that FLANG lacks.
     }
 }
 

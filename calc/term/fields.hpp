@@ -63,6 +63,15 @@ void for_each_subterm(term& t, function visit) {
     deeper([&] { match(t.form, [&](auto& c) { for_each_field(c, visit_field); }); });
 }
 
+// Whether `t` or a term inside it is made with one of these constructors.
+template <template <class> class... constructors>
+bool has_form(const full_term& t) {
+    bool found = ((t.as<constructors<full_term>>() != nullptr) || ...);
+    for_each_subterm(
+        t, [&](const full_term& part) { found = found || has_form<constructors...>(part); });
+    return found;
+}
+
 // Terms are equal if they are built alike, wherever they were written.
 bool operator==(const full_term& a, const full_term& b);
 

@@ -3,22 +3,27 @@
 
 #include <unordered_map>
 
-#include "calc/term/fields.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 
 // The names that are bound at some place in a term.
 class scope {
 public:
+    scope() = default;
+    explicit scope(const defined_names& outside) : outside_(&outside) {}
+
     void enter(name var) { ++binders_[var]; }
     void leave(name var) { --binders_[var]; }
     bool binds(name var) const {
         const auto found = binders_.find(var);
-        return found != binders_.end() && found->second > 0;
+        return (found != binders_.end() && found->second > 0) ||
+               (outside_ != nullptr && outside_->contains(var));
     }
 
 private:
     std::unordered_map<name, std::size_t> binders_;
+    const defined_names* outside_ = nullptr;
 };
 
 // Calls visit on each name that the constructor of `t` binds.
@@ -33,6 +38,21 @@ void for_each_binder(const term& t, function visit) {
     match(
         t.form, [](const Variable& /*use*/) {},
         [&](const auto& c) { for_each_field(c, visit_field); });
+}
+
+// The variable whose cell the constructor of `t` names, or null.
+inline const cell_name* cell_named(const full_term& t) {
+    const cell_name* found = nullptr;
+    const overloaded take{[&](const cell_name& var) { found = &var; },
+                          [](const auto& /*other*/) {}};
+    match(t.form, [&](const auto& c) { for_each_field(c, take); });
+    return found;
+}
+
+// The variable that the constructor of `t` uses in either way, or null.
+inline const name* name_used(const full_term& t) {
+    const auto* variable = t.as<Variable>();
+    return variable != nullptr ? &variable->var : cell_named(t);
 }
 
 // Calls visit on each immediate subterm of `t`, while `bound` holds the names in scope there.

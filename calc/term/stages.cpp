@@ -22,6 +22,15 @@ void find_later_forms(const full_term& t, const stage_entry& stage, later_forms&
     for_each_subterm(t, [&](const full_term& part) { find_later_forms(part, stage, found); });
 }
 
+// Early on, `=` is most often meant as a test for zero or as a definition.
+std::string_view advice_on(const full_term& form, const full_term& whole) {
+    const auto* comparison = form.as<Comparison<full_term>>();
+    if (comparison == nullptr || comparison->op != Equal) return {};
+    return &form == &whole && comparison->t1->as<Constant>() == nullptr
+               ? "; a definition starts with `let`, and `iszero` tests for 0"
+               : "; until then, `iszero n` (in FLANG, `zero?`) tests whether n is 0";
+}
+
 }  // namespace
 
 void check_stage(const full_term& t, const stage_entry& stage) {
@@ -34,7 +43,9 @@ void check_stage(const full_term& t, const stage_entry& stage) {
                 fmt::format("stage {} ({}) has no {}; stage {} ({}) adds it", stage.number,
                             stage.name, constructor_name(*found.first), later.number, later.name),
                 found.first->where,
-                fmt::format("this needs --stage {} or later", found.stage_needed));
+                fmt::format("this needs --stage {}{}{}", found.stage_needed,
+                            found.stage_needed < stages().back().number ? " or later" : "",
+                            advice_on(*found.first, t)));
 }
 
 }  // namespace calc::detail

@@ -26,8 +26,9 @@ inline constexpr auto stage_table = std::to_array<stage_entry>({
     {2, "booleans", place_of<If<full_term>>, "iszero and if; a value is an Int or a Bool"},
     {3, "functions", place_of<Apply<full_term>>, "lambda and apply; a function's value is a Closure"},
     {4, "recursion", place_of<Letrec<full_term>>, "letrec; a variable may be bound to a Recursive_Closure"},
-    {5, "data", place_of<Letrec_And<full_term>>, "true, false, comparisons, exact division, pairs, letrec ... and ..."},
+    {5, "data", place_of<Letrec_And<full_term>>, "true, false, comparisons, /, div, mod, pairs, letrec ... and ..."},
     {6, "boxes", place_of<Skip>, "ref, !, :=, ; and ()"},
+    {7, "variables", place_of<Applyalias<full_term>>, "change, alias and applyalias; a variable names a cell"},
 });
 // clang-format on
 

@@ -13,6 +13,14 @@
 
 namespace calc::detail {
 
+// A variable that is named for the sake of its cell, and not of its value.
+struct cell_name : name {
+    using name::name;
+    cell_name() = default;
+    cell_name(name var, span where = {}) : name(var), where(where) {}
+    span where;
+};
+
 // `term` is full_term everywhere but in the substitution strategy, whose terms share their parts.
 // clang-format off
 struct Constant { number x; };
@@ -32,6 +40,8 @@ template <class term> struct Letrec { name var_to_bind; subterm<term> t1, t2; };
 struct Boolean { bool b; };
 template <class term> struct Comparison { relation op; subterm<term> t1, t2; };
 template <class term> struct Division { subterm<term> t1, t2; };
+template <class term> struct Div { subterm<term> t1, t2; };
+template <class term> struct Mod { subterm<term> t1, t2; };
 template <class term> struct Tuple { subterm<term> t1, t2; };
 template <class term> struct Fst { subterm<term> t1; };
 template <class term> struct Snd { subterm<term> t1; };
@@ -44,6 +54,10 @@ template <class term> struct Assign { subterm<term> t1, t2; };
 template <class term> struct Sequence { subterm<term> t1, t2; };
 struct Skip {};
 
+template <class term> struct Change { cell_name var; subterm<term> t1, t2; };
+template <class term> struct Alias { name var_to_bind; cell_name var; subterm<term> t2; };
+template <class term> struct Applyalias { subterm<term> t1; cell_name var; };
+
 // In the order of the stages.
 template <class term>
 using every_constructor = variant<
@@ -51,8 +65,10 @@ using every_constructor = variant<
     Iszero<term>, If<term>,
     Lambda<term>, Apply<term>,
     Letrec<term>,
-    Boolean, Comparison<term>, Division<term>, Tuple<term>, Fst<term>, Snd<term>, Letrec_And<term>,
-    Ref<term>, Deref<term>, Assign<term>, Sequence<term>, Skip>;
+    Boolean, Comparison<term>, Division<term>, Tuple<term>, Fst<term>, Snd<term>,
+    Div<term>, Mod<term>, Letrec_And<term>,
+    Ref<term>, Deref<term>, Assign<term>, Sequence<term>, Skip,
+    Change<term>, Alias<term>, Applyalias<term>>;
 // clang-format on
 
 // OCaml's `type term = ...`, perhaps with some `more` constructors of a strategy's own.

@@ -3,7 +3,7 @@
 namespace calc::detail {
 
 void follower::step(term_ref t, object g, bool is_tail) {
-    pending_step next{++steps_, t, g, t.copy(1).as<Apply<full_term>>() != nullptr, is_tail};
+    pending_step next{++steps_, t, g, has_form<Apply, Applyalias>(t.copy(1)), is_tail};
     if (is_tail) {
         next.is_call = pending_.back().is_apply;
         next.in_call = next.is_call || pending_.back().in_call;

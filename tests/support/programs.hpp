@@ -10,7 +10,7 @@
 
 namespace calc::tests {
 
-inline constexpr int stage_count = 6;
+inline constexpr int stage_count = 7;
 
 // The sanitizers make frames larger and code slower, so the largest tests are smaller there.
 #ifdef CALC_ADDRESS_SANITIZER

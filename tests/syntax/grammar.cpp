@@ -83,7 +83,7 @@ TEST_CASE("a built-in name has its meaning only where nothing binds it", "[synta
           R"(Letrec_And ([('f', Variable "not"); ("not", Constant 1)], Constant 2))");
     CHECK(as_ocaml("let false = 1;; false") == R"(Variable "false")");
     CHECK(as_ocaml("let false = 1 in 2;; false") == "Boolean false");
-    CHECK(read("true", {"true"}).phrases[0].term.as<Variable>() != nullptr);
+    CHECK(read("true", {{"true", false}}).phrases[0].term.as<Variable>() != nullptr);
 }
 
 TEST_CASE("a name that would not read back is respelt without capture", "[syntax]") {

@@ -9,7 +9,7 @@
 
 namespace calc::detail::syntax_tests {
 
-inline program read(std::string_view bytes, const std::vector<name>& defined = {}) {
+inline program read(std::string_view bytes, const defined_names& defined = {}) {
     source_map sources;
     const source& file = sources.add("test", bytes);
     return read_program(file, detect_syntax(file), defined);

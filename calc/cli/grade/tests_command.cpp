@@ -40,7 +40,7 @@ std::vector<test> run_on_ours(const source& file, const request& asked, tally& r
         if (each.is_definition) return definitions.push_back(each.term);
         full_term t = each.term;
         for (full_term outer : definitions | ranges::views::reverse) {
-            body_of(outer) = std::move(t);
+            hole_of(outer) = std::move(t);
             t = std::move(outer);
         }
         model_answer right = run_test(t, slip::none);

@@ -42,10 +42,12 @@ completions file_names(std::string_view stem) {
 
 words keywords(syntax_kind syntax) {
     if (syntax == syntax_kind::schlac) return {"define", "lambda", "test", "rewrite"};
-    if (syntax == syntax_kind::flang) return {"with", "rec", "fun", "call", "if"};
+    if (syntax == syntax_kind::flang)
+        return {"with", "rec", "fun", "call", "if", "bind", "bind*", "bindrec", "set!"};
     if (syntax == syntax_kind::ocaml) return {};
-    return {"let",   "letrec", "and",  "in",    "lambda", "fun", "if",  "then", "else",
-            "apply", "iszero", "true", "false", "not",    "fst", "snd", "ref"};
+    return {"let",  "letrec", "and",    "in",    "lambda", "fun",    "if",    "then",
+            "else", "apply",  "iszero", "true",  "false",  "not",    "fst",   "snd",
+            "ref",  "div",    "mod",    "begin", "end",    "change", "alias", "applyalias"};
 }
 
 std::string_view last_word(std::string_view text, bool bracketed) {

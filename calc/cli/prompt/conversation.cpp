@@ -24,11 +24,11 @@ void conversation::change(const request& wanted) {
 
 input conversation::typed(std::string_view text) {
     const source& file = sources.add("<prompt>", text);
-    return {file, settings.syntax ? *settings.syntax : detect_syntax(file)};
+    return {file, settings.syntax ? *settings.syntax : detect_syntax(file, definitions.defined())};
 }
 
 program conversation::read(const input& given) const {
-    return read_program(given.file, given.syntax, definitions.names());
+    return read_and_warn(given, sources, definitions.defined());
 }
 
 void conversation::run(const input& given) {
@@ -36,6 +36,7 @@ void conversation::run(const input& given) {
     const auto show = [&](session& running, const full_term& t) {
         print_answer(print_value(running.evaluate(t), given.syntax, t.where));
     };
+    definitions.on_warning = warn_once(sources);
     print_notes(definitions.run(read(given), setup(settings.chosen(), given.syntax), show));
 }
 

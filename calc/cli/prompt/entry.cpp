@@ -16,11 +16,12 @@ bool is_bracketed(syntax_kind syntax) {
 }
 
 // A comment of Racket's shows no more than that the text is not in the calculator's syntax.
-syntax_kind syntax_of(const source& file, std::optional<syntax_kind> chosen) {
+syntax_kind syntax_of(const source& file, std::optional<syntax_kind> chosen,
+                      const defined_names& defined = {}) {
     if (chosen) return *chosen;
     const std::string_view text = trim(file.text);
     return text.starts_with(';') || text.starts_with("#|") ? syntax_kind::flang
-                                                           : detect_syntax(file);
+                                                           : detect_syntax(file, defined);
 }
 
 std::size_t indent_of(std::string_view line) {
@@ -68,8 +69,8 @@ bool is_blank(std::string_view text, std::optional<syntax_kind> chosen) {
     }
 }
 
-bool needs_more(std::string_view entry, std::string_view pasted,
-                std::optional<syntax_kind> chosen) {
+bool needs_more(std::string_view entry, std::string_view pasted, std::optional<syntax_kind> chosen,
+                const defined_names& defined) {
     std::string_view text = entry;
     if (const auto call = as_command(entry)) {
         const prompt_command* named = find_prompt_command(call->name);
@@ -79,13 +80,14 @@ bool needs_more(std::string_view entry, std::string_view pasted,
     }
     if (is_blank(text, chosen)) return false;
     const source file{"", std::string(text)};
-    const syntax_kind syntax = syntax_of(file, chosen);
+    const syntax_kind syntax = syntax_of(file, chosen, defined);
     try {
         if (is_bracketed(syntax)) {
             read_sexprs(file);
             return false;
         }
-        read_program(file, syntax);
+        if (read_program(file, syntax, defined).may_want_else && !entry.ends_with('\n'))
+            return true;
     } catch (const fault& problem) {
         return problem.incomplete;
     }

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "calc/core/options.hpp"
+#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 
@@ -18,7 +19,9 @@ std::optional<command_call> as_command(std::string_view entry);
 // In these two, `chosen` is empty where the syntax is worked out from the text.
 // Nothing but spaces and comments.
 bool is_blank(std::string_view text, std::optional<syntax_kind> chosen);
-// The entry stops too soon, or `pasted`, the text that is waiting behind it, carries it on.
-bool needs_more(std::string_view entry, std::string_view pasted, std::optional<syntax_kind> chosen);
+// The entry stops too soon, or `pasted`, the text that is waiting behind it, carries it on. One
+// that may want an `else` goes on until an empty line.
+bool needs_more(std::string_view entry, std::string_view pasted, std::optional<syntax_kind> chosen,
+                const defined_names& defined);
 
 }  // namespace calc::detail

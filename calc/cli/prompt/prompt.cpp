@@ -26,7 +26,9 @@ std::string read_entry(line_editor& editor, conversation& talk) {
             return entry;
         }
         entry += *line;
-        if (!needs_more(entry, editor.typed_ahead(), talk.settings.syntax)) return entry;
+        if (!needs_more(entry, editor.typed_ahead(), talk.settings.syntax,
+                        talk.definitions.defined()))
+            return entry;
         if (interrupted) return {};
         entry += '\n';
     }

@@ -55,7 +55,8 @@ void show_comparison(std::string_view text, conversation& talk) {
     }
     if (!talk.settings.json) print(comparison_table(rows));
     if (talk.definitions.boxes_changed())
-        print_note("each row ran the definitions again, so boxes had their first contents");
+        print_note(
+            "each row ran the definitions again, so boxes and variables had their first contents");
 }
 
 void show_definitions(std::string_view /*nothing*/, conversation& talk) {

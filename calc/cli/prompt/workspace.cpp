@@ -20,23 +20,25 @@ struct survey {
     }
 
     void visit(const full_term& t, scope& bound) {
-        if (const auto* use = t.as<Variable>(); use != nullptr && !bound.binds(use->var))
-            free_names.push_back(use->var);
+        if (const name* var = name_used(t); var != nullptr && !bound.binds(*var))
+            free_names.push_back(*var);
         has_letrec = has_letrec || is_letrec(t);
         makes_box = makes_box || t.as<Ref<full_term>>() != nullptr;
-        assigns = assigns || t.as<Assign<full_term>>() != nullptr;
+        changes = changes || t.as<Change<full_term>>() != nullptr;
+        assigns = assigns || changes || t.as<Assign<full_term>>() != nullptr;
         for_each_subterm_in_scope(t, bound, [&](const full_term& part) { visit(part, bound); });
     }
 
     std::vector<name> free_names;
-    bool has_letrec = false, makes_box = false, assigns = false;
+    bool has_letrec = false, makes_box = false, assigns = false, changes = false;
 };
 
 std::string title_of(const phrase& definition) {
     std::string title;
-    for (const name var : names_bound(definition.term))
-        title += (title.empty() ? "" : ", ") + backquoted(var.text());
-    return title;
+    for (const name var : names_defined(definition.term)) {
+        if (!is_made_up(var)) title += (title.empty() ? "" : ", ") + backquoted(var.text());
+    }
+    return title.empty() ? "`()`" : title;
 }
 
 }  // namespace
@@ -58,7 +60,7 @@ std::vector<workspace::definition> workspace::replayed_in(session& fresh) const 
             if (stop_) throw;
             reason = problem.message;
         }
-        for (const name var : names_bound(each.text->term)) {
+        for (const name var : names_defined(each.text->term)) {
             lost.erase(var);
             if (!reason.empty()) lost.insert(var);
         }
@@ -80,7 +82,8 @@ workspace::notes workspace::change(const setup& wanted) {
                                       : "could not keep " + title_of(*text) + ": " + reason);
     }
     if (std::exchange(boxes_changed_, false))
-        said.emplace_back("the definitions ran again, so boxes went back to their first contents");
+        said.emplace_back(
+            "the definitions ran again, so boxes and variables went back to their first contents");
     definitions_ = std::move(results);
     live_ = std::move(fresh);
     return said;
@@ -90,6 +93,7 @@ workspace::notes workspace::run(program whole, const setup& wanted,
                                 const std::function<void(session&, const full_term&)>& show) {
     live_->write_in(wanted.syntax);
     live_->check(whole);
+    live_->on_warning = on_warning;
     notes said;
     for (phrase& each : whole.phrases) {
         const phrase& next = phrases_.emplace_back(std::move(each));
@@ -99,6 +103,7 @@ workspace::notes workspace::run(program whole, const setup& wanted,
             continue;
         }
         has_assignments_ = has_assignments_ || found.assigns;
+        has_boxes_ = has_boxes_ || found.changes;
         const bool changed_before = boxes_changed_;
         if (has_boxes_ && has_assignments_ && !found.free_names.empty()) boxes_changed_ = true;
         if (next.is_definition) {
@@ -127,14 +132,22 @@ workspace::notes workspace::run_aside(
             "` gives every syntax the same ones"};
 }
 
+defined_names workspace::defined() const {
+    defined_names all;
+    for (const auto& [text, reason] : definitions_) {
+        if (reason.empty()) all.add(text->term);
+    }
+    return all;
+}
+
 std::vector<name> workspace::names() const {
     std::vector<name> latest_first;
     std::unordered_set<name> seen;
     for (auto each = definitions_.rbegin(); each != definitions_.rend(); ++each) {
         if (!each->lost_because.empty()) continue;
-        const std::vector<name> bound = names_bound(each->text->term);
+        const std::vector<name> bound = names_defined(each->text->term);
         for (auto var = bound.rbegin(); var != bound.rend(); ++var) {
-            if (seen.insert(*var).second) latest_first.push_back(*var);
+            if (!is_made_up(*var) && seen.insert(*var).second) latest_first.push_back(*var);
         }
     }
     return {latest_first.rbegin(), latest_first.rend()};

@@ -26,13 +26,16 @@ public:
     notes run(program whole, const setup& wanted,
               const std::function<void(session&, const full_term&)>& show);
 
+    std::function<void(const fault&)> on_warning;
+
+    defined_names defined() const;
     // Each once, in the order of their latest definitions.
     std::vector<name> names() const;
     // A line for each name. No part of a program is run for it.
     std::vector<std::string> listing(syntax_kind syntax, std::size_t width);
     // The last expression of `whole`, inside all the definitions.
     full_term inside_definitions(program whole) const;
-    // Whether running the definitions again may undo an assignment to a box.
+    // Whether running the definitions again may undo a change to a box or a variable.
     bool boxes_changed() const { return boxes_changed_; }
 
 private:

@@ -1,5 +1,3 @@
-#include <range/v3/algorithm/any_of.hpp>
-
 #include "calc/cli/test/test_files.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
@@ -34,6 +32,7 @@ answer run_flang(const datum& string, const setup& chosen) {
 
 // The text of a literal, or nothing for any other expression.
 std::optional<std::string> literal(const datum& d, const source& file) {
+    if (d.is_symbol("true") || d.is_symbol("false")) return d.text == "true" ? "#t" : "#f";
     const bool is_quoted = d.is_form("quote") && d.items.size() == 2;
     const datum& value = is_quoted ? d.items[1] : d;
     if (!is_quoted && (d.kind == datum_kind::symbol || d.kind == datum_kind::list))
@@ -44,18 +43,13 @@ std::optional<std::string> literal(const datum& d, const source& file) {
     return could_match ? value.text : std::string(file.text_of(d.where));
 }
 
-bool mentions_run(const datum& d) {
-    return d.is_form("run") || deeper([&] { return ranges::any_of(d.items, mentions_run); });
-}
-
 void run_test(const datum& test, const source& file, const setup& chosen, tally& results) {
     const std::vector<datum>& items = test.items;
     const bool has_arrow = items.size() == 4;
     const bool backwards = has_arrow && items[2].is_symbol("<=");
-    if (items.size() < 2 || !items[backwards ? 3 : 1].is_form("run")) {
-        if (mentions_run(test)) results.warn(test.where, "this test needs Racket, and is not run");
-        return;
-    }
+    if (items.size() < 2 || !items[backwards ? 3 : 1].is_form("run"))
+        return results.skip(test.where,
+                            "this needs Racket: only a plain call of `run` can be tested");
     const datum& call = items[backwards ? 3 : 1];
     if (call.items.size() != 2 || call.items[1].kind != datum_kind::string) {
         return results.skip(call.where, "the program is not given as one string");
@@ -81,12 +75,30 @@ void run_test(const datum& test, const source& file, const setup& chosen, tally&
     }
 }
 
+// Deep in other code, `test` may as well be a variable that is being bound or tried.
+bool looks_like_test(const datum& d, const source& file) {
+    if (!d.is_form("test")) return false;
+    if (d.items.size() == 2)
+        return d.items[1].kind == datum_kind::list && file.text_of(d.where)[0] == '(';
+    return d.items.size() == 4 && d.items[2].kind == datum_kind::symbol &&
+           d.items[2].text.find('=') != std::string::npos;
+}
+
+void skip_tests_inside(const datum& d, const source& file, tally& results) {
+    if (d.is_form("quote")) return;
+    if (looks_like_test(d, file)) return results.skip(d.where, "this is inside other Racket code");
+    for (const datum& each : d.items) deeper([&] { skip_tests_inside(each, file, results); });
+}
+
 void run_tests_among(const std::vector<datum>& forms, const source& file, const setup& chosen,
                      tally& results) {
     for (const datum& each : forms) {
-        if (each.is_form("test")) run_test(each, file, chosen, results);
-        if (each.is_form("begin") || each.is_form("module+")) {
+        if (each.is_form("test")) {
+            run_test(each, file, chosen, results);
+        } else if (each.is_form("begin") || each.is_form("module+")) {
             deeper([&] { run_tests_among(each.items, file, chosen, results); });
+        } else {
+            skip_tests_inside(each, file, results);
         }
     }
 }

@@ -60,7 +60,9 @@ std::string squeezed(std::string_view text) {
 class runner {
 public:
     runner(const setup& chosen, tally& results, std::function<void(const phrase&)> on_phrase)
-        : session_(chosen), results_(results), on_phrase_(std::move(on_phrase)) {}
+        : session_(chosen), results_(results), on_phrase_(std::move(on_phrase)) {
+        session_.on_warning = results.warn_of_fraction;
+    }
 
     // An error in it stops the file, since the tests would only fail for want of a definition.
     void load(const source& text) {
@@ -71,8 +73,12 @@ public:
     }
 
     program read(const source& text) const {
-        return read_program(text, session_.chosen().syntax, defined_);
+        program whole = read_program(text, session_.chosen().syntax, defined_);
+        if (whole.warning) results_.warn_of_comma(*whole.warning);
+        return whole;
     }
+
+    void foresee(const program& whole) { session_.foresee(whole); }
 
     void run(program read, const source& text) {
         const std::vector<phrase>& phrases = programs_.emplace_back(std::move(read)).phrases;
@@ -102,7 +108,7 @@ public:
 private:
     void define(const phrase& next) {
         session_.define(next.term);
-        for (const name var : names_bound(next.term)) defined_.push_back(var);
+        defined_.add(next.term);
         if (on_phrase_) on_phrase_(next);
     }
 
@@ -138,7 +144,7 @@ private:
     }
 
     std::deque<program> programs_;
-    std::vector<name> defined_;
+    defined_names defined_;
     session session_;
     tally& results_;
     std::function<void(const phrase&)> on_phrase_;
@@ -185,6 +191,7 @@ void test_expectations(const source& file, const setup& chosen, tally& results, 
             throw;
         return run_in_pieces(file, tests, chosen.syntax == syntax_kind::flang);
     }
+    if (with == nullptr) tests.foresee(whole);
     tests.run(std::move(whole), file);
 }
 

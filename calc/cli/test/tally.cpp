@@ -10,13 +10,8 @@ namespace {
 
 constexpr std::size_t longest_shown = 400;
 
-// On one line, however it was laid out.
 std::string expression_at(const position& place, span test) {
-    std::string text;
-    for (const char c : printable(shorten(place.file->text_of(test), longest_shown))) {
-        if (c != ' ' || !text.ends_with(' ')) text += c;
-    }
-    return text;
+    return on_one_line(shorten(place.file->text_of(test), longest_shown));
 }
 
 }  // namespace

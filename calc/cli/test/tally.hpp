@@ -14,7 +14,11 @@ inline constexpr limits test_budget{.max_steps = 2'000'000'000};
 
 class tally {
 public:
-    tally(const source_map& sources, bool json) : sources_(sources), json_(json) {}
+    tally(const source_map& sources, bool json)
+        : warn_of_comma(warn_once(sources)),
+          warn_of_fraction(warn_once(sources)),
+          sources_(sources),
+          json_(json) {}
 
     // `test` is where the tested expression is written.
     void begin(span test);
@@ -26,6 +30,9 @@ public:
     void warn(span where, std::string_view reason);
     // An error outside any test, which stops its file.
     void stop_file(const fault& problem);
+
+    // For a difference from OCaml. Each is shown once in a run.
+    const std::function<void(const fault&)> warn_of_comma, warn_of_fraction;
 
     std::size_t count() const { return passed_ + failed_ + skipped_; }
     // Prints `N passed, N failed`.

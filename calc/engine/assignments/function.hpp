@@ -19,9 +19,7 @@ public:
         wrapper(name var, auto&& value, function_assignment rest)
             : var(var), rest(std::move(rest)), value(std::forward<decltype(value)>(value)) {}
 
-        const bound_value* operator()(name wanted) const {
-            return wanted == var ? &value : rest(wanted);
-        }
+        bound_value* operator()(name wanted) { return wanted == var ? &value : rest(wanted); }
 
         name var;
         function_assignment rest;
@@ -29,7 +27,7 @@ public:
     };
 
     // The empty assignment is the function that has no answer for any name.
-    const bound_value* operator()(name wanted) const {
+    bound_value* operator()(name wanted) const {
         if (!function_) return nullptr;
         return deeper([function = function_.get(), wanted] { return (*function)(wanted); });
     }
@@ -40,7 +38,7 @@ public:
         return wrapped;
     }
 
-    const bound_value* find(name var) const { return (*this)(var); }
+    bound_value* find(name var) const { return (*this)(var); }
     bound_value& newest() const { return function_->value; }
     const wrapper* outermost() const { return function_.get(); }  // For the views.
 

@@ -27,8 +27,8 @@ public:
         return longer;
     }
 
-    const bound_value* find(name var) const {
-        for (const link* each = first_.get(); each != nullptr; each = each->rest.first_.get()) {
+    bound_value* find(name var) const {
+        for (link* each = first_.get(); each != nullptr; each = each->rest.first_.get()) {
             if (each->var == var) return &each->value;
         }
         return nullptr;

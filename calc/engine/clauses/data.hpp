@@ -1,8 +1,9 @@
-// Stage 5, data: true, false, comparisons, exact division, pairs, and letrec ... and ...
+// Stage 5, data: true, false, comparisons, division, pairs, and letrec ... and ...
 //
 // An Int may now hold a fraction.
 #pragma once
 
+#include "calc/core/integers.hpp"
 #include "calc/engine/clauses/calculator.hpp"
 
 namespace calc::detail {
@@ -28,6 +29,18 @@ struct data_clauses : calculator_clauses<L> {
         const auto value1 = expect<number>(t.t1, g);
         const auto value2 = expect<number>(t.t2, g);
         return value1 / value2;
+    }
+
+    static number clause(const Div<term>& t, const assignment& g) {
+        const auto value1 = whole(expect<number>(t.t1, g));
+        const auto value2 = whole(expect<number>(t.t2, g));
+        return quotient(value1, value2);
+    }
+
+    static number clause(const Mod<term>& t, const assignment& g) {
+        const auto value1 = whole(expect<number>(t.t1, g));
+        const auto value2 = whole(expect<number>(t.t2, g));
+        return remainder(value1, value2);
     }
 
     static Pair<L> clause(const Tuple<term>& t, const assignment& g) {

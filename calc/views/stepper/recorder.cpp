@@ -29,7 +29,8 @@ recorder::recorder(const full_term& whole, const source& file, syntax_kind synta
 }
 
 void recorder::find_applies(const full_term& t) {
-    if (t.as<Apply<full_term>>() != nullptr) own_applies_.emplace(t.where.begin, t.where.end);
+    if (t.as<Apply<full_term>>() != nullptr || t.as<Applyalias<full_term>>() != nullptr)
+        own_applies_.emplace(t.where.begin, t.where.end);
     deeper([&] { for_each_subterm(t, [&](const full_term& each) { find_applies(each); }); });
 }
 
