@@ -1,7 +1,6 @@
 // `calc compare`, `calc trace` and `calc diagram`.
 #include <algorithm>
 #include <filesystem>
-#include <range/v3/algorithm/count_if.hpp>
 #include <range/v3/algorithm/transform.hpp>
 
 #include "calc/cli/commands.hpp"
@@ -21,32 +20,16 @@ namespace {
 // The term that a view works on.
 struct subject {
     const source& file;
+    std::vector<phrase> earlier;
     full_term t;
     setup chosen;
 };
 
-bool assigns(const full_term& t) {
-    bool found = t.as<Assign<full_term>>() != nullptr;
-    for_each_subterm(t, [&](const full_term& part) { found = found || assigns(part); });
-    return found;
-}
-
-// Leaving out an expression changes the answer only if it could have changed a box.
-void note_lost_effects(const program& whole) {
-    const auto is_expression = [](const phrase& each) { return !each.is_definition; };
-    if (ranges::count_if(whole.phrases, is_expression) <= 1) return;
-    const bool may_assign = on_new_stack([&] {
-        return std::any_of(whole.phrases.begin(), whole.phrases.end() - 1,
-                           [](const phrase& each) { return assigns(each.term); });
-    });
-    if (may_assign) print_note("only the last expression is run, so earlier ones change no box");
-}
-
 subject read_subject(const request& asked, source_map& sources, limits budget) {
     const auto [file, syntax] = read_term_source(asked, sources);
     program whole = read_and_warn({file, syntax}, sources);
-    note_lost_effects(whole);
-    subject given{file, last_expression(std::move(whole)), setup(asked.chosen(budget), syntax)};
+    subject given{file, take_earlier(whole), last_expression(std::move(whole)),
+                  setup(asked.chosen(budget), syntax)};
     check_stage(given.t, *given.chosen.stage);
     return given;
 }
@@ -83,7 +66,7 @@ exit_code write_stepper_page(const request& asked, source_map& sources) {
         second.letrec = asked.letrec[1];
         runs.emplace_back(second, given.chosen.syntax);
     }
-    const stepper_page page = make_stepper_page(given.t, given.file, runs);
+    const stepper_page page = make_stepper_page(given.earlier, given.t, given.file, runs);
     const bool to_file = *asked.output != "-";
     if (to_file) write_file(*asked.output, page.html);
     if (!to_file && !asked.json) print(page.html);
@@ -99,7 +82,7 @@ exit_code compare_command(const request& asked, source_map& sources) {
     const subject given = read_subject(asked, sources, comparison_budget);
     std::vector<row> rows;
     for (const setup& each : setups_to_compare(given.chosen, asked.letrec, asked.assignment)) {
-        rows.push_back(measure(given.t, each, sources));
+        rows.push_back(measure(given.earlier, given.t, each, sources));
         if (asked.json) print(json_of(rows.back()));
         flush_output();
     }
@@ -111,6 +94,7 @@ exit_code trace_command(const request& asked, source_map& sources) {
     if (asked.output) return write_stepper_page(asked, sources);
     const subject given = read_subject(asked, sources, trace_budget(asked.calls_only));
     session running(given.chosen);
+    running.catch_up(given.earlier);
     running.on_warning = warn_once(sources);
     const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json};
     const object result = trace(running, given.t, sources, style, print);
@@ -124,6 +108,7 @@ exit_code diagram_command(const request& asked, source_map& sources) {
     if (asked.output) check_not_a_program(*asked.output, asked);
     const subject given = read_subject(asked, sources, {});
     session running(given.chosen);
+    running.catch_up(given.earlier);
     running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);
     const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)

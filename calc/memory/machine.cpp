@@ -75,6 +75,12 @@ void machine::count_steps() {
     now.fuel = fuel_given_ = 0;
 }
 
+void machine::forget_since(counts earlier) {
+    earlier.live_bindings = saved_.counted.live_bindings;
+    earlier.peak_bindings = std::max(earlier.peak_bindings, earlier.live_bindings);
+    saved_.counted = earlier;
+}
+
 void machine::check_budget() const {
     if (stop_ != nullptr && stop_->load()) fail(error_kind::limit, "interrupted");
     if (bounds_.max_steps != 0 && spent_ > bounds_.max_steps) {

@@ -91,6 +91,7 @@ public:
 
     void watch(observer* watcher) { saved_.watcher = watcher; }
     const counts& counted() const { return saved_.counted; }  // Between runs.
+    void forget_since(counts earlier);                        // Likewise.
     const limits& bounds() const { return bounds_; }
     heap& blocks() { return *heap_; }
 

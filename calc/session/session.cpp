@@ -119,6 +119,36 @@ std::optional<std::string> session::run(const phrase& next) {
     return print_value(evaluate(next.term), chosen_.syntax, next.term.where);
 }
 
+void session::catch_up(std::span<const phrase> earlier) {
+    for (const phrase& each : earlier) check(each.term);
+    for (const phrase& each : earlier) {
+        if (each.is_definition) {
+            define(each.term);
+            continue;
+        }
+        const counts before = counted();
+        try {
+            evaluate(each.term);
+        } catch (const fault&) {
+            // Its effects so far are kept, as they would be at the prompt.
+        }
+        machine_.forget_since(before);
+    }
+}
+
+std::vector<phrase> take_earlier(program& whole) {
+    std::vector<phrase>& all = whole.phrases;
+    const auto is_expression = [](const phrase& each) { return !each.is_definition; };
+    auto last = std::find_if(all.rbegin(), all.rend(), is_expression);
+    if (last == all.rend()) return {};
+    const auto end = std::find_if(++last, all.rend(), is_expression).base();
+    const auto may_change = [](const phrase& each) { return has_effects(each.term); };
+    if (!on_new_stack([&] { return std::any_of(all.begin(), end, may_change); })) return {};
+    std::vector<phrase> earlier(std::make_move_iterator(all.begin()), std::make_move_iterator(end));
+    all.erase(all.begin(), end);
+    return earlier;
+}
+
 full_term last_expression(program whole) {
     std::optional<full_term> result;
     std::size_t nesting = 0;

@@ -3,6 +3,7 @@
 
 #include <atomic>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "calc/session/fractions.hpp"
@@ -30,6 +31,10 @@ public:
     object evaluate(const full_term& t, observer* watcher = nullptr);
     // An expression's value as text, or nothing for a definition.
     std::optional<std::string> run(const phrase& next);
+
+    // Runs phrases that come before the term of a view. An expression among them is not counted,
+    // and what it comes to is ignored.
+    void catch_up(std::span<const phrase> earlier);
 
     // Is called at most once for each phrase, before its value or its error is given.
     std::function<void(const fault&)> on_warning;
@@ -59,5 +64,8 @@ private:
 
 // The last expression, inside the definitions before it. Throws if there is no expression.
 full_term last_expression(program whole);
+// Takes out of `whole` what must run before a view of its last expression: nothing, unless it has
+// effects, and then the phrases as far as the last but one of its expressions.
+std::vector<phrase> take_earlier(program& whole);
 
 }  // namespace calc::detail

@@ -25,16 +25,18 @@ std::vector<setup> setups_to_compare(const setup& base, std::span<const std::str
     return setups;
 }
 
-row measure(const full_term& t, const setup& chosen, const source_map& sources,
-            const std::atomic<bool>* stop) {
+row measure(std::span<const phrase> earlier, const full_term& t, const setup& chosen,
+            const source_map& sources, const std::atomic<bool>* stop) {
     using clock = std::chrono::steady_clock;
     row measured{chosen};
     session running(chosen, stop);
-    const auto start = clock::now();
+    auto start = clock::now();
     const auto elapsed = [&] {
         return std::chrono::duration<double>(clock::now() - start).count();
     };
     try {
+        running.catch_up(earlier);
+        start = clock::now();
         const object answer = running.evaluate(t);
         measured.seconds = elapsed();
         measured.value = print_value(answer, chosen.syntax, t.where);

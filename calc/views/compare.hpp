@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "calc/core/source.hpp"
-#include "calc/session/setup.hpp"
+#include "calc/session/session.hpp"
 
 namespace calc::detail {
 
@@ -28,8 +28,8 @@ struct row {
 std::vector<setup> setups_to_compare(const setup& base, std::span<const std::string> letrec,
                                      std::optional<assignment_kind> assignment);
 
-row measure(const full_term& t, const setup& chosen, const source_map& sources,
-            const std::atomic<bool>* stop = nullptr);
+row measure(std::span<const phrase> earlier, const full_term& t, const setup& chosen,
+            const source_map& sources, const std::atomic<bool>* stop = nullptr);
 
 std::string json_of(const row& measured);
 // The table, at most 100 columns wide, and under it whether the rows agree.

@@ -57,7 +57,8 @@ exit_code find_command(const request& asked, source_map& sources) {
     const std::string text = print_term(*search.program, syntax_kind::calc);
     const full_term t =
         read_program(sources.add("<text>", text), syntax_kind::calc).phrases[0].term;
-    const std::vector<row> rows{measure(t, rivals[0], sources), measure(t, rivals[1], sources)};
+    const std::vector<row> rows{measure({}, t, rivals[0], sources),
+                                measure({}, t, rivals[1], sources)};
     if (asked.json) {
         const std::string constructors = print_term(t, syntax_kind::ocaml);
         print(json_line()

@@ -49,7 +49,7 @@ void show_comparison(std::string_view text, conversation& talk) {
     check_stage(t, *base.stage);
     std::vector<row> rows;
     for (const setup& each : setups_to_compare(base, {}, std::nullopt)) {
-        rows.push_back(measure(t, each, talk.sources, &talk.stop));
+        rows.push_back(measure({}, t, each, talk.sources, &talk.stop));
         if (talk.stop) return;
         if (talk.settings.json) print(json_of(rows.back()));
     }

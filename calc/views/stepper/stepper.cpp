@@ -34,8 +34,8 @@ std::string assemble(const std::string& data) {
 
 }  // namespace
 
-stepper_page make_stepper_page(const full_term& t, const source& file,
-                               std::span<const setup> runs) {
+stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term& t,
+                               const source& file, std::span<const setup> runs) {
     for (const setup& chosen : runs) require_steps(chosen, "`trace --html`");
     stepper_page page;
     piece_table pieces;
@@ -43,7 +43,9 @@ stepper_page make_stepper_page(const full_term& t, const source& file,
     for (const setup& chosen : runs) {
         recorder view(t, file, chosen.syntax, pieces);
         try {
-            session(chosen).evaluate(t, &view);
+            session running(chosen);
+            running.catch_up(earlier);
+            running.evaluate(t, &view);
         } catch (const fault& problem) {
             view.failed(problem);
             page.faults.push_back(problem);

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "calc/core/source.hpp"
-#include "calc/session/setup.hpp"
+#include "calc/session/session.hpp"
 
 namespace calc::detail {
 
@@ -17,7 +17,8 @@ struct stepper_page {
     std::vector<fault> faults;  // One for each run that gave no value. The page shows them too.
 };
 
-// Runs `t`, which was read from `file`, once under each setup.
-stepper_page make_stepper_page(const full_term& t, const source& file, std::span<const setup> runs);
+// Runs `t`, which was read from `file`, once under each setup, after the `earlier` phrases.
+stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term& t,
+                               const source& file, std::span<const setup> runs);
 
 }  // namespace calc::detail
