@@ -120,6 +120,12 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
             ->type_name("A,B")
             ->delimiter(',')
             ->allow_extra_args(false);
+        add_option(app, "--plot", "FILE", "Draw what a function costs at each size, as SVG",
+                   [&](const auto& path) { asked.output = path; })
+            ->excludes("--find");
+        add_option(app, "--sizes", "LIST", "Its arguments, such as 1,10,100 or 1..10 (the default)",
+                   [&](const auto& list) { asked.sizes = read_counts("--sizes", list); })
+            ->needs("--plot");
     } else if (command == "test") {
         add_option(app, "--with", "FILE", "Run this file first, and test with its definitions",
                    [&](const auto& path) { asked.with = path; });

@@ -50,7 +50,7 @@ _calc_offer_flags() {
         return
         ;;
     '') _calc_offer "$1" --version ;;
-    compare) _calc_offer "$1" --find ;;
+    compare) _calc_offer "$1" --find --plot --sizes ;;
     test) _calc_offer "$1" --with ;;
     parse) _calc_offer "$1" --to ;;
     trace) _calc_offer "$1" --calls --html ;;
@@ -91,7 +91,7 @@ _calc() {
     --syntax) _calc_offer "$typed" calc ocaml flang schlac ;;
     --assignment) _calc_offer "$typed" list function ;;
     --to) _calc_offer "$typed" ocaml calc flang ;;
-    -o | --output | --html | --with) _calc_offer_files "$typed" ;;
+    -o | --output | --html | --plot | --with) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then
             _calc_offer_flags "$typed" "$command"

@@ -8,6 +8,7 @@
 #include "calc/cli/io.hpp"
 #include "calc/cli/test/test_files.hpp"
 #include "calc/core/text.hpp"
+#include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"
 
@@ -37,7 +38,13 @@ exit_code run_command(const request& asked, source_map& sources) {
     running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);
     for (const phrase& each : whole.phrases) {
-        if (const auto answer = running.run(each)) print_answer(*answer, asked.json);
+        if (each.is_definition) {
+            running.define(each.term);
+            continue;
+        }
+        const object value = running.evaluate(each.term);
+        print_answer(print_value(value, syntax, each.term.where), asked.json);
+        if (&each == &whole.phrases.back()) note_partial_call(running, value, each.term);
     }
     if (ranges::all_of(whole.phrases, &phrase::is_definition))
         print_note("there are only definitions; put `;;` or `in` before an expression");
@@ -145,11 +152,17 @@ void check_schlac_options(const request& asked) {
 }
 
 void exit_at_limit(session& running, const source_map& sources, bool json) {
-    running.on_limit([&sources, json](const fault& problem) {
+    running.on_memory_limit([&sources, json](const fault& problem) {
         const exit_code code = report(problem, sources, json);
         flush_output();
         std::_Exit(code);
     });
+}
+
+void note_partial_call(const session& running, object value, const full_term& t) {
+    if (!is_terminal(stderr)) return;
+    if (const std::string hint = running.hint_for(value, t); !hint.empty())
+        complain("hint: " + hint + "\n");
 }
 
 std::function<void(const fault&)> warn_once(const source_map& sources) {
@@ -167,7 +180,12 @@ program read_and_warn(const input& given, const source_map& sources, const defin
 
 exit_code report(const fault& problem, const source_map& sources, bool json) {
     if (json) {
-        print(json_line().failure(sources.located(problem)).str());
+        json_line line;
+        line.failure(sources.located(problem));
+        if (!problem.found.empty()) line.text("found", problem.found);
+        if (!problem.calls.empty())
+            line.texts("calls", {problem.calls.begin(), problem.calls.end()});
+        print(line.str());
     } else {
         complain(sources.report(problem, wants_colour(stderr)));
     }

@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "calc/cli/request.hpp"
+#include "calc/engine/object.hpp"
 #include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
@@ -50,8 +51,10 @@ exit_code grade_command(const request& asked, source_map& sources);
 exit_code grade_tests_command(const request& asked, source_map& sources);
 
 class session;
-// Makes a limit end the process at once, with its report, which spares unwinding a deep stack.
+// Makes the limit on memory end the process at once, with its report, which spares freeing it all.
 void exit_at_limit(session& running, const source_map& sources, bool json);
+// On a terminal, says so if the value of `t` is a function that has had only some of its arguments.
+void note_partial_call(const session& running, object value, const full_term& t);
 // Shows the first warning that it is given, on standard error.
 std::function<void(const fault&)> warn_once(const source_map& sources);
 // Reads a program, and shows its warning if it has one.

@@ -1,8 +1,12 @@
 #include "calc/cli/graphviz.hpp"
 
+#include <filesystem>
+#include <range/v3/algorithm/transform.hpp>
+
 #include "calc/cli/io.hpp"
 #include "calc/cli/process.hpp"
 #include "calc/core/text.hpp"
+#include "calc/views/json_line.hpp"
 
 namespace calc::detail {
 
@@ -18,6 +22,27 @@ std::string render_with_graphviz(std::string_view dot, const std::string& format
     const std::string reason = printable(shorten(trim(drawn.err), 200));
     throw file_error("Graphviz's `dot` could not draw the diagram" +
                      (reason.empty() ? "" : ": " + reason));
+}
+
+std::string picture_format(const std::optional<std::string>& path) {
+    if (!path || *path == "-") return "dot";
+    std::string ending = std::filesystem::path(*path).extension();
+    ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
+    if (ending == ".svg" || ending == ".png") return ending.substr(1);
+    if (ending == ".dot" || ending == ".gv") return "dot";
+    throw std::invalid_argument("the name after -o must end in .svg, .png or .dot, and " +
+                                backquoted(*path) + " does not");
+}
+
+void deliver_diagram(const std::string& dot, const std::optional<std::string>& path, bool json) {
+    const std::string format = picture_format(path);
+    const bool to_file = path && *path != "-";
+    if (to_file) write_file(*path, format == "dot" ? dot : render_with_graphviz(dot, format));
+    if (json) {
+        print(json_line().success(to_file ? *path : dot).str());
+    } else if (!to_file) {
+        print(dot);
+    }
 }
 
 }  // namespace calc::detail

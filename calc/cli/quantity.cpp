@@ -5,6 +5,7 @@
 #include <cctype>
 #include <charconv>
 #include <optional>
+#include <set>
 #include <stdexcept>
 
 #include "calc/core/text.hpp"
@@ -43,6 +44,23 @@ std::uint64_t read_size(std::string_view flag, std::string_view word) {
     }
     throw std::invalid_argument(
         fmt::format("{} takes a size such as 500M or 4G, not {}", flag, backquoted(word)));
+}
+
+std::vector<std::uint64_t> read_counts(std::string_view flag, std::string_view text) {
+    constexpr std::size_t most = 100;
+    std::set<std::uint64_t> counts;
+    for (const std::string_view item : split(text, ',')) {
+        const std::size_t dots = item.find("..");
+        const std::uint64_t first = read_count(flag, trim(item.substr(0, dots)));
+        const std::uint64_t last =
+            dots == std::string_view::npos ? first : read_count(flag, trim(item.substr(dots + 2)));
+        if (last < first)
+            throw std::invalid_argument(std::string(flag) + " takes ranges that go up");
+        for (std::uint64_t n = first; n <= last && counts.size() <= most; ++n) counts.insert(n);
+    }
+    if (counts.empty() || counts.size() > most)
+        throw std::invalid_argument(std::string(flag) + " takes from 1 to 100 numbers");
+    return {counts.begin(), counts.end()};
 }
 
 }  // namespace calc::detail

@@ -24,7 +24,8 @@ struct request {
 
     syntax_kind to = syntax_kind::ocaml;
     bool calls_only = false;
-    std::optional<std::string> output;  // From -o or --html.
+    std::optional<std::string> output;  // From -o, --html or --plot.
+    std::vector<std::uint64_t> sizes;
     std::optional<std::uint64_t> step;
     std::vector<std::string> rivals;  // From --find.
     std::optional<std::string> with;  // A file whose definitions the tests use.

@@ -1,16 +1,19 @@
 // `calc compare`, `calc trace` and `calc diagram`.
-#include <algorithm>
+#include <fmt/format.h>
+
 #include <filesystem>
-#include <range/v3/algorithm/transform.hpp>
+#include <range/v3/algorithm/all_of.hpp>
 
 #include "calc/cli/commands.hpp"
 #include "calc/cli/graphviz.hpp"
 #include "calc/cli/io.hpp"
+#include "calc/cli/quantity.hpp"
 #include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/views/compare.hpp"
 #include "calc/views/diagram.hpp"
 #include "calc/views/json_line.hpp"
+#include "calc/views/plot.hpp"
 #include "calc/views/stepper/stepper.hpp"
 #include "calc/views/trace.hpp"
 
@@ -32,17 +35,6 @@ subject read_subject(const request& asked, source_map& sources, limits budget) {
                   setup(asked.chosen(budget), syntax)};
     check_stage(given.t, *given.chosen.stage);
     return given;
-}
-
-// "dot", "svg" or "png".
-std::string picture_format(const std::optional<std::string>& path) {
-    if (!path || *path == "-") return "dot";
-    std::string ending = std::filesystem::path(*path).extension();
-    ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
-    if (ending == ".svg" || ending == ".png") return ending.substr(1);
-    if (ending == ".dot" || ending == ".gv") return "dot";
-    throw std::invalid_argument("the name after -o must end in .svg, .png or .dot, and " +
-                                backquoted(*path) + " does not");
 }
 
 // Taking --html for a flag with no value would otherwise cost the user a program.
@@ -75,15 +67,50 @@ exit_code write_stepper_page(const request& asked, source_map& sources) {
     return success;
 }
 
+// The term is a function, and each strategy applies it to each size.
+exit_code write_plot(const request& asked, source_map& sources) {
+    const bool to_file = *asked.output != "-";
+    if (to_file && !asked.output->ends_with(".svg") && !asked.output->ends_with(".SVG"))
+        throw std::invalid_argument("the name after --plot must end in .svg");
+    check_not_a_program(*asked.output, asked);
+    const subject given = read_subject(asked, sources, comparison_budget);
+    const auto sizes = asked.sizes.empty() ? read_counts("--sizes", "1..10") : asked.sizes;
+    const span where = given.t.where;
+    full_term call(Apply<full_term>{full_term(given.t), full_term(Constant{0}, where)}, where);
+    std::vector<cost_curve> curves;
+    const assignment_kind kind = asked.assignment.value_or(assignment_kind::list);
+    for (const setup& each : setups_to_compare(given.chosen, asked.letrec, kind)) {
+        cost_curve& curve = curves.emplace_back();
+        for (const std::uint64_t size : sizes) {
+            call.as<Apply<full_term>>()->t2->form = Constant{size};
+            curve.push_back(measure(given.earlier, call, each, sources));
+            if (asked.json) print(json_of(curve.back()).count("size", size).str());
+            if (curve.back().problem) break;
+        }
+    }
+    if (ranges::all_of(curves,
+                       [](const cost_curve& each) { return each[0].problem.has_value(); })) {
+        const error& problem = *curves[0][0].problem;
+        throw fault(problem.kind, fmt::format("at size {}: {}", sizes[0], problem.message), where,
+                    "--plot needs a program whose value is a function of one integer");
+    }
+    const std::string svg = plot_costs(sizes, curves);
+    if (to_file) write_file(*asked.output, svg);
+    if (asked.json) print(json_line().success(to_file ? *asked.output : svg).str());
+    if (!to_file && !asked.json) print(svg);
+    return success;
+}
+
 }  // namespace
 
 exit_code compare_command(const request& asked, source_map& sources) {
     if (!asked.rivals.empty()) return find_command(asked, sources);
+    if (asked.output) return write_plot(asked, sources);
     const subject given = read_subject(asked, sources, comparison_budget);
     std::vector<row> rows;
     for (const setup& each : setups_to_compare(given.chosen, asked.letrec, asked.assignment)) {
         rows.push_back(measure(given.earlier, given.t, each, sources));
-        if (asked.json) print(json_of(rows.back()));
+        if (asked.json) print(json_of(rows.back()).str());
         flush_output();
     }
     if (!asked.json) print(comparison_table(rows));
@@ -104,7 +131,7 @@ exit_code trace_command(const request& asked, source_map& sources) {
 }
 
 exit_code diagram_command(const request& asked, source_map& sources) {
-    const std::string format = picture_format(asked.output);
+    picture_format(asked.output);  // A wrong ending is refused before the run.
     if (asked.output) check_not_a_program(*asked.output, asked);
     const subject given = read_subject(asked, sources, {});
     session running(given.chosen);
@@ -113,13 +140,11 @@ exit_code diagram_command(const request& asked, source_map& sources) {
     exit_at_limit(running, sources, asked.json);
     const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)
                                        : diagram_of_result(running, given.t);
-    const bool to_file = asked.output && *asked.output != "-";
-    if (to_file)
-        write_file(*asked.output, format == "dot" ? dot : render_with_graphviz(dot, format));
-    if (asked.json) {
-        print(json_line().success(to_file ? *asked.output : dot).str());
-    } else if (!to_file) {
-        print(dot);
+    deliver_diagram(dot, asked.output, asked.json);
+    if (!asked.step && !has_arrows(dot)) {
+        print_note(
+            "this value points to nothing; `--step N` draws the assignment at step N of "
+            "`calc trace`");
     }
     return success;
 }

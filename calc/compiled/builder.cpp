@@ -103,7 +103,8 @@ variable& builder::bind(name var, int slot) {
 variable* builder::find(name var) {
     if (const std::vector<variable*>& bound = scope_[var]; !bound.empty()) return bound.back();
     const auto defined = defined_.find(var);
-    return defined != defined_.end() ? &defined->second : nullptr;
+    return defined != defined_.end() && !defined->second.empty() ? &defined->second.back()
+                                                                 : nullptr;
 }
 
 capture builder::locate(const variable& v, std::size_t level) {
@@ -124,7 +125,7 @@ capture builder::locate(const variable& v, std::size_t level) {
 }
 
 void builder::keep(const variable& v) {
-    variable& kept = defined_.insert_or_assign(v.var, v).first->second;
+    variable& kept = defined_[v.var].emplace_back(v);
     kept.slot += base_;
     kept.level = 0;
     kept.is_number = false;

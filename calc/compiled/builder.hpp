@@ -51,6 +51,7 @@ public:
     capture locate(const variable& v) { return locate(v, open_.size()); }
     // Binds a phrase's variable again, for the later phrases.
     void keep(const variable& v);
+    void withdraw(name var) { defined_[var].pop_back(); }
 
     // What a check has shown holds only where that check has run.
     void learn_number(variable& v);
@@ -85,7 +86,7 @@ private:
     std::deque<open_function> open_;
     std::deque<variable> variables_;
     std::unordered_map<name, std::vector<variable*>> scope_;
-    std::unordered_map<name, variable> defined_;
+    std::unordered_map<name, std::vector<variable>> defined_;
     std::vector<variable*> numbers_;
     std::vector<known_call> known_calls_;
 };

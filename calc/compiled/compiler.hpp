@@ -24,6 +24,7 @@ public:
     const function& definition(const full_term& t, int base);
     // Once a definition has run, puts its names in scope. Gives how many there are.
     int keep_definition();
+    void withdraw(name var) { out_.withdraw(var); }
 
 private:
     using term = full_term;

@@ -2,8 +2,11 @@
 
 #include <fmt/format.h>
 
+#include <range/v3/algorithm/find.hpp>
+
 #include "calc/core/text.hpp"
 #include "calc/engine/observer.hpp"
+#include "calc/engine/witness.hpp"
 
 namespace calc::detail::compiled {
 namespace {
@@ -160,6 +163,21 @@ void report_call(const word* frame, std::int64_t depth) {
     for (const auto* lambda : entered.lambdas)
         arguments.push_back({lambda->arg_var.text(), inspect(*--frame)});
     now.watcher->call(title(entered), arguments, static_cast<std::size_t>(depth));
+}
+
+void report_waiting_call(const word* frame, std::int64_t depth) {
+    const word* closure = fields(frame[0]);
+    const function& entered = *layout_of(closure).owner;
+    const auto find = [&](name parameter, std::size_t hidden_by) -> object {
+        for (int index = entered.arity(); index > 0; --index) {
+            if (entered.lambdas[index - 1]->arg_var == parameter && hidden_by-- == 0)
+                return inspect(frame[-index]);
+        }
+        const auto free = ranges::find(entered.captures, parameter, &capture::var);
+        if (free == entered.captures.end() || hidden_by > 0) return {};
+        return inspect(closure[1 + (free - entered.captures.begin())]);
+    };
+    current_witness()->waiting_call(entered.lambdas.back()->body->where, depth, std::cref(find));
 }
 
 }  // namespace calc::detail::compiled

@@ -14,5 +14,7 @@ object inspect(const word& value);
 void report_code(const library& compiled, std::size_t first);
 // Tells the observer of the call whose frame this is.
 void report_call(const word* frame, std::int64_t depth);
+// Tells the witness the same.
+void report_waiting_call(const word* frame, std::int64_t depth);
 
 }  // namespace calc::detail::compiled

@@ -33,11 +33,15 @@ std::string_view noun_for(word value) {
                                         : "a box";
 }
 
+[[noreturn]] void wrong_word(std::string_view wanted, word found) {
+    wrong_type(wanted, noun_for(found), inspect(found));
+}
+
 std::pair<number, number> exact_operands(const instruction* pc, const word* frame, word b, word c) {
     const site& about = site_of(pc, frame);
-    if (!is_number(b)) wrong_type(Int::noun, noun_for(b));
+    if (!is_number(b)) wrong_word(Int::noun, b);
     now.at = about.c_at;
-    if (!is_number(c)) wrong_type(Int::noun, noun_for(c));
+    if (!is_number(c)) wrong_word(Int::noun, c);
     return {number_in(b), number_in(c)};
 }
 
@@ -45,12 +49,12 @@ std::pair<number, number> exact_operands(const instruction* pc, const word* fram
 
 void wrong_operand(word found, std::string_view wanted, const instruction* pc, const word* frame) {
     site_of(pc, frame);
-    wrong_type(wanted, noun_for(found));
+    wrong_word(wanted, found);
 }
 
 void check_integer(const instruction* pc, const word* frame) {
     site_of(pc, frame);
-    if (!is_number(frame[pc->b])) wrong_type(Int::noun, noun_for(frame[pc->b]));
+    if (!is_number(frame[pc->b])) wrong_word(Int::noun, frame[pc->b]);
     whole(number_in(frame[pc->b]));
 }
 
@@ -111,6 +115,14 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
     if (depth > now.calls_left) too_deep();
     if (now.watcher != nullptr) report_call(tops.frame, depth);
     return make_stack_room(tops);
+}
+
+void vm::report_waiting_calls(stack_tops tops) const noexcept {
+    if (current_witness() == nullptr) return;
+    for (std::int64_t depth = tops.callers - first_caller() - 1; depth > 0; --depth) {
+        report_waiting_call(tops.frame, depth);
+        tops.frame = first_caller()[depth].frame;
+    }
 }
 
 void vm::recover(int base) {

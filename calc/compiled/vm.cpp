@@ -17,12 +17,22 @@ namespace calc::detail::compiled {
     ++pc;                \
     NEXT
 
+template <class function>
+struct on_exit {
+    [[gnu::always_inline]] ~on_exit() { act(); }
+    function act;
+};
+
 [[gnu::flatten]] const word& vm::run(const function& phrase, int base) {
     const stack_tops start = begin(phrase, base);
     word* frame = start.frame;
     caller* callers = start.callers;
     const instruction* pc = phrase.code.data();
     word callee = 0;
+    const auto report = [&] {
+        if (is_unfinished_) report_waiting_calls({frame, callers});
+    };
+    const on_exit<decltype(report)> watch{report};
 
     const auto store = [&](word value) { frame[pc++->a] = value; };
     // One call is one step, and each begins by making sure of fuel, and of room on each stack

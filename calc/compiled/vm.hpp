@@ -49,6 +49,7 @@ private:
 
     stack_tops begin(const function& phrase, int base);
     [[gnu::cold]] stack_tops checkpoint(stack_tops tops);
+    [[gnu::cold]] void report_waiting_calls(stack_tops tops) const noexcept;
     stack_tops make_stack_room(stack_tops tops);
     std::span<word> roots(const instruction* pc, word* frame) const;
     [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);

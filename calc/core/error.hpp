@@ -5,6 +5,7 @@
 #include <exception>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace calc {
 
@@ -47,6 +48,8 @@ struct fault : error {
 
     span where;
     bool incomplete = false;  // More text might mend it, so the prompt asks for another line.
+    std::string found;        // The value of the wrong type.
+    std::vector<std::string> calls;  // Those that were waiting, nearest first, and folded.
 };
 
 // The syntax error of a text that stops too soon.

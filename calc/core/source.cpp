@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <range/v3/algorithm/upper_bound.hpp>
+#include <utility>
 
 #include "calc/core/encoding.hpp"
 #include "calc/core/limits.hpp"
@@ -112,6 +113,10 @@ std::string source_map::report(const fault& problem, bool colour, std::string_vi
         fmt::format(": {} {}\n", paint(heading, fmt::terminal_color::red, colour), problem.message);
     if (place.file != nullptr && !place.file->text.empty())
         text += excerpt(place, problem.where, colour);
+    if (!problem.found.empty()) text += "  found: " + printable(problem.found) + "\n";
+    std::string_view title = "calls:";
+    for (const std::string& call : problem.calls)
+        text += fmt::format("  {:<6} {}\n", std::exchange(title, ""), printable(call));
     if (!problem.hint.empty()) {
         text += fmt::format("  {} {}\n", paint("hint:", fmt::terminal_color::cyan, colour),
                             problem.hint);

@@ -18,6 +18,8 @@ public:
     virtual void foresee(bool /*some_use_cells*/) {}
     // Keeps the bindings of a definition for later terms.
     virtual void define(const full_term& definition) = 0;
+    // Takes back the bindings of the last definition. It works only once.
+    virtual void withdraw() = 0;
     // The value is good until the next call.
     virtual object evaluate(const full_term& t) = 0;
 };

@@ -18,8 +18,10 @@ public:
     void define(const full_term& definition) override {
         tail_call<full_term, assignment> next(definition, g_);
         evaluator<L>::advance_to_body(next);
-        g_ = next.g;
+        older_g_ = std::exchange(g_, next.g);
     }
+
+    void withdraw() override { g_ = older_g_; }
 
     object evaluate(const full_term& t) override {
         result_.reset();
@@ -27,7 +29,7 @@ public:
     }
 
 private:
-    assignment g_;
+    assignment g_, older_g_;
     std::optional<typename L::expressed_value> result_;
 };
 

@@ -119,6 +119,13 @@ private:
                                                                              const assignment& g) {
         call next(t, g);
         pending_call depth;
+        failure_watch<call> watch{next, depth};
+        expressed_value value = run_to_value(next, depth);
+        watch.has_value = true;
+        return value;
+    }
+
+    [[gnu::always_inline]] static expressed_value run_to_value(call& next, pending_call& depth) {
         while (advance(next, depth)) {
             if (--now.fuel < 0) [[unlikely]] {
                 if (now.has_failed) return Unit();

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "calc/engine/values.hpp"
+#include "calc/engine/witness.hpp"
 
 namespace calc::detail {
 
@@ -13,7 +13,9 @@ inline constexpr std::string_view noun_of = kind::noun;
 template <>
 inline constexpr std::string_view noun_of<number> = "a number";
 
-[[noreturn, gnu::cold]] inline void wrong_type(std::string_view wanted, std::string_view found) {
+[[noreturn, gnu::cold]] inline void wrong_type(std::string_view wanted, std::string_view found,
+                                               object value) {
+    if (current_witness() != nullptr) current_witness()->wrong_value(value);
     fail(error_kind::type,
          "expected " + std::string(wanted) + ", but this is " + std::string(found));
 }
@@ -45,13 +47,11 @@ Box<L> stand_in(std::type_identity<Box<L>> /*kind*/) {
 }
 
 template <class wanted, class sum>
-[[gnu::cold, gnu::noinline]] wanted wrong_kind(std::size_t found, span where) {
+[[gnu::cold, gnu::noinline]] wanted wrong_kind(const sum& found, span where) {
     if (now.has_failed) return stand_in(std::type_identity<wanted>());
     now.at = where;
-    wrong_type(noun_of<wanted>,
-               boost::mp11::mp_with_index<boost::mp11::mp_size<sum>>(found, []<class index>(index) {
-                   return noun_of<boost::mp11::mp_at<sum, index>>;
-               }));
+    wrong_type(noun_of<wanted>, match(found, []<class kind>(const kind&) { return noun_of<kind>; }),
+               object_of(found));
 }
 
 // The `wanted` in a value, which may be the whole `sum`. An error is blamed on the term at `where`.
@@ -63,7 +63,7 @@ template <class wanted, class sum, class given>
     } else {
         using kind = mp_at<sum, mp_find_if_q<sum, mp_bind_front<std::is_base_of, wanted>>>;
         if (!holds_alternative<kind>(value)) [[unlikely]]
-            return wrong_kind<wanted, sum>(value.index(), where);
+            return wrong_kind<wanted, sum>(value, where);
         return std::move(known<kind>(value));
     }
 }

@@ -25,6 +25,10 @@ public:
         base_ += 1 + compiler_.keep_definition();
     }
 
+    void withdraw(const full_term& definition) {
+        for (const name var : names_defined(definition)) compiler_.withdraw(var);
+    }
+
     object evaluate(const full_term& t) {
         vm_.recover(base_);
         const std::size_t first = library_.functions.size();
@@ -54,6 +58,11 @@ public:
         prepare_for(definition, true);
         phrases_->define(definition);
         definitions_.push_back(&definition);
+    }
+
+    void withdraw() override {
+        phrases_->withdraw(*definitions_.back());
+        definitions_.pop_back();
     }
 
     object evaluate(const full_term& t) override {

@@ -78,12 +78,20 @@ public:
         for (const name var : names)
             body = Tuple<full_term>{full_term(Variable{var}), std::move(body)};
         evaluate(listing);
+        hidden_.clear();
+        for (const name var : names) hidden_.push_back(waiting_.extract(var));
+        last_names_ = names;
         const L::expressed_value* rest = &*result_;
         for (auto var = names.rbegin(); var != names.rend(); ++var) {
             const auto& pair = *known<Pair<L>>(*rest).parts;
             waiting_.insert_or_assign(*var, pair.first);
             rest = &pair.second;
         }
+    }
+
+    void withdraw() override {
+        for (const name var : last_names_) waiting_.erase(var);
+        for (auto& older : hidden_) waiting_.insert(std::move(older));
     }
 
     object evaluate(const full_term& t) override {
@@ -95,6 +103,8 @@ public:
 
 private:
     defined_values waiting_;
+    std::vector<name> last_names_;
+    std::vector<defined_values::node_type> hidden_;  // By those.
     std::optional<L::expressed_value> result_;
 };
 

@@ -52,6 +52,8 @@ public:
         plain_->define(rewritten_.emplace_back(without_letrec(definition)));
     }
 
+    void withdraw() override { plain_->withdraw(); }
+
     object evaluate(const full_term& t) override {
         const z_remarks remarks;
         return plain_->evaluate(rewritten_.emplace_back(without_letrec(t)));

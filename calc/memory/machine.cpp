@@ -19,11 +19,7 @@ std::int64_t clamped(std::uint64_t n) {
 
 void fail(error_kind kind, std::string message, std::string hint) {
     if (now.has_failed) now.running->throw_any_failure();
-    const fault problem(kind, std::move(message), now.at, std::move(hint));
-    if (kind == error_kind::limit && now.running != nullptr && now.running->on_limit) {
-        now.running->on_limit(problem);
-    }
-    throw fault(problem);
+    throw fault(kind, std::move(message), now.at, std::move(hint));
 }
 
 void too_deep() {
@@ -59,7 +55,7 @@ machine::activation::activation(machine& owner) : owner_(owner) {
     std::swap(now, owner_.saved_);
     now.calls_left = clamped(owner_.bounds_.max_depth);
     now.fuel = owner_.fuel_given_ = 0;
-    owner_.spent_ = owner_.spent_at_checkpoint_ = 0;
+    owner_.spent_ = owner_.labour_ = owner_.spent_at_checkpoint_ = 0;
 }
 
 machine::activation::~activation() {
@@ -81,17 +77,24 @@ void machine::forget_since(counts earlier) {
     saved_.counted = earlier;
 }
 
-void machine::check_budget() const {
+std::int64_t machine::depth() const { return clamped(bounds_.max_depth) - now.calls_left; }
+
+void machine::check_budget() {
     if (stop_ != nullptr && stop_->load()) fail(error_kind::limit, "interrupted");
-    if (bounds_.max_steps != 0 && spent_ > bounds_.max_steps) {
-        fail(error_kind::limit, "evaluation passed the limit of " + with_commas(bounds_.max_steps) +
-                                    " steps (--max-steps)");
-    }
+    if (bounds_.max_steps == 0 || spent_ <= bounds_.max_steps) return;
+    count_steps();
+    const std::string share = labour_ == 0
+                                  ? ""
+                                  : ": it took " + with_commas(spent_ - labour_) +
+                                        ", and copying or long arithmetic counted for the rest";
+    fail(error_kind::limit, "evaluation passed the limit of " + with_commas(bounds_.max_steps) +
+                                " steps (--max-steps)" + share);
 }
 
 void machine::hold_failure() {
     if (std::exchange(now.has_failed, true)) return;
     failure_ = std::current_exception();
+    told = nullptr;
     count_steps();
     at_failure_ = now;
     now.max_memory = INT64_MAX;
@@ -128,7 +131,9 @@ void machine::checkpoint() {
 void machine::add_labour(std::uint64_t steps) {
     constexpr std::uint64_t cost_of_an_observed_step = 500;
     if (now.has_failed) return;
-    spent_ += now.watcher == nullptr ? steps : steps / cost_of_an_observed_step;
+    if (now.watcher != nullptr) steps /= cost_of_an_observed_step;
+    spent_ += steps;
+    labour_ += steps;
     // Long numbers fill memory in few steps, so they bring the next checkpoint forward.
     if (spent_ - spent_at_checkpoint_ > steps_between_checkpoints) count_steps();
     check_budget();

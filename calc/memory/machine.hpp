@@ -18,6 +18,7 @@ namespace calc::detail {
 class heap;
 class machine;
 class observer;
+class witness;
 
 struct counts {
     std::uint64_t steps = 0;
@@ -83,9 +84,11 @@ public:
     void hold_failure();
     void throw_any_failure();
 
-    // A process that would only exit afterwards can have its last word here, at the moment when a
-    // limit is reached. That spares it freeing its memory.
-    std::function<void(const fault&)> on_limit;
+    // A process that would only exit afterwards can have its last word here, at the moment when
+    // memory runs out. That spares it freeing it all.
+    std::function<void(const fault&)> on_memory_limit;
+    // Hears of a failure, until that is held or memory has run out.
+    witness* told = nullptr;
     // Hears where the divisor is, each time that two integers make a fraction.
     std::function<void(span)> on_fraction;
 
@@ -93,11 +96,12 @@ public:
     const counts& counted() const { return saved_.counted; }  // Between runs.
     void forget_since(counts earlier);                        // Likewise.
     const limits& bounds() const { return bounds_; }
+    std::int64_t depth() const;
     heap& blocks() { return *heap_; }
 
 private:
     void count_steps();
-    void check_budget() const;
+    void check_budget();
     void resume();
 
     limits bounds_;
@@ -106,6 +110,7 @@ private:
     std::unique_ptr<heap> heap_;
     std::int64_t fuel_given_ = 0;
     std::uint64_t spent_ = 0;  // Steps and labour in this run.
+    std::uint64_t labour_ = 0;
     std::uint64_t spent_at_checkpoint_ = 0;
     std::exception_ptr failure_;
     registers at_failure_;
@@ -125,6 +130,7 @@ public:
         if (--now.calls_left < 0) [[unlikely]]
             too_deep();
     }
+    bool has_begun() const { return begun_ != 0; }
 
 private:
     int begun_ = 0;

@@ -23,6 +23,15 @@ std::uint64_t number_in(const char* path) {
     return value;
 }
 
+[[noreturn]] void no_more(const std::string& message, const std::string& hint = {}) {
+    if (now.running != nullptr && !now.has_failed) {
+        now.running->told = nullptr;
+        if (now.running->on_memory_limit)
+            now.running->on_memory_limit(fault(error_kind::limit, message, now.at, hint));
+    }
+    fail(error_kind::limit, message, hint);
+}
+
 }  // namespace
 
 void charge_memory(std::size_t bytes) {
@@ -33,15 +42,14 @@ void charge_memory(std::size_t bytes) {
 void refund_memory(std::size_t bytes) noexcept { now.memory -= static_cast<std::int64_t>(bytes); }
 
 void out_of_memory() {
-    if (now.running == nullptr) fail(error_kind::limit, memory_used_up);
+    if (now.running == nullptr) no_more(memory_used_up);
     const auto limit = static_cast<std::uint64_t>(now.max_memory);
     if (limit < now.running->bounds().max_memory) {
-        fail(error_kind::limit,
-             "memory passed the limit of " + in_bytes(limit) +
-                 " that the system leaves this process",
-             "--max-memory cannot raise it past what `ulimit` or the container allows");
+        no_more("memory passed the limit of " + in_bytes(limit) +
+                    " that the system leaves this process",
+                "--max-memory cannot raise it past what `ulimit` or the container allows");
     }
-    fail(error_kind::limit, "memory passed the limit of " + in_bytes(limit) + " (--max-memory)");
+    no_more("memory passed the limit of " + in_bytes(limit) + " (--max-memory)");
 }
 
 std::uint64_t memory_allowed(std::uint64_t wanted) {
@@ -66,7 +74,7 @@ std::uint64_t memory_allowed(std::uint64_t wanted) {
 pages::pages(std::size_t bytes, [[maybe_unused]] bool huge) {
     const headroom turn(0);
     void* start = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (start == MAP_FAILED) fail(error_kind::limit, memory_used_up);
+    if (start == MAP_FAILED) no_more(memory_used_up);
 #ifdef MADV_HUGEPAGE
     if (huge) madvise(start, bytes, MADV_HUGEPAGE);
 #endif

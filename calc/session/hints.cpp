@@ -13,30 +13,6 @@
 namespace calc::detail {
 namespace {
 
-// A term, then each term around it, from the inside out.
-using ancestry = std::vector<const full_term*>;
-
-bool find_term(const full_term& t, span where, ancestry& found) {
-    for_each_subterm(t, [&](const full_term& part) {
-        if (found.empty()) find_term(part, where, found);
-    });
-    const cell_name* var = cell_named(t);
-    if (!found.empty() || t.where == where || (var != nullptr && var->where == where))
-        found.push_back(&t);
-    return !found.empty();
-}
-
-ancestry path_to(span where, const history& so_far) {
-    ancestry path;
-    if (where == span()) return path;
-    auto next = so_far.terms.upper_bound(where.begin);
-    if (next != so_far.terms.begin()) --next;
-    // A term's own place may begin after that of its first part, so the next is tried too.
-    for (int tries = 0; tries < 2 && next != so_far.terms.end() && path.empty(); ++tries)
-        find_term(*next++->second, where, path);
-    return path;
-}
-
 bool is_right_side(const full_term& part, const full_term& definition) {
     return &part != &body_of(definition);
 }
@@ -198,7 +174,7 @@ fault with_hint(fault problem, const history& so_far, const setup& chosen) {
         problem.kind == error_kind::limit && problem.message.starts_with("recursion");
     const bool is_unbound = problem.kind == error_kind::unbound_variable;
     if (!is_unbound && problem.kind != error_kind::type && !too_deep) return problem;
-    const ancestry path = path_to(problem.where, so_far);
+    const ancestry path = so_far.path_to(problem.where);
     if (path.empty()) return problem;
 
     std::string hint;
@@ -220,6 +196,21 @@ fault with_hint(fault problem, const history& so_far, const setup& chosen) {
     }
     if (!hint.empty()) problem.hint = std::move(hint);
     return problem;
+}
+
+std::string hint_for_value(object value, const full_term& t, const history& so_far) {
+    const full_term* last = &t;
+    while (last->as<Let<full_term>>() != nullptr || is_letrec(*last)) last = &body_of(*last);
+    const auto* call = last->as<Apply<full_term>>();
+    const description it = value.describe();
+    if (call == nullptr || it.kind != shape::closure) return {};
+    const ancestry path = so_far.path_to(it.code.where);
+    const auto* lambda = path.size() > 2 ? path[1]->as<Lambda<full_term>>() : nullptr;
+    if (lambda == nullptr || path[2]->as<Lambda<full_term>>() == nullptr) return {};
+    return "this function is still waiting for " + backquoted(lambda->arg_var.text()) +
+           (call->t2->as<Tuple<full_term>>() != nullptr
+                ? "; `f(a, b)` passes one pair, and `f a b` passes two arguments"
+                : "");
 }
 
 }  // namespace calc::detail

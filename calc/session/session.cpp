@@ -48,6 +48,7 @@ auto session::attempt(const full_term& t, function task) {
     fractions_.add(t);
     history_.terms.emplace(t.where.begin, &t);
     in_hand_ = t.where;
+    machine_.told = &backtrace_;
     try {
         return machine_.run([&] {
             now.at = t.where;
@@ -71,7 +72,9 @@ auto session::attempt(const full_term& t, function task) {
 fault session::explained(fault problem) {
     warn_unless([] { return false; });
     if (problem.where == span()) problem.where = in_hand_;
-    return with_hint(std::move(problem), history_, chosen_);
+    problem = with_hint(std::move(problem), history_, chosen_);
+    backtrace_.give_to(problem);
+    return problem;
 }
 
 void session::warn_unless(const std::function<bool()>& fraction_shows) {
@@ -88,8 +91,12 @@ bool session::defines_fraction(const full_term& definition) {
     });
 }
 
-void session::on_limit(const std::function<void(const fault&)>& last_word) {
-    machine_.on_limit = [this, last_word](const fault& problem) {
+void session::withdraw() {
+    machine_.run([&] { engine_->withdraw(); });
+}
+
+void session::on_memory_limit(const std::function<void(const fault&)>& last_word) {
+    machine_.on_memory_limit = [this, last_word](const fault& problem) {
         now.max_memory = INT64_MAX;  // Finding the hint may need more stack.
         last_word(explained(problem));
     };

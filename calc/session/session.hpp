@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "calc/session/backtrace.hpp"
 #include "calc/session/fractions.hpp"
 #include "calc/session/hints.hpp"
 #include "calc/syntax/syntax.hpp"
@@ -38,8 +39,14 @@ public:
 
     // Is called at most once for each phrase, before its value or its error is given.
     std::function<void(const fault&)> on_warning;
-    // See machine::on_limit.
-    void on_limit(const std::function<void(const fault&)>& last_word);
+    // For the value that `t` has just given.
+    std::string hint_for(object value, const full_term& t) const {
+        return on_new_stack([&] { return hint_for_value(value, t, history_); });
+    }
+    // Takes back the bindings of the last definition. It works only once.
+    void withdraw();
+    // See machine::on_memory_limit.
+    void on_memory_limit(const std::function<void(const fault&)>& last_word);
     const counts& counted() const { return machine_.counted(); }
     const setup& chosen() const { return chosen_; }
     // The syntax of values, hints and traces from now on.
@@ -57,6 +64,7 @@ private:
     machine machine_;
     std::unique_ptr<engine> engine_;
     history history_;
+    backtrace backtrace_{history_, chosen_};
     fraction_watch fractions_;
     std::optional<bool> will_use_cells_;
     span in_hand_;

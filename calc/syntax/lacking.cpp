@@ -18,12 +18,13 @@ struct feature {
 };
 
 // clang-format off
-constexpr feature strings{"^", "strings or characters", "a name has quotes only in `--syntax ocaml`; there is no operator for powers either"};
+constexpr feature strings{"String Char", "strings or characters", "use numbers; a name has quotes only in `--syntax ocaml`"};
 constexpr feature arrays{"[| Array", "arrays", "use a function from the index, or pairs of boxes"};
 constexpr feature records{"{", "records", "use pairs, with `fst` and `snd`; for FLANG, use `--syntax flang`"};
 constexpr feature modules{"module open include struct sig", "modules", "define what you need with `let`"};
 constexpr feature features[] = {
     strings, arrays, records, modules,
+    {"^", "`^`, for strings or for powers", "write a recursive function for a power"},
     {"match", "`match`", "choose with `if`, and take a pair apart with `let (a, b) = p in`"},
     {"function", "`function`", "write `fun x -> body`, and choose with `if`"},
     {":: [ @ List", "lists", "use pairs, such as `(1, (2, ()))`; only round brackets group"},

@@ -165,6 +165,11 @@ token_kind lexer::scan_integer() {
     }
     const std::size_t stop = end_of_run(text_, at_, continues_name);
     if (stop > at_ && !is_keyword(text_.substr(at_, stop - at_))) {
+        if (text_.substr(at_, stop - at_).find_first_not_of("eE0123456789") == std::string::npos &&
+            !is_digit(text_[at_])) {
+            throw fault(error_kind::syntax, "the calculator has no floats", file_.at(begin, stop),
+                        "numbers are exact: write out the zeros");
+        }
         throw fault(error_kind::syntax,
                     backquoted(text_.substr(begin, stop - begin)) + " is not a number or a name",
                     file_.at(begin, stop),

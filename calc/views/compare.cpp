@@ -4,8 +4,6 @@
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/session/print_value.hpp"
-#include "calc/session/session.hpp"
-#include "calc/views/json_line.hpp"
 
 namespace calc::detail {
 
@@ -50,7 +48,7 @@ row measure(std::span<const phrase> earlier, const full_term& t, const setup& ch
     return measured;
 }
 
-std::string json_of(const row& measured) {
+json_line json_of(const row& measured) {
     const auto if_assigned = [&](auto figure) {
         return measured.chosen.letrec->has_assignment ? std::optional(figure) : std::nullopt;
     };
@@ -63,8 +61,7 @@ std::string json_of(const row& measured) {
         .count("bindings", if_assigned(measured.counted.bindings))
         .count("peak_bindings", if_assigned(measured.counted.peak_bindings))
         .count("knots_collected", measured.counted.knots_collected)
-        .real("seconds", measured.seconds)
-        .str();
+        .real("seconds", measured.seconds);
 }
 
 }  // namespace calc::detail

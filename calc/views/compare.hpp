@@ -9,6 +9,7 @@
 
 #include "calc/core/source.hpp"
 #include "calc/session/session.hpp"
+#include "calc/views/json_line.hpp"
 
 namespace calc::detail {
 
@@ -31,8 +32,18 @@ std::vector<setup> setups_to_compare(const setup& base, std::span<const std::str
 row measure(std::span<const phrase> earlier, const full_term& t, const setup& chosen,
             const source_map& sources, const std::atomic<bool>* stop = nullptr);
 
-std::string json_of(const row& measured);
-// The table, at most 100 columns wide, and under it whether the rows agree.
+// The row ran out of budget, or the strategy cannot run such a program. So it has no answer.
+inline bool is_stopped(const row& r) {
+    return r.problem &&
+           (r.problem->kind == error_kind::limit || r.problem->kind == error_kind::stage);
+}
+
+json_line json_of(const row& measured);
+
+inline constexpr std::size_t comparison_width = 80;
+// Whether the rows agree, and if not, who gives what and why.
+std::string finding(std::span<const row> rows);
+// The finding, and then the table.
 std::string comparison_table(std::span<const row> rows);
 
 }  // namespace calc::detail

@@ -3,11 +3,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <array>
-#include <range/v3/algorithm/all_of.hpp>
-#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
-#include <range/v3/numeric/accumulate.hpp>
 
 #include "calc/core/text.hpp"
 #include "calc/views/compare.hpp"
@@ -15,27 +11,28 @@
 namespace calc::detail {
 namespace {
 
-constexpr std::size_t page_width = 100;
-constexpr std::size_t answer_column = 2;  // The columns after it are figures.
-using cells = std::array<std::string, 8>;
+using line = std::vector<std::string>;
+constexpr std::size_t answer_column = 1;  // The columns after it are figures.
 
 std::string duration(double seconds) {
-    if (seconds >= 1) return fmt::format("{:.2f} s", seconds);
-    return fmt::format("{:.{}f} ms", seconds * 1000, seconds < 0.01 ? 2 : 0);
+    if (seconds >= 1) return fmt::format("{:.1f} s", seconds);
+    return fmt::format("{:.{}f} ms", seconds * 1000, seconds < 0.00995 ? 1 : 0);
 }
 
-bool is_out_of_budget(const row& r) { return r.problem && r.problem->kind == error_kind::limit; }
-
-std::string answer_of(const row& r) {
-    if (!r.problem) return printable(shorten(r.value, page_width));
-    return is_out_of_budget(r) ? "out of budget" : std::string(to_string(r.problem->kind));
+// An answer is never cut. The finding has one that does not fit.
+std::string answer_of(const row& r, std::size_t room) {
+    const bool is_limit = r.problem && r.problem->kind == error_kind::limit;
+    const std::string whole = is_limit    ? "out of budget"
+                              : r.problem ? std::string(to_string(r.problem->kind))
+                                          : printable(shorten(r.outcome, comparison_width));
+    if (display_width(whole) <= room) return whole;
+    return is_limit ? "stopped" : r.problem ? "error" : "(above)";
 }
 
-cells cells_of(const row& r) {
+line line_of(const row& r) {
     const bool assigned = r.chosen.letrec->has_assignment;
     return {std::string(r.chosen.letrec->name),
-            std::string(assigned ? name_of(r.chosen.assignment) : "-"),
-            answer_of(r),
+            "",
             with_commas(r.counted.steps),
             with_commas(r.counted.closures),
             assigned ? with_commas(r.counted.bindings) : "-",
@@ -43,79 +40,47 @@ cells cells_of(const row& r) {
             duration(r.seconds)};
 }
 
-std::string table(std::span<const row> rows) {
-    std::vector<cells> lines{{"strategy", "assignment", "answer or error", "steps", "closures",
-                              "bindings", "peak live", "time"}};
-    for (const row& each : rows) lines.push_back(cells_of(each));
+std::size_t width_of(const std::vector<line>& lines, std::size_t column) {
+    std::size_t width = 0;
+    for (const line& each : lines) width = std::max(width, display_width(each[column]));
+    return width;
+}
 
-    std::array<std::size_t, std::tuple_size_v<cells>> widths{};
-    for (const cells& line : lines) {
-        for (std::size_t column = 0; column < widths.size(); ++column) {
-            widths[column] = std::max(widths[column], display_width(line[column]));
-        }
+std::size_t room_for_answers(const std::vector<line>& lines) {
+    std::size_t taken = 0;
+    for (std::size_t column = 0; column < lines[0].size(); ++column)
+        taken += column == answer_column ? 0 : width_of(lines, column) + 2;
+    return comparison_width - std::min(taken, comparison_width);
+}
+
+std::string table(std::span<const row> rows) {
+    std::vector<line> lines{
+        {"strategy", "answer", "steps", "closures", "bindings", "peak live", "time"}};
+    std::vector<const row*> shown;
+    for (const row& each : rows) {
+        const bool is_second = !shown.empty() && shown.back()->chosen.letrec == each.chosen.letrec;
+        if (is_second && shown.back()->outcome == each.outcome) continue;
+        shown.push_back(&each);
+        lines.push_back(line_of(each));
+        if (is_second) lines.back()[0] = fmt::format("  as a {}", name_of(each.chosen.assignment));
     }
-    const std::size_t total = ranges::accumulate(widths, 2 * (widths.size() - 1));
-    if (total > page_width)
-        widths[answer_column] -= std::min(total - page_width, widths[answer_column] - 6);
+    if (room_for_answers(lines) < 7) {
+        for (line& each : lines) each.pop_back();  // The time matters least.
+    }
+    const std::size_t room = room_for_answers(lines);
+    for (std::size_t index = 0; index < shown.size(); ++index)
+        lines[index + 1][answer_column] = answer_of(*shown[index], room);
 
     std::string text;
-    for (const cells& line : lines) {
-        for (std::size_t column = 0; column < widths.size(); ++column) {
+    for (const line& each : lines) {
+        for (std::size_t column = 0; column < each.size(); ++column) {
+            const std::size_t width = width_of(lines, column);
             text += column == 0 ? "" : "  ";
-            text += column <= answer_column
-                        ? pad(shorten(line[column], widths[column]), widths[column])
-                        : fmt::format("{:>{}}", line[column], widths[column]);
+            text += column <= answer_column ? pad(each[column], width)
+                                            : fmt::format("{:>{}}", each[column], width);
         }
         text += "\n";
     }
-    return text;
-}
-
-std::string reason(const error& problem, std::size_t indent) {
-    std::string text =
-        wrapped(fmt::format("{}:{}: {}", problem.line, problem.column, problem.message), indent,
-                page_width);
-    return problem.hint.empty() ? text : text + wrapped(problem.hint, indent, page_width);
-}
-
-// The strategies that came to one outcome, each with how it works and why it failed.
-std::string group(std::span<const row> rows, const std::string& outcome) {
-    constexpr std::size_t indent = 21;
-    std::string text = "\n" + printable(shorten(outcome, page_width)) + "\n";
-    const strategy* previous = nullptr;
-    for (const row& each : rows) {
-        if (each.outcome != outcome ||
-            std::exchange(previous, each.chosen.letrec) == each.chosen.letrec)
-            continue;
-        text += fmt::format("  {:<{}}{}\n", each.chosen.letrec->name, indent - 2,
-                            each.chosen.letrec->summary);
-        if (each.problem) text += reason(*each.problem, indent);
-    }
-    return text;
-}
-
-std::string verdict(std::span<const row> rows) {
-    std::vector<std::string> outcomes;
-    for (const row& each : rows) {
-        if (!ranges::contains(outcomes, each.outcome)) outcomes.push_back(each.outcome);
-    }
-    const row& first = rows.front();
-    if (outcomes.size() == 1) {
-        const std::string heading =
-            is_out_of_budget(first)
-                ? "No strategy finished: all ran out of budget.\n"
-                : "The strategies agree: " + printable(shorten(first.outcome, 78)) + "\n";
-        const bool same_reason = ranges::all_of(rows, [&](const row& each) {
-            return !each.problem || each.problem->message == first.problem->message;
-        });
-        if (!same_reason) return heading + group(rows, first.outcome);
-        return first.problem ? heading + reason(*first.problem, 2) : heading;
-    }
-    const bool only_the_budget = outcomes.size() == 2 && ranges::any_of(rows, is_out_of_budget);
-    std::string text =
-        fmt::format("The strategies disagree: there are {} outcomes{}.\n", outcomes.size(),
-                    only_the_budget ? ", though a larger budget might settle it" : "");
-    for (const std::string& outcome : outcomes) text += group(rows, outcome);
     return text;
 }
 
@@ -130,13 +95,13 @@ std::string collections(std::span<const row> rows) {
            wrapped(fmt::format("The collector had to free cycles under {}, so `peak live` is "
                                "what piled up before it ran.",
                                fmt::join(names, ", ")),
-                   0, page_width);
+                   0, comparison_width);
 }
 
 }  // namespace
 
 std::string comparison_table(std::span<const row> rows) {
-    return table(rows) + collections(rows) + "\n" + verdict(rows);
+    return finding(rows) + "\n" + table(rows) + collections(rows);
 }
 
 }  // namespace calc::detail

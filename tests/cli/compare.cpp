@@ -36,7 +36,7 @@ std::vector<json> rows_for(const std::string& text, std::vector<std::string> fla
     return rows;
 }
 
-// The paragraph under the table that begins with this outcome.
+// The paragraph of the finding that begins with this outcome.
 std::string group_of(const std::string& table, const std::string& heading) {
     const std::size_t start = table.find("\n\n" + heading + "\n");
     REQUIRE(start != std::string::npos);
@@ -45,16 +45,20 @@ std::string group_of(const std::string& table, const std::string& heading) {
 
 }  // namespace
 
-TEST_CASE("the comparison is aligned and fits 100 columns", "[cli][compare]") {
-    const std::string text =
-        GENERATE(deep_sum(1000), repeated("9", 300), repeated("é", 300), "letrec x = x in x");
+TEST_CASE("the comparison fits 80 columns, with an aligned row for each strategy",
+          "[cli][compare]") {
+    const std::string text = GENERATE(deep_sum(1000), repeated("9", 300), repeated("é", 300),
+                                      "letrec x = x in x", endless_loop);
     const auto lines = lines_of(table_for(text));
     for (const auto& line : lines) {
         CAPTURE(line);
-        CHECK(detail::display_width(line) <= 100);
+        CHECK(detail::display_width(line) <= 80);
     }
-    for (std::size_t row = 1; row <= every_strategy().size(); ++row) {
-        CHECK(detail::display_width(lines.at(row)) == detail::display_width(lines.at(0)));
+    const auto header = lines.end() - std::ssize(detail::strategies()) - 1;
+    CHECK_THAT(*header, starts_with("strategy"));
+    for (auto row = header; row != lines.end(); ++row) {
+        CHECK(detail::display_width(*row) == detail::display_width(*header));
+        CHECK_THAT(*row, !contains("…"));
     }
 }
 
@@ -85,16 +89,17 @@ TEST_CASE("--letrec and --assignment narrow the rows", "[cli][compare]") {
 }
 
 TEST_CASE("the verdict says when the strategies agree", "[cli][compare]") {
-    CHECK_THAT(table_for("6 * 7"), contains("The strategies agree: 42"));
+    CHECK_THAT(table_for("6 * 7"), starts_with("The strategies agree: 42"));
     CHECK_THAT(table_for("letrec f n = f n in f"), contains("The strategies agree"));
 }
 
-TEST_CASE("letrec x = x in x has four outcomes, each with its reason", "[cli][compare]") {
+TEST_CASE("letrec x = x in x has three outcomes, each with its reason", "[cli][compare]") {
     const std::string table = table_for("letrec x = x in x");
-    CHECK_THAT(table, contains("disagree: there are 4 outcomes"));
+    CHECK_THAT(table, contains("disagree: there are 3 outcomes"));
     CHECK_THAT(group_of(table, "error: unbound-variable"),
                contains("cyclic") && contains("without `x`") && !contains("backpatch"));
-    CHECK_THAT(group_of(table, "error: limit"), contains("reevaluate") && contains("substitution"));
+    CHECK_THAT(table,
+               contains("reevaluate, substitution ran out of budget, which is no disagreement"));
     CHECK_THAT(group_of(table, "error: uninitialized"), contains("backpatch") && contains("empty"));
     CHECK_THAT(group_of(table, "<closure>"), contains("y-combinator"));
 }
@@ -114,14 +119,54 @@ TEST_CASE("the budget lets fib 25 finish in every row but naive's", "[cli][compa
 TEST_CASE("a row that runs out of budget says so, and the next one runs", "[cli][compare]") {
     const auto lines = lines_of(printed(
         {"compare", "--letrec", "cyclic,naive", "--assignment", "list", "-e", endless_loop}));
-    CHECK_THAT(lines.at(1), starts_with("cyclic") && contains("out of budget"));
-    CHECK_THAT(lines.at(2), starts_with("naive") && contains("unbound"));
+    CHECK(lines.at(0) == "No sound strategy finished.");
+    CHECK_THAT(lines.at(lines.size() - 2), starts_with("cyclic") && contains("out of budget"));
+    CHECK_THAT(lines.back(), starts_with("naive") && contains("unbound"));
+}
+
+TEST_CASE("the message of a row that is out of budget squares with its steps", "[cli][compare]") {
+    const json row = rows_for(endless_loop, {"--letrec", "substitution", "--max-steps", "9000"})[0];
+    const auto steps = row.at("steps").get<std::uint64_t>();
+    CHECK(steps < 9000);
+    CHECK_THAT(row.at("message").get<std::string>(),
+               contains("it took " + detail::with_commas(steps) + ","));
+}
+
+TEST_CASE("earlier effects are run, but neither shown nor counted", "[cli][compare]") {
+    const std::string text = "let r = ref 1;; r := 5;; (r := !r + 1; 1 / 0);; !r";
+    const auto plain = rows_for("let r = ref 1;; !r");
+    const auto rows = rows_for(text);
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        CHECK(rows[index].at("value") == "6");
+        CHECK(rows[index].at("steps") == plain[index].at("steps"));
+    }
+    CHECK_THAT(printed({"trace", "-e", text}), contains("⇒ 6") && !contains(":="));
+    CHECK_THAT(printed({"diagram", "-e", "let x = 1;; change x to 8 then 0;; x"}),
+               contains("result: 8"));
+    CHECK_THAT(table_for("let x = 1;; change x to 8 then 0;; x"),
+               starts_with("The strategies that finished agree: 8") &&
+                   contains("substitution cannot run"));
+}
+
+TEST_CASE("--plot draws the figures of each size", "[cli][compare]") {
+    const std::string sum = "letrec f n = if n = 0 then 0 else n + f (n - 1) in f";
+    const auto rows =
+        rows_for(sum, {"--plot", "-", "--sizes", "9,0..3", "--letrec", "cyclic,naive"});
+    REQUIRE(rows.size() == 5 + 3 + 1);
+    CHECK(rows[4].at("size") == 9);
+    CHECK(rows[4].at("steps") == rows_for(sum + " 9", {"--letrec", "cyclic"})[0].at("steps"));
+    CHECK_THAT(rows.back().at("value").get<std::string>(),
+               starts_with("<svg") && contains("<polyline") && contains("naive (fails at 2)"));
+    CHECK(run_calc({"compare", "--plot", "-", "-e", "1"}).exit_code == 1);
+    for (const char* sizes : {"", "3..1", "1..1000", "x"})
+        CHECK(run_calc({"compare", "--plot", "-", "--sizes", sizes, "-e", sum}).exit_code == 2);
 }
 
 TEST_CASE("naive's error explains the flaw", "[cli][compare]") {
     CHECK_THAT(error_of(countdown(2), {.letrec = "naive"}).hint, contains("original closure"));
-    CHECK_THAT(group_of(table_for(countdown(2)), "error: unbound-variable"),
-               contains("naive") && contains("unbound variable `f`"));
+    CHECK_THAT(table_for(countdown(2)), starts_with("The sound strategies agree: 0\n\nnaive") &&
+                                            contains("unbound-variable") &&
+                                            contains("original closure") && !contains("disagree"));
 }
 
 // The steps are Letrec, Lambda, Apply, 1, f and x. The lambda makes a closure, and the lookup of f

@@ -53,7 +53,8 @@ TEST_CASE("the prompt gives the answers that a file gives") {
         std::string answers;
         for (const std::string& line : phrases) {
             file += line + ";;\n";
-            answers += user.ask(line);
+            const std::string said = user.ask(line);
+            if (!line.starts_with("let")) answers += said;
         }
         CHECK(answers == run_calc({"--letrec", letrec, "-e", file}).out);
         shows(user.ask(":env"), "r = ref 2\n");
@@ -91,6 +92,50 @@ TEST_CASE("an unfinished entry goes on at the prompt, until Ctrl-C drops it") {
     CHECK(user.ask("5") == "5\n");
 }
 
+TEST_CASE("the prompt shows what a definition bound, and lets a line go on with it") {
+    for (const strategy& each : strategies()) {
+        INFO(each.name);
+        prompt user({"--letrec", std::string(each.name)});
+        CHECK(user.ask("let (x, y) = (1, 2)") == "x = 1\ny = 2\n");
+        CHECK(user.ask("let x = x + 10") == "x = 11\n");
+        CHECK(user.ask("in x * 2") == "22\n");
+        CHECK(user.ask("x") == "1\n");
+        user.ask("letrec even n = n = 0 || odd (n - 1)");
+        shows(user.ask("and odd n = n <> 0 && even (n - 1)"), "\nodd = <");
+        CHECK(user.ask("even 1") == "false\n");
+        user.ask("let z = 0");
+        shows(user.ask("in 1 / z"), "division by zero");
+        CHECK(user.ask("z") == "0\n");
+    }
+}
+
+TEST_CASE("an `if` that seems cut short waits at the prompt, and an effect does not") {
+    prompt user;
+    user.ask("if false then 1", more);
+    CHECK(user.ask("else 2") == "2\n");
+    user.ask("if false then 1", more);
+    CHECK(user.ask("") == "()\n");
+    CHECK(user.ask("if true then ref 0 := 1") == "()\n");
+}
+
+TEST_CASE("a later entry can change or alias a definition, and bind a new word") {
+    prompt user({"--letrec", GENERATE("recursive-closure", "compiled")});
+    user.ask("let x = 1;; let get u = x;; let hold v u = v;; let r = ref 1;; r := 5");
+    user.ask("let later = applyalias hold x");
+    CHECK(user.ask("change x to !r then (get 0, later 0)") == "(5, 5)\n");
+    CHECK(user.ask("7 mod 4") == "3\n");
+    user.ask("let mod = 2;; let First = 3");
+    CHECK(user.ask("First + get mod") == "8\n");
+}
+
+TEST_CASE("a terminal gets a hint about a function that is partly applied") {
+    prompt user;
+    user.ask("let add a b = a + b");
+    shows(user.ask("add(1, 2)"), "waiting for `b`; `f(a, b)` passes one pair");
+    CHECK(user.ask("add").find("hint") == std::string::npos);
+    CHECK(run_calc({"-e", "let add a b = a + b in add(1, 2)"}).err.empty());
+}
+
 TEST_CASE("lines pasted at the prompt are read as they were meant") {
     prompt user;
     user.type("let a = 20\rlet b =\ta\r\t+ 1\rin b * 2\ra * 5\r");
@@ -120,8 +165,8 @@ TEST_CASE("a new setting at the prompt keeps the definitions that it can") {
     shows(user.ask(":stage 6"), "brought back `six`");
     CHECK(user.ask("six") == "6\n");
     user.ask("let r = ref 0;; r := 1");
-    CHECK(user.ask(":stage 6").find("boxes went") == std::string::npos);
-    shows(user.ask(":letrec cyclic"), "boxes went back");
+    CHECK(user.ask(":stage 6").find("went back") == std::string::npos);
+    shows(user.ask(":letrec cyclic"), "boxes and variables went back");
     CHECK(user.ask("!r") == "0\n");
 }
 
@@ -142,6 +187,10 @@ TEST_CASE("the prompt's views see the definitions") {
     user.ask(factorial + ";; let r = ref 0");
     shows(user.ask(":trace r := fact 3"), "fact");
     CHECK(user.ask("!r") == "6\n");
+    shows(user.ask(":trace --calls fact 2"), "fact 1");
+    shows(user.ask(":diagram r"), "digraph");
+    CHECK(user.ask(":diagram --step 2 -o a.dot fact 1").empty());
+    shows(user.home().read("a.dot"), "step 2");
     const std::string table = user.ask(":compare fact 5");
     shows(table, "120");
     for (const strategy& each : strategies()) shows(table, std::string(each.name));

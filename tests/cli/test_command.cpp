@@ -91,7 +91,7 @@ END
 )racket");
     CHECK(ended.exit_code == 1);
     CHECK_THAT(ended.out,
-               contains("hw.rkt:14:7: failed") && contains("5 passed, 2 failed, 1 skipped\n"));
+               contains("hw.rkt:14:7: failed") && contains("5 passed, 2 failed, 2 skipped\n"));
 }
 
 TEST_CASE("what only looks like a test gets a warning", "[cli]") {
@@ -101,8 +101,22 @@ TEST_CASE("what only looks like a test gets a warning", "[cli]") {
     CHECK(comments.out == "1 passed, 0 failed\n");
     CHECK_THAT(comments.err, contains("a.calc:2:5: warning") && contains("a.calc:3:5: warning") &&
                                  !contains("a.calc:4"));
-    const auto racket = test_file("a.rkt", "#lang pl\n(test (= 4 (run \"3\")))\n(test (odd? 2))");
-    CHECK_THAT(racket.err, contains("a.rkt:2:1: warning") && !contains("a.rkt:3"));
+}
+
+TEST_CASE("every test in a course file is counted", "[cli]") {
+    const auto ended = test_file("a.rkt", R"racket(#!/usr/bin/env racket
+#lang pl
+(test (= 4 (run "3")))
+(test (run* "1") => 1)
+(let ([test (f 1)]) (test (run "1") => 1))
+(define (If test then) (cond [test then]))
+(test (run "{< 1 2}") => true)
+(test (run "{< 1 2}") => false)
+(test (run "-32") => #x-20)
+)racket");
+    CHECK(ended.exit_code == 1);
+    CHECK_THAT(ended.out,
+               contains("a.rkt:5:21: skipped") && contains("2 passed, 1 failed, 3 skipped\n"));
 }
 
 TEST_CASE("a folder is searched, and finding no test is an error", "[cli]") {

@@ -41,8 +41,10 @@ std::multiset<std::string> endings(unsigned seeds, const program_shape& shape) {
 }  // namespace
 
 TEST_CASE("compiled code agrees on random terms", "[compiled][properties]") {
-    for (unsigned seed = 0; seed < 300; ++seed)
-        agreed(detail::print_term(detail::random_term(seed, {.stage = 6}), syntax_kind::calc));
+    for (unsigned seed = 0; seed < 1200; ++seed)
+        agreed(
+            detail::print_term(detail::random_term(seed, {.stage = 6 + static_cast<int>(seed % 2)}),
+                               syntax_kind::calc));
 }
 
 TEST_CASE("compiled code agrees over several phrases", "[compiled][properties]") {

@@ -15,7 +15,7 @@ lines without_times(lines all) {
     bool in_comparison = false;
     for (std::string& line : all) {
         in_comparison = has(line, "^strategy .* time$") || (in_comparison && !line.empty());
-        if (in_comparison || has(line, R"(^[a-z-]+ +(list|function|-)  )"))
+        if (in_comparison || has(line, R"(^[a-z-]+  .*  [0-9.]+ ms$)"))
             line = replaced(line, " +(time|[0-9.,]+ m?s)$", " TIME");
         line = replaced(line, R"("seconds":[-+.e0-9]+)", R"("seconds":TIME)");
     }

@@ -33,7 +33,7 @@ private:
         if (comparison != nullptr) text += " " + std::to_string(comparison->op);
         if (const auto* constant = t.as<Constant>()) text += " " + constant->x.to_string();
         if (const auto* boolean = t.as<Boolean>()) text += boolean->b ? " true" : " false";
-        if (const auto* variable = t.as<Variable>()) add_name(variable->var);
+        if (const name* var = name_used(t)) add_name(*var);
         for_each_binder(t, [&](name var) { add_name(var); });
         for_each_subterm(t, [&](const term& part) { add(part); });
         text += ")";

@@ -63,6 +63,7 @@ public:
     explicit capturing_engine(assignment_kind kind) : plain_(strategies().front().make(kind)) {}
 
     void define(const full_term& definition) override { plain_->define(definition); }
+    void withdraw() override { plain_->withdraw(); }
 
     object evaluate(const full_term& t) override {
         substitute_functions(terms_.emplace_back(t));

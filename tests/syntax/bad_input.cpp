@@ -38,7 +38,9 @@ TEST_CASE("a syntax error has a position, a cause and a hint", "[syntax]") {
              {"a == b", 1, 3, "equality is written `=`"},
              {"a != b", 1, 3, "`<>`"},
              {"1 < 2 < 3", 1, 7, "do not chain"},
-             {"(1, 2, 3)", 1, 6, "two parts"},
+             {"1, 2", 1, 2, "needs brackets"},
+             {"begin 1)", 1, 8, "`end`"},
+             {"applyalias f 1", 1, 14, "only a variable"},
              {"1 +\n (2 ;; 3", 2, 5, "the `(` at line 2, column 2"},
              {"1 + 2)", 1, 6, "closes nothing"},
              {"let in = 1 in 2", 1, 5, "`in` is a keyword"},
@@ -65,8 +67,9 @@ TEST_CASE("a syntax error has a position, a cause and a hint", "[syntax]") {
 }
 
 TEST_CASE("a text that stops too soon asks for more", "[syntax]") {
-    for (const char* text : {"1 +", "(1, 2", "let x", "let x = 1 in\n", "if a then b", "fun x ->",
-                             "apply f", "1 (* open", "Let ('x',", "Constant"}) {
+    for (const char* text :
+         {"1 +", "(1, 2", "let x", "let x = 1 in\n", "if a then", "begin 1", "change x to 1",
+          "fun x ->", "apply f", "1 (* open", "Let ('x',", "Constant"}) {
         INFO(text);
         CHECK(refusal_of(text).incomplete);
     }

@@ -25,6 +25,16 @@ TEST_CASE("printing FLANG and then parsing gives the same term", "[flang][proper
     }
 }
 
+TEST_CASE("the forms of homework print and read back", "[flang]") {
+    for (const char* text : {"{bindrec {{f {fun {} {call g}}} {g 1}} f}", "{fun {x} {set! x 1}}",
+                             "{fun {x} {bind {} {set! x 1} {bind {} x 2}}}",
+                             "{fun {x} {bind {} {bind {} {set! x 1}} 2}}"})
+        CHECK(to_string(stage7::parse(text), syntax_kind::flang) == text);
+    CHECK(outcome("{bind {{n 1}} {set! n {* n 5}} {set! n {+ n 1}} n}") == "6");
+    CHECK(outcome("{with {and {fun {a b} {+ a b}}} {and 1 2}}") == "3");
+    CHECK(outcome(to_string(stage7::parse("let bind = 1 in 0; bind"), syntax_kind::flang)) == "1");
+}
+
 TEST_CASE("names are respelt between the syntaxes without capture", "[flang]") {
     const auto from_flang =
         stage6::parse("{with {a? 1} {with {a_ 10} {with {in 100} {+ a? {+ a_ in}}}}}");
@@ -38,11 +48,12 @@ TEST_CASE("names are respelt between the syntaxes without capture", "[flang]") {
 TEST_CASE("a malformed form shows its right shape", "[flang]") {
     CHECK_THAT(error_of("{with x 1}").message,
                contains("`with`") && contains("{with {name value} body}"));
-    CHECK_THAT(error_of("{call f}").message, contains("{call function argument ...}"));
+    CHECK_THAT(error_of("{call}").message, contains("{call function argument ...}"));
     CHECK(error_of("{+ 1 -2.50}").hint == "write `-5/2`");
     CHECK(error_of("{+ 1 2e3}").hint == "write `2000`");
-    for (const char* text : {"{}", "{f}", "{+ 1 2]", "{+ 1 2}}", "{+ 1 . 2}", "'x", "#t", "1/0",
-                             "#| open", "|open", "\"open", "#;", ""}) {
+    for (const char* text : {"{}", "{set! 1 2}", "{bind {{x 1} {x 2}} x}", "{bind x 1}",
+                             "{rec {f 1} {set! f 2}}", "{+ 1 2]", "{+ 1 2}}", "{+ 1 . 2}", "'x",
+                             "#t", "1/0", "#| open", "|open", "\"open", "#;", ""}) {
         CAPTURE(text);
         CHECK(error_of(text, flang).kind == error_kind::syntax);
     }

@@ -66,7 +66,7 @@ exit_code find_command(const request& asked, source_map& sources) {
                   .text("program", constructors)
                   .count("nodes", size_of(t))
                   .str() +
-              json_of(rows[0]) + json_of(rows[1]));
+              json_of(rows[0]).str() + json_of(rows[1]).str());
     } else {
         print(fmt::format("{}    (* {} *)\n\n{}", text, counted_as(size_of(t), "node"),
                           comparison_table(rows)));

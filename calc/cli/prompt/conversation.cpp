@@ -1,6 +1,7 @@
 #include "calc/cli/prompt/conversation.hpp"
 
 #include "calc/cli/io.hpp"
+#include "calc/cli/prompt/entry.hpp"
 #include "calc/cli/test/tally.hpp"
 #include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
@@ -31,13 +32,54 @@ program conversation::read(const input& given) const {
     return read_and_warn(given, sources, definitions.defined());
 }
 
+std::string conversation::in_full(const std::string& entry) const {
+    const bool is_joined = !open_definition_.empty() && !in_schlac() && goes_on(entry);
+    return is_joined ? open_definition_ + "\n" + entry : entry;
+}
+
+void conversation::enter(const std::string& entry) {
+    const std::string text = in_full(entry);
+    const input given = typed(text);
+    if (given.syntax == syntax_kind::schlac) return run_schlac(given.file);
+    program whole = read(given);
+    std::vector<name> bound;
+    for (const phrase& each : whole.phrases) {
+        if (!each.is_definition) continue;
+        for (const name var : names_defined(each.term)) bound.push_back(var);
+    }
+    const bool replaces = std::exchange(is_in_force_, false) && text != entry;
+    const phrase& last = whole.phrases.back();
+    const bool stays_open = last.is_definition && !trim(text).ends_with(";;");
+    open_definition_ = stays_open ? given.file.text_of(last.where) : "";
+
+    const phrase* withdrawn = replaces ? &definitions.withdraw() : nullptr;
+    try {
+        run(std::move(whole), given.syntax);
+    } catch (const fault&) {
+        if (withdrawn != nullptr && !stop) run(program{{*withdrawn}, {}}, given.syntax);
+        throw;
+    }
+    is_in_force_ = stays_open;
+    if (replaces && definitions.may_have_effects())
+        print_note("the definition ran again, with any effects that it has");
+    if (settings.json) return;
+    for (const std::string& line : definitions.bindings(bound, given.syntax, terminal_width()))
+        print(line + "\n");
+}
+
 void conversation::run(const input& given) {
     if (given.syntax == syntax_kind::schlac) return run_schlac(given.file);
+    run(read(given), given.syntax);
+}
+
+void conversation::run(program whole, syntax_kind syntax) {
     const auto show = [&](session& running, const full_term& t) {
-        print_answer(print_value(running.evaluate(t), given.syntax, t.where));
+        const object value = running.evaluate(t);
+        print_answer(print_value(value, syntax, t.where));
+        note_partial_call(running, value, t);
     };
     definitions.on_warning = warn_once(sources);
-    print_notes(definitions.run(read(given), setup(settings.chosen(), given.syntax), show));
+    print_notes(definitions.run(std::move(whole), setup(settings.chosen(), syntax), show));
 }
 
 void conversation::run_schlac(const source& file) {

@@ -17,6 +17,12 @@ public:
 
     input typed(std::string_view text);
     program read(const input& given) const;
+    // The entry, behind the definition that it goes on with, if there is one.
+    std::string in_full(const std::string& entry) const;
+    // Runs what was typed, and shows what its definitions bound.
+    void enter(const std::string& entry);
+    // After a command, nothing goes on with the last definition.
+    void close_definition() { open_definition_.clear(); }
     // Prints the value of each expression.
     void run(const input& given);
     void print_answer(std::string_view answer) const;
@@ -33,6 +39,10 @@ public:
 
 private:
     void run_schlac(const source& file);
+    void run(program whole, syntax_kind syntax);
+
+    std::string open_definition_;  // The last entry ended in it, and not in `;;`.
+    bool is_in_force_ = false;     // It ran without an error.
 
     std::optional<schlac::interpreter> schlac_;
 };

@@ -54,6 +54,34 @@ std::optional<command_call> as_command(std::string_view entry) {
     return command_call{entry.substr(0, end), trim(entry.substr(end))};
 }
 
+view_options take_options(std::string_view& argument) {
+    const auto take_word = [&] {
+        const std::string_view word = argument.substr(0, argument.find_first_of(" \t\n"));
+        argument = trim(argument.substr(word.size()));
+        return word;
+    };
+    for (view_options found;;) {
+        const std::string_view before = argument;
+        const std::string_view word = take_word();
+        if (word == "--calls") {
+            found.calls_only = true;
+        } else if (word == "-o" || word == "--step") {
+            (word == "-o" ? found.output : found.step) = take_word();
+        } else {
+            argument = before;
+            return found;
+        }
+    }
+}
+
+bool goes_on(std::string_view entry) try {
+    const source text{"", std::string(entry)};
+    const lexer tokens(text);
+    return tokens.at(token_kind::in) || tokens.at(token_kind::and_) || tokens.at(token_kind::else_);
+} catch (const fault&) {
+    return false;  // Reading the entry will report it.
+}
+
 bool is_blank(std::string_view text, std::optional<syntax_kind> chosen) {
     const source file{"", std::string(text)};
     try {
@@ -77,6 +105,7 @@ bool needs_more(std::string_view entry, std::string_view pasted, std::optional<s
         if (named == nullptr || named->argument != "EXPR" || chosen == syntax_kind::schlac)
             return false;
         text = call->argument;
+        take_options(text);
     }
     if (is_blank(text, chosen)) return false;
     const source file{"", std::string(text)};

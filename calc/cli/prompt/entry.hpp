@@ -16,6 +16,16 @@ struct command_call {
 
 std::optional<command_call> as_command(std::string_view entry);
 
+// What may come before the expression of `:trace` and `:diagram`.
+struct view_options {
+    bool calls_only = false;
+    std::optional<std::string_view> output, step;
+};
+view_options take_options(std::string_view& argument);
+
+// Whether an entry starts with `in`, `and` or `else`, and so goes on with a definition before it.
+bool goes_on(std::string_view entry);
+
 // In these two, `chosen` is empty where the syntax is worked out from the text.
 // Nothing but spaces and comments.
 bool is_blank(std::string_view text, std::optional<syntax_kind> chosen);

@@ -26,7 +26,7 @@ std::string read_entry(line_editor& editor, conversation& talk) {
             return entry;
         }
         entry += *line;
-        if (!needs_more(entry, editor.typed_ahead(), talk.settings.syntax,
+        if (!needs_more(talk.in_full(entry), editor.typed_ahead(), talk.settings.syntax,
                         talk.definitions.defined()))
             return entry;
         if (interrupted) return {};
@@ -37,9 +37,10 @@ std::string read_entry(line_editor& editor, conversation& talk) {
 void answer(const std::string& entry, conversation& talk) {
     try {
         if (const auto call = as_command(entry)) {
+            talk.close_definition();
             perform_at_prompt(*call, talk);
         } else if (!is_blank(entry, talk.settings.syntax)) {
-            talk.run(talk.typed(entry));
+            talk.enter(entry);
         }
     } catch (const fault& problem) {
         if (!interrupted) report(problem, talk.sources, talk.settings.json);

@@ -5,10 +5,13 @@
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/sort.hpp>
 
+#include "calc/cli/graphviz.hpp"
 #include "calc/cli/io.hpp"
 #include "calc/cli/prompt/settings.hpp"
+#include "calc/cli/quantity.hpp"
 #include "calc/core/text.hpp"
 #include "calc/views/compare.hpp"
+#include "calc/views/diagram.hpp"
 #include "calc/views/trace.hpp"
 
 namespace calc::detail {
@@ -20,26 +23,51 @@ void show_term(std::string_view text, conversation& talk) {
     talk.print_answer(print_term(t, syntax_kind::ocaml));
 }
 
-void show_trace(std::string_view text, conversation& talk) {
-    constexpr std::size_t most_lines = 10'000;
+// Hands each expression of the text to `show`, under the definitions so far.
+void view(std::string_view command, std::string_view text, conversation& talk,
+          const std::function<void(session&, const full_term&)>& show) {
     const input given = talk.typed(text);
     program whole = talk.read(given);
-    if (ranges::all_of(whole.phrases, &phrase::is_definition))
-        throw std::invalid_argument("`:trace` needs an expression, and this is a definition");
+    if (ranges::all_of(whole.phrases, &phrase::is_definition)) {
+        throw std::invalid_argument(backquoted(command) +
+                                    " needs an expression, and this is a definition");
+    }
+    conversation::print_notes(
+        talk.definitions.run(std::move(whole), setup(talk.settings.chosen(), given.syntax), show));
+}
+
+void show_diagram(std::string_view text, conversation& talk) {
+    const view_options asked = take_options(text);
+    if (asked.calls_only) throw std::invalid_argument("`--calls` goes with `:trace`");
+    const auto path = asked.output ? std::optional(path_meant(*asked.output)) : std::nullopt;
+    picture_format(path);  // A wrong ending is refused before the run.
+    view(":diagram", text, talk, [&](session& running, const full_term& t) {
+        const std::string dot = asked.step
+                                    ? diagram_at_step(running, t, read_count("--step", *asked.step))
+                                    : diagram_of_result(running, t);
+        deliver_diagram(dot, path, talk.settings.json);
+        if (!path) print_note("`:diagram -o FILE.svg EXPR` makes a picture of this");
+    });
+}
+
+void show_trace(std::string_view text, conversation& talk) {
+    constexpr std::size_t most_lines = 10'000;
+    const view_options asked = take_options(text);
+    if (asked.output || asked.step) throw std::invalid_argument("`:trace` takes only `--calls`");
     const auto show = [&](session& running, const full_term& t) {
         std::size_t lines = 0;
         const auto write = [&](std::string_view line) {
             if (++lines > most_lines && !talk.settings.max_steps) {
                 throw fault(error_kind::limit,
                             "the trace passed the limit of " + with_commas(most_lines) + " lines",
-                            t.where, "trace a smaller case, or use `calc trace --calls`");
+                            t.where, "trace a smaller case, or use `:trace --calls`");
             }
             print(line);
         };
-        trace(running, t, talk.sources, {terminal_width(), false, talk.settings.json}, write);
+        trace(running, t, talk.sources, {terminal_width(), asked.calls_only, talk.settings.json},
+              write);
     };
-    conversation::print_notes(
-        talk.definitions.run(std::move(whole), setup(talk.settings.chosen(), given.syntax), show));
+    view(":trace", text, talk, show);
 }
 
 void show_comparison(std::string_view text, conversation& talk) {
@@ -51,7 +79,7 @@ void show_comparison(std::string_view text, conversation& talk) {
     for (const setup& each : setups_to_compare(base, {}, std::nullopt)) {
         rows.push_back(measure({}, t, each, talk.sources, &talk.stop));
         if (talk.stop) return;
-        if (talk.settings.json) print(json_of(rows.back()));
+        if (talk.settings.json) print(json_of(rows.back()).str());
     }
     if (!talk.settings.json) print(comparison_table(rows));
     if (talk.definitions.boxes_changed())
@@ -120,7 +148,8 @@ std::span<const prompt_command> prompt_commands() {
          assignment_choices},
         {":syntax", "[SYNTAX]", "Show or choose the syntax", set_syntax, true, syntax_choices},
         {":parse", "EXPR", "Print the term", show_term},
-        {":trace", "EXPR", "Show the evaluation, step by step", show_trace},
+        {":trace", "EXPR", "Show the evaluation, step by step; --calls shows less", show_trace},
+        {":diagram", "EXPR", "Draw its value; takes -o FILE.svg and --step N", show_diagram},
         {":compare", "EXPR", "Run under every letrec strategy, side by side", show_comparison},
         {":env", "", "List what is defined", show_definitions, true},
         {":load", "FILE", "Run a file, and keep its definitions", load, true},

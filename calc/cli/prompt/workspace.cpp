@@ -157,14 +157,22 @@ object workspace::look_at(full_term probe) {
     return live_->evaluate(phrases_.emplace_back(phrase{std::move(probe), false, {}}).term);
 }
 
-std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t width) {
+const phrase& workspace::withdraw() {
+    live_->withdraw();
+    const phrase& last = *definitions_.back().text;
+    definitions_.pop_back();
+    return last;
+}
+
+std::vector<std::string> workspace::bindings(const std::vector<name>& names, syntax_kind syntax,
+                                             std::size_t width) {
     // Looking up a name that letrec has bound may run its right side. A new closure saves the
     // assignment, and so shows such a binding as it stands.
     std::map<std::string_view, description> bindings;
     const auto is_recursive = [](const definition& each) {
         return each.lost_because.empty() && is_letrec(each.text->term);
     };
-    if (ranges::any_of(definitions_, is_recursive)) {
+    if (!names.empty() && ranges::any_of(definitions_, is_recursive)) {
         const object closure = look_at(Lambda<full_term>{"_", full_term(Variable{"_"})});
         for (const part& saved : closure.describe().parts) {
             for (description link = saved.target.describe();
@@ -175,7 +183,8 @@ std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t widt
     }
 
     std::vector<std::string> lines;
-    for (const name var : names()) {
+    for (const name var : names) {
+        if (is_made_up(var)) continue;
         const auto bound = bindings.find(var.text());
         const std::string value = bound != bindings.end() && bound->second.kind == shape::recipe
                                       ? "<" + std::string(bound->second.label) + " " +
@@ -183,6 +192,11 @@ std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t widt
                                       : brief_value(look_at(Variable{var}), syntax, width);
         lines.push_back(shorten(printable(var.text()) + " = " + value, width));
     }
+    return lines;
+}
+
+std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t width) {
+    std::vector<std::string> lines = bindings(names(), syntax, width);
     for (const auto& [text, reason] : definitions_) {
         if (!reason.empty()) lines.push_back("set aside: " + title_of(*text) + ": " + reason);
     }

@@ -32,7 +32,13 @@ public:
     // Each once, in the order of their latest definitions.
     std::vector<name> names() const;
     // A line for each name. No part of a program is run for it.
+    std::vector<std::string> bindings(const std::vector<name>& names, syntax_kind syntax,
+                                      std::size_t width);
+    // The same for all the names, and then for the definitions that are set aside.
     std::vector<std::string> listing(syntax_kind syntax, std::size_t width);
+    // Takes back the last definition, which must be in force.
+    const phrase& withdraw();
+    bool may_have_effects() const { return has_assignments_; }
     // The last expression of `whole`, inside all the definitions.
     full_term inside_definitions(program whole) const;
     // Whether running the definitions again may undo a change to a box or a variable.

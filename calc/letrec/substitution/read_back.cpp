@@ -94,7 +94,23 @@ void find_held(const open_term& t, std::size_t& budget, std::vector<part>& found
     for_each_subterm(t, [&](const open_term& each) { find_held(each, budget, found); });
 }
 
+void find_value(const open_term& t, name var, std::size_t& budget, object& found) {
+    if (budget == 0 || found.describer != nullptr) return;
+    --budget;
+    const auto* held = t.as<Value<open_term>>();
+    if (held != nullptr && held->var == var) found = object_of(held->value);
+    for_each_subterm(t, [&](const open_term& each) { find_value(each, var, budget, found); });
+}
+
 }  // namespace
+
+// An argument is known only while it is still to be seen in the term.
+object argument_in(const no_assignment<L>& g, name parameter, std::size_t hidden_by) {
+    object found;
+    std::size_t budget = 2000;
+    if (hidden_by == 0) find_value(*g.root, parameter, budget, found);
+    return found;
+}
 
 description describe(const Closure<L>& closure) {
     description it{.kind = shape::closure,

@@ -6,8 +6,6 @@
 
 namespace calc::detail {
 
-description describe(const Closure<substitution_language>& closure);
-
 void report_step(const open_term& t, const no_assignment<substitution_language>& g, bool is_tail);
 
 // Substituting makes its own remarks.

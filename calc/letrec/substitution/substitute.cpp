@@ -54,7 +54,8 @@ struct substituter {
             [&](const Variable& /*t*/) -> shared_term {
                 const std::size_t index = node.outermost - first;
                 if (letrec != nullptr) return {Again<open_term>{*letrec, index}, where, node.depth};
-                return {Value<open_term>{values[index].value}, where, node.depth};
+                return {Value<open_term>{values[index].value, values[index].var}, where,
+                        node.depth};
             },
             [&](const auto& c) { return rebuild(c, where, node.depth, std::ref(*this)); });
     }
@@ -89,7 +90,7 @@ private:
         if (!binders.empty()) return {Variable{var}, where, depth_, binders.back()};
         const auto defined = defined_.find(var);
         if (defined == defined_.end()) return {Variable{var}, where, depth_};
-        return {Value<open_term>{defined->second}, where, depth_};
+        return {Value<open_term>{defined->second, var}, where, depth_};
     }
 
     const defined_values& defined_;

@@ -71,6 +71,7 @@ using substitution_language = language<substitution, no_assignment>;
 template <class term>
 struct Value {
     substitution_language::expressed_value value;
+    name var;  // That variable, for the report of an error.
 };
 
 struct term_node : counted {
@@ -98,6 +99,11 @@ inline const open_term& subterm<open_term>::operator*() const { return node_->t;
 inline const open_term* subterm<open_term>::operator->() const { return &node_->t; }
 inline const term_node& subterm<open_term>::node() const { return *node_; }
 inline void subterm<open_term>::list_own_parts(pointees& parts) const { list_parts(node_, parts); }
+
+// These two are for the views and for errors. They are in read_back.cpp.
+description describe(const Closure<substitution_language>& closure);
+object argument_in(const no_assignment<substitution_language>& g, name parameter,
+                   std::size_t hidden_by);
 
 // The bindings of a Letrec or a Letrec_And.
 inline std::vector<binding<open_term>> members_of(const open_term& letrec) {
