@@ -52,6 +52,21 @@ staged_term<stage> letrec_group(members<stage> given, staged_term<stage> t2) {
     return staged_term<stage>::from(letrec_group(std::move(bindings), std::move(t2)));
 }
 
+// Braces hide the stage of the members, so there is an overload for each. The earliest that fits is
+// chosen: a plain function beats a template, and both beat one that is also volatile.
+struct group_builder {
+    staged_term<5> operator()(members<5> given, staged_term<5> t2) const {
+        return letrec_group(std::move(given), std::move(t2));
+    }
+    template <class = void>
+    staged_term<6> operator()(members<6> given, staged_term<6> t2) const {
+        return letrec_group(std::move(given), std::move(t2));
+    }
+    staged_term<7> operator()(members<7> given, staged_term<7> t2) const volatile {
+        return letrec_group(std::move(given), std::move(t2));
+    }
+};
+
 }  // namespace detail
 
 using stage1 = detail::public_stage<1>;
@@ -90,28 +105,16 @@ inline constexpr detail::term_builder<detail::Tuple> Tuple;
 inline constexpr detail::term_builder<detail::Fst> Fst;
 inline constexpr detail::term_builder<detail::Snd> Snd;
 // Letrec_And({{'f', t1}, {'g', t2}}, t3)
-inline stage5::term Letrec_And(detail::members<5> bindings, stage5::term t2) {
-    return detail::letrec_group(std::move(bindings), std::move(t2));
-}
+inline constexpr detail::group_builder Letrec_And;
 // Stage 6
 inline constexpr detail::term_builder<detail::Ref> Ref;
 inline constexpr detail::term_builder<detail::Deref> Deref;
 inline constexpr detail::term_builder<detail::Assign> Assign;
 inline constexpr detail::term_builder<detail::Sequence> Sequence;
 inline const stage6::term Skip = stage6::term::from(detail::Skip{});
-// A template, so that a group with no boxes in it goes to the function above.
-template <class = void>
-stage6::term Letrec_And(detail::members<6> bindings, stage6::term t2) {
-    return detail::letrec_group(std::move(bindings), std::move(t2));
-}
 // Stage 7
 inline constexpr detail::term_builder<detail::Change> Change;
 inline constexpr detail::term_builder<detail::Alias> Alias;
 inline constexpr detail::term_builder<detail::Applyalias> Applyalias;
-// A template with a pack, so that this one is the last choice.
-template <class... none>
-stage7::term Letrec_And(detail::members<7> bindings, stage7::term t2, none... /*nothing*/) {
-    return detail::letrec_group(std::move(bindings), std::move(t2));
-}
 
 }  // namespace calc

@@ -119,8 +119,12 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
 
 void vm::report_waiting_calls(stack_tops tops) const noexcept {
     if (current_witness() == nullptr) return;
-    for (std::int64_t depth = tops.callers - first_caller() - 1; depth > 0; --depth) {
-        report_waiting_call(tops.frame, depth);
+    const std::int64_t deepest = tops.callers - first_caller() - 1;
+    // The lowest frame is the phrase's, unless that has ended in a tail call.
+    const word* lowest = deepest > 0 ? first_caller()[1].frame : tops.frame;
+    const int below = function_of(lowest).arity() > 0 ? 1 : 0;
+    for (std::int64_t depth = deepest; depth + below > 0; --depth) {
+        report_waiting_call(tops.frame, depth + below);
         tops.frame = first_caller()[depth].frame;
     }
 }

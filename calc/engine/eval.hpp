@@ -119,20 +119,18 @@ private:
                                                                              const assignment& g) {
         call next(t, g);
         pending_call depth;
-        failure_watch<call> watch{next, depth};
-        expressed_value value = run_to_value(next, depth);
-        watch.has_value = true;
-        return value;
-    }
-
-    [[gnu::always_inline]] static expressed_value run_to_value(call& next, pending_call& depth) {
-        while (advance(next, depth)) {
-            if (--now.fuel < 0) [[unlikely]] {
-                if (now.has_failed) return Unit();
-                checkpoint(*next.t, next.g, true);
+        try {
+            while (advance(next, depth)) {
+                if (--now.fuel < 0) [[unlikely]] {
+                    if (now.has_failed) return Unit();
+                    checkpoint(*next.t, next.g, true);
+                }
             }
+            return last_clause(*next.t, next.g);
+        } catch (...) {
+            if (depth.has_begun()) report_waiting_call(next.t->where, next.g);
+            throw;
         }
-        return last_clause(*next.t, next.g);
     }
 
     // The clause that ends a run of tail calls. Arithmetic is run in place, so that recursion like
@@ -141,7 +139,8 @@ private:
         return match(t.form, [&]<class constructor>(const constructor& /*c*/) -> expressed_value {
             if constexpr (ends_in_tail_call<constructor>) {
                 __builtin_unreachable();
-            } else if constexpr (std::is_same_v<number, result_of<constructor>>) {
+            } else if constexpr (std::is_same_v<number, result_of<constructor>> &&
+                                 !has_alternative<variant<Div<term>, Mod<term>>, constructor>) {
                 return clause<expressed_value, constructor>(t, g);
             } else {
                 return called_clause<expressed_value, constructor>(t, g);

@@ -38,15 +38,4 @@ template <class assignment>
                                     });
 }
 
-// Reports a call if an error passes through it.
-template <class call>
-struct failure_watch {
-    [[gnu::always_inline]] ~failure_watch() {
-        if (!has_value && depth.has_begun()) report_waiting_call(next.t->where, next.g);
-    }
-    const call& next;
-    const pending_call& depth;
-    bool has_value = false;
-};
-
 }  // namespace calc::detail
