@@ -129,9 +129,11 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
         add_grade_options(app, asked);
     } else if (command == "trace") {
         app.add_flag("--calls", asked.calls_only, "Show only calls and letrec events");
+        add_option(app, "--max-lines", "N", "Fold the middle of a longer trace; 0 is no limit",
+                   [&](const auto& word) { asked.max_lines = read_count("--max-lines", word); });
         add_option(app, "--html", "FILE", "Write a page to step through; --letrec A,B shows two",
                    [&](const auto& path) { asked.output = path; })
-            ->excludes("--calls");
+            ->excludes("--calls", "--max-lines");
     } else if (command == "diagram") {
         add_option(app, "-o,--output", "FILE", "Write SVG, PNG or DOT, by the file's ending",
                    [&](const auto& path) { asked.output = path; });

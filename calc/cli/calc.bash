@@ -53,7 +53,7 @@ _calc_offer_flags() {
     compare) _calc_offer "$1" --find ;;
     test) _calc_offer "$1" --with ;;
     parse) _calc_offer "$1" --to ;;
-    trace) _calc_offer "$1" --calls --html ;;
+    trace) _calc_offer "$1" --calls --max-lines --html ;;
     diagram) _calc_offer "$1" -o --output --step ;;
     esac
     _calc_offer "$1" -e --stage --syntax --assignment --letrec --max-steps --max-depth --max-memory

@@ -24,6 +24,7 @@ struct request {
 
     syntax_kind to = syntax_kind::ocaml;
     bool calls_only = false;
+    std::optional<std::uint64_t> max_lines;
     std::optional<std::string> output;  // From -o or --html.
     std::optional<std::uint64_t> step;
     std::vector<std::string> rivals;  // From --find.

@@ -92,11 +92,12 @@ exit_code compare_command(const request& asked, source_map& sources) {
 
 exit_code trace_command(const request& asked, source_map& sources) {
     if (asked.output) return write_stepper_page(asked, sources);
-    const subject given = read_subject(asked, sources, trace_budget(asked.calls_only));
+    const subject given = read_subject(asked, sources, trace_budget(asked.calls_only, asked.json));
     session running(given.chosen);
     running.catch_up(given.earlier);
     running.on_warning = warn_once(sources);
-    const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json};
+    const trace_style style{asked.json ? 200 : terminal_width(), asked.calls_only, asked.json,
+                            asked.max_lines.value_or(usual_trace_lines)};
     const object result = trace(running, given.t, sources, style, print);
     if (asked.json)
         print(json_line().success(print_value(result, given.chosen.syntax, given.t.where)).str());

@@ -7,6 +7,7 @@
 #include "calc/core/integers.hpp"
 #include "calc/engine/assignments/assignment.hpp"
 #include "calc/engine/kind.hpp"
+#include "calc/engine/observer.hpp"
 #include "calc/engine/values.hpp"
 
 namespace calc::detail::compiled {
@@ -95,6 +96,7 @@ void vm::collect(const layout& shape, const instruction* pc, word* frame) {
 
 vm::stack_tops vm::begin(const function& phrase, int base) {
     is_unfinished_ = true;
+    watched_.clear();
     stack_tops tops = make_stack_room({bottom() + base, first_caller()});
     const layout& shape = phrase.layouts[0];
     if (!heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
@@ -109,8 +111,24 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
     if (now.fuel < 0) now.running->checkpoint();
     const std::int64_t depth = tops.callers - first_caller() - 1;
     if (depth > now.calls_left) too_deep();
-    if (now.watcher != nullptr) report_call(tops.frame, depth);
+    if (now.watcher != nullptr) watch_call(tops, depth);
     return make_stack_room(tops);
+}
+
+// A tail call has the depth of the call that it replaces, and returns by the same way.
+void vm::watch_call(stack_tops tops, std::int64_t depth) {
+    report_call(tops.frame, depth);
+    if (!watched_.empty() && watched_.back().depth == depth) return;
+    const std::ptrdiff_t result = tops.frame - function_of(tops.frame).arity() - bottom();
+    watched_.push_back({std::exchange(tops.callers[-1].pc, &halt), result, depth});
+}
+
+const instruction* vm::report_return() {
+    const watched_call finished = watched_.back();
+    watched_.pop_back();
+    now.watcher->returned(inspect(bottom()[finished.result]),
+                          static_cast<std::size_t>(finished.depth));
+    return finished.pc;
 }
 
 void vm::recover(int base) {

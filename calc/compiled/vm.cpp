@@ -166,6 +166,10 @@ return_:
     frame = callers->frame;
     NEXT;
 halt:
+    if (!watched_.empty()) {
+        pc = report_return();
+        NEXT;
+    }
     is_unfinished_ = false;
     return slot(base);
 }

@@ -24,6 +24,12 @@ private:
         const instruction* pc;
         word* frame;
     };
+    // Under an observer, a call returns by way of `halt`, so that other runs pay nothing.
+    struct watched_call {
+        const instruction* pc;  // Where it really returns to.
+        std::ptrdiff_t result;  // The slot that gets its value.
+        std::int64_t depth;
+    };
     struct stack_tops {
         word* frame;
         caller* callers;
@@ -49,6 +55,8 @@ private:
 
     stack_tops begin(const function& phrase, int base);
     [[gnu::cold]] stack_tops checkpoint(stack_tops tops);
+    void watch_call(stack_tops tops, std::int64_t depth);
+    [[gnu::cold, gnu::noinline]] const instruction* report_return();
     stack_tops make_stack_room(stack_tops tops);
     std::span<word> roots(const instruction* pc, word* frame) const;
     [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);
@@ -59,6 +67,7 @@ private:
     object_heap heap_;
     pages values_;
     pages callers_;
+    std::vector<watched_call> watched_;
     memory_charge charge_;
     word* last_frame_ = nullptr;  // Up to here, any function has room to run and to begin a call.
     caller* last_caller_ = nullptr;  // Up to here, there is room and the depth is allowed.

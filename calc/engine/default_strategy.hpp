@@ -12,7 +12,7 @@ using default_clauses = variable_clauses<L>;
 // clang-format off
 struct recursive_closure {
     using term = full_term;
-    template <class L> using bound_value = variant<Nonrecursive<L>, Recursive_Closure<L>, Recursive_Group<L>, In_Cell<L>>;
+    template <class L> using bound_value = variant<Nonrecursive<L>, Recursive_Closure<L>, Recursive_Closure_In_Group<L>, In_Cell<L>>;
     template <class L> using clauses = default_clauses<L>;
     // What a view says when a Letrec clause has run. {0} is the variable.
     static constexpr std::string_view after_letrec =

@@ -11,6 +11,7 @@ namespace calc::detail {
 inline description describe(const number& n) { return {.kind = shape::number, .amount = n}; }
 inline description describe(Bool b) { return {shape::word, b.value ? "true" : "false"}; }
 inline description describe(Unit /*unit*/) { return {shape::word, "()"}; }
+inline description describe(const name& var) { return {shape::word, var.text()}; }
 
 template <class... kinds>
 description describe(const variant<kinds...>& sum) {
@@ -61,13 +62,13 @@ description describe(const Recursive_Closure<L>& bound) {
     return {.kind = shape::recipe,
             .label = "Recursive_Closure",
             .id = {&bound, nullptr},
-            .parts = {{"savedg", object_of(bound.savedg)}},
+            .parts = {{"self_var", object_of(bound.self_var)}, {"savedg", object_of(bound.savedg)}},
             .code = refer_to(*bound.lambda),
             .on_lookup = "closure rebuilt: a new Closure, with {0} added to its savedg"};
 }
 
 template <class L>
-description describe(const Recursive_Group<L>& bound) {
+description describe(const Recursive_Closure_In_Group<L>& bound) {
     description member = describe(bound.group->closures[bound.index]);
     member.on_lookup = "closure rebuilt: a new Closure, with {0}'s whole group added to its savedg";
     return member;

@@ -26,6 +26,7 @@ public:
     virtual void code(const std::string& /*line*/) {}
     virtual void call(const std::string& /*function*/, const std::vector<part>& /*arguments*/,
                       std::size_t /*depth*/) {}
+    virtual void returned(object /*result*/, std::size_t /*depth*/) {}
 };
 
 // Tells the observer, if there is one. {0} in the words stands for the variable.

@@ -37,7 +37,7 @@ void list_parts(const box& it, pointees& parts) { list_parts(it.place, parts); }
 // clang-format off
 template <class L> void list_parts(const Nonrecursive<L>& it, pointees& parts) { list_parts(it.value, parts); }
 template <class L> void list_parts(const Pair<L>& it, pointees& parts) { list_parts(it.parts, parts); }
-template <class L> void list_parts(const Recursive_Group<L>& it, pointees& parts) { list_parts(it.group, parts); }
+template <class L> void list_parts(const Recursive_Closure_In_Group<L>& it, pointees& parts) { list_parts(it.group, parts); }
 // clang-format on
 
 // What those point to lists its own parts.

@@ -65,7 +65,7 @@ struct Recursive_Closure {
 
 // A Recursive_Closure that has company: a lookup must put the whole group back in scope.
 template <class L>
-struct Recursive_Group {
+struct Recursive_Closure_In_Group {
     struct members : counted {
         void list_own_parts(pointees& parts) const {
             for (const auto& each : closures) list_parts(each, parts);

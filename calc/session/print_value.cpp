@@ -140,20 +140,20 @@ std::string brief_value(object value, syntax_kind syntax, std::size_t width) {
     return shorten(value_printer(syntax, closures::with_code, 4 * width, true).print(value), width);
 }
 
+std::string brief_binding(const description& link, syntax_kind syntax, std::size_t width) {
+    const object bound = link.parts[0].target;
+    return shorten(link.label, width) + " = " +
+           (bound.describe().kind == shape::recipe
+                ? "<rec>"
+                : shorten(value_printer(syntax, closures::alike, 80, true).print(bound), 20));
+}
+
 std::string brief_assignment(object g, syntax_kind syntax, std::size_t width) {
     if (g.describer == nullptr) return {};
     std::string text = "[";
     for (description link = g.describe(); !link.parts.empty() && text.size() <= 4 * width;
-         link = link.parts[1].target.describe()) {
-        const description bound = link.parts[0].target.describe();
-        text += (text.size() > 1 ? ", " : "") + shorten(link.label, width) + " = ";
-        text +=
-            bound.kind == shape::recipe
-                ? "<rec>"
-                : shorten(
-                      value_printer(syntax, closures::alike, 80, true).print(link.parts[0].target),
-                      20);
-    }
+         link = link.parts[1].target.describe())
+        text += (text.size() > 1 ? ", " : "") + brief_binding(link, syntax, width);
     return shorten(text + "]", width);
 }
 

@@ -16,6 +16,8 @@ std::string print_value(object value, syntax_kind syntax, span where,
 
 // At most `width` columns of it, in time that does not grow with the value.
 std::string brief_value(object value, syntax_kind syntax, std::size_t width);
+// Such as n = 2, for the first link of an assignment.
+std::string brief_binding(const description& link, syntax_kind syntax, std::size_t width);
 // Such as [n = 2, f = <closure>]. Empty where the evaluator has no assignment.
 std::string brief_assignment(object g, syntax_kind syntax, std::size_t width);
 std::string brief_term(term_ref t, syntax_kind syntax, std::size_t width);

@@ -26,7 +26,8 @@ std::string title(const setup& chosen) {
 
 class step_finder final : public follower {
 public:
-    step_finder(std::uint64_t wanted, const setup& chosen) : wanted_(wanted), chosen_(chosen) {}
+    step_finder(const full_term& t, std::uint64_t wanted, const setup& chosen)
+        : follower(t, chosen.syntax), wanted_(wanted), chosen_(chosen) {}
 
     void remark(std::string /*words*/, object /*g*/) override {}
     void note(std::string /*words*/) override {}
@@ -38,13 +39,9 @@ private:
         if (current.number != wanted_) return;
         constexpr std::size_t most_roots = 8;
         std::vector<part> roots;
-        std::optional<identity> last;
-        for (auto each = pending().rbegin(); each != pending().rend() && roots.size() < most_roots;
-             ++each) {
-            if (each->g.describer == nullptr) break;
-            const identity id = each->g.describe().id;
-            if (std::exchange(last, id) != id)
-                roots.push_back({roots.empty() ? "g" : "waiting", each->g});
+        for (const activation& each : activations(most_roots)) {
+            const std::string_view waiting = each.title.empty() ? "waiting" : each.title;
+            roots.push_back({roots.empty() ? "g" : waiting, each.g});
         }
         const std::string caption = fmt::format("{}, step {}{}: {}", title(chosen_), wanted_,
                                                 roots.empty() ? " (no assignment)" : "",
@@ -65,7 +62,7 @@ std::string diagram_of_result(session& running, const full_term& t) {
 
 std::string diagram_at_step(session& running, const full_term& t, std::uint64_t step) {
     require_steps(running.chosen(), "`diagram --step`");
-    step_finder finder(step, running.chosen());
+    step_finder finder(t, step, running.chosen());
     try {
         running.evaluate(t, &finder);
     } catch (const drawing& done) {

@@ -33,8 +33,9 @@ std::string_view kind_of(shape kind) {
 // Finds all that is reachable, then folds long chains, then folds whatever is still too much.
 class surveyor {
 public:
-    surveyor(std::span<const part> roots, syntax_kind syntax, const graph_size& size)
-        : roots_(roots), syntax_(syntax), size_(size) {
+    surveyor(std::span<const part> roots, syntax_kind syntax, const graph_size& size,
+             const written_in_place& words)
+        : roots_(roots), syntax_(syntax), size_(size), words_(words) {
         for (const part& root : roots) reach(root.target);
         // NOLINTNEXTLINE(modernize-loop-convert): `reach` adds to the list.
         for (std::size_t index = 0; index < found_.size(); ++index) {
@@ -70,7 +71,7 @@ private:
 
     std::size_t reach(object it) {
         const description seen = it.describe();
-        if (kind_of(seen.kind).empty()) return nowhere;
+        if (kind_of(seen.kind).empty() || words_.contains(seen.id)) return nowhere;
         if (found_.size() >= size_.explored && !index_.contains(seen.id)) {
             cut_short_ = true;
             return nowhere;
@@ -122,6 +123,8 @@ private:
             added.text = "empty";
         } else if (kind_of(seen.kind).empty()) {
             added.text = brief_value(field.target, syntax_, 24);
+        } else if (const auto said = words_.find(seen.id); said != words_.end()) {
+            added.text = said->second;
         } else if (const auto known = index_.find(seen.id); known != index_.end()) {
             added.target = place(known->second, run);
         } else {
@@ -167,6 +170,7 @@ private:
     std::span<const part> roots_;
     syntax_kind syntax_;
     graph_size size_;
+    const written_in_place& words_;
     std::vector<reached> found_;
     std::unordered_map<identity, std::size_t, boost::hash<identity>> index_;
     bool cut_short_ = false;
@@ -177,9 +181,9 @@ private:
 
 }  // namespace
 
-std::vector<node> snapshot(std::span<const part> roots, syntax_kind syntax,
-                           const graph_size& size) {
-    return surveyor(roots, syntax, size).draw();
+std::vector<node> snapshot(std::span<const part> roots, syntax_kind syntax, const graph_size& size,
+                           const written_in_place& words) {
+    return surveyor(roots, syntax, size, words).draw();
 }
 
 }  // namespace calc::detail

@@ -2,6 +2,7 @@
 // stepper page both draw this.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -34,8 +35,11 @@ struct graph_size {
     std::size_t code_width = 60;
 };
 
+// Things that are not to be drawn, and what a field that points to one says instead.
+using written_in_place = std::map<identity, std::string>;
+
 // The first nodes are the roots. Each arrow stands for a real path of pointers.
 std::vector<node> snapshot(std::span<const part> roots, syntax_kind syntax,
-                           const graph_size& size = {});
+                           const graph_size& size = {}, const written_in_place& words = {});
 
 }  // namespace calc::detail

@@ -27,11 +27,12 @@ function flawsOfDiagram(svg) {
   const holds = (a, b) =>
     a.left <= b.left + 1 && b.right <= a.right + 1 && a.top <= b.top + 1 && b.bottom <= a.bottom + 1;
   const frames = all(".frame", svg).map(rectOf);
+  const nodes = all(".node", svg).map(rectOf); // With their tags.
   const flaws = [];
   all(".node", svg).forEach((node, n) => {
-    if (frames.slice(0, n).some((other) => overlap(frames[n], other))) flaws.push("boxes overlap");
-    if (!holds(rectOf(svg), frames[n])) flaws.push("a box is cut off");
-    if (!all("text", node).every((text) => holds(frames[n], rectOf(text)))) flaws.push("text spills");
+    if (nodes.slice(0, n).some((other) => overlap(nodes[n], other))) flaws.push("boxes overlap");
+    if (!holds(rectOf(svg), nodes[n])) flaws.push("a box is cut off");
+    if (!all(":scope > text", node).every((text) => holds(frames[n], rectOf(text)))) flaws.push("text spills");
   });
   const toScreen = svg.getScreenCTM();
   for (const path of all(".arrow path", svg)) {
@@ -42,4 +43,27 @@ function flawsOfDiagram(svg) {
     }
   }
   return flaws;
+}
+
+// The frame of g must be in its pane and in the window. If it is too tall, its top must be.
+function flawsOfView(svg) {
+  const current = svg.querySelector(".current");
+  const panel = svg.closest("article");
+  if (!current) return panel.matches(".at-step:not(.term-only)") ? ["there is no current frame"] : [];
+  const frame = current.getBoundingClientRect();
+  const pane = svg.parentElement.getBoundingClientRect();
+  const bottom = Math.min(frame.bottom, frame.top + pane.height - 20);
+  const isIn = (area) => area.left <= frame.left + 1 && frame.right <= area.right + 1
+    && area.top <= frame.top + 1 && bottom <= area.bottom + 1;
+  const screen = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
+  const flaws = isIn(pane) && isIn(screen) && pane.height > 90 ? [] : ["the current frame is out of sight"];
+  if (svg.getScreenCTM().a * 15 < 9.5) flaws.push("the text is too small");
+  if (document.documentElement.scrollWidth > innerWidth) flaws.push("the page scrolls sideways");
+  return flaws;
+}
+
+// Where each box is, by what it says.
+function placesOfBoxes() {
+  const says = (node) => all(":scope > text", node).map((text) => text.textContent).join(" ");
+  return Object.fromEntries(all(".node").map((node) => [says(node), node.getAttribute("transform")]));
 }

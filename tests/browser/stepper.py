@@ -7,10 +7,12 @@ import sys
 import tempfile
 
 from chromium import Chromium
+from examples import chapter_examples, church_exercise
 
 CALC = sys.argv[1]
 INSPECT = (pathlib.Path(__file__).parent / "inspect.js").read_text(encoding="utf-8")
 FACTORIAL = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 3"
+FIB = "letrec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 4"
 MUTUAL = """letrec even n = if n = 0 then true else odd (n - 1)
 and odd n = if n = 0 then false else even (n - 1) in even 2"""
 DATA = """letrec list n = if n = 0 then () else ((lambda x -> x + n), list (n - 1)) in
@@ -32,8 +34,19 @@ class Page(Chromium):
         self.pages += 1
         path = self.folder / f"{self.pages}.html"
         json_lines("trace", "--html", path, "-e", program, *options)
+        if not path.exists():  # The program could not be read.
+            return False
         self.open(path.as_uri() + fragment)
         self.evaluate(INSPECT)
+        return True
+
+    def resize_to(self, width, height):
+        self.resize(width, height)
+        self.evaluate("dispatchEvent(new Event('resize'))")
+
+    def flaws(self, places):
+        return self.evaluate(f"""alongTheRun({places}, () => all('svg').flatMap(
+            (svg) => [...flawsOfDiagram(svg), ...flawsOfView(svg)]))""")
 
     def texts(self, selector):
         return self.evaluate(f"texts({json.dumps(selector)})")
@@ -75,7 +88,7 @@ def test_buttons_and_keys(page):
     page.click("#back")
     same((page.text(".source mark"), page.text(".result")), ("2 * 3", "⇒\u00a06"))
     page.press("ArrowLeft")
-    same(page.texts(".work code"), ["2 * 3", "1 + 2 * 3"])
+    same(page.texts(".work code"), ["1 + □", "2 * 3"])
     page.click("#first")
     page.click("#back")
     same(page.position(), 0)
@@ -115,7 +128,7 @@ def test_side_by_side_from_call_to_call(page):
     for other in ("cyclic", "reevaluate", "backpatch", "y-combinator"):
         for program, arguments in [(FACTORIAL, "3210"), (MUTUAL, "210")]:
             page.show(program, "--letrec", "recursive-closure," + other)
-            stops = page.stops("#next-call", ".source mark, .node.binding:not(.dim) .title")
+            stops = page.stops("#next-call", ".source mark, .node.current .title")
             same([[text for text in stop if text.startswith("n = ")] for stop in stops],
                  [[f"n = {n}"] * 2 for n in arguments])
             same([sum(text.startswith("if") for text in stop) for stop in stops],
@@ -143,7 +156,8 @@ def test_cycles_and_new_boxes_are_marked(page):
         page.press("End")
         same(len(page.texts(".arrow.cycle")) > 1, has_cycle)
     page.show("let x = 1 in let y = 2 in y", fragment="#step=5")
-    same((page.texts(".new .title"), page.texts(".binding .title")), (["y = 2"], ["x = 1", "y = 2"]))
+    same((page.texts(".title.new"), page.texts(".binding .title")), (["y = 2"], ["y = 2", "x = 1"]))
+    same(len(page.texts(".node")), 1)
 
 
 def test_diagrams_are_tidy(page):
@@ -154,8 +168,66 @@ def test_diagrams_are_tidy(page):
             (DATA, "--letrec", "cyclic,substitution"),
             ("let 名前がとても長い = ref 0 in 名前がとても長い := 名前がとても長い",)]:
         page.show(program, *options)
-        same(page.evaluate("alongTheRun(70, () => all('svg').flatMap(flawsOfDiagram))"), [])
+        same(page.flaws(70), [])
         same(len(page.evaluate("alongTheRun(30, () => texts('.arrow'))")) > 5, True)
+
+
+def test_each_example_of_the_chapters_is_tidy_and_in_sight(page):
+    shown = 0
+    for program in chapter_examples():
+        if page.show(program, "--max-steps", "300"):
+            shown += 1
+            for size in [(390, 844), (1440, 900)]:
+                page.resize_to(*size)
+                same((program, size, page.flaws(12)), (program, size, []))
+    same(shown > 40, True)
+
+
+def test_both_runs_fit_a_phone(page):
+    page.resize(390, 844)
+    for other in ("cyclic", "y-combinator", "substitution"):
+        page.show(FACTORIAL, "--letrec", "recursive-closure," + other)
+        same(page.flaws(30), [])
+
+
+def test_pending_work_has_its_values_and_its_calls(page):
+    page.show(FIB, fragment="#step=85")
+    same(page.texts(".work code")[0], "2 + □")
+    same(page.texts(".work .call"), ["fib 4", "fib 2"])
+    from_the_top = "all('.tag').sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y)"
+    same(page.evaluate(from_the_top + ".map((tag) => tag.textContent)"), ["fib 4", "g: fib 2"])
+    same("self_var: fib" in page.texts(".recipe text"), True)
+    page.press("End")
+    page.press("ArrowLeft")
+    same((page.text(".now h2"), page.text(".work code"), page.texts(".node.value")),
+         ("fib 2 returns", "2 + 1", ["fib 2 ⇒ 1"]))
+
+
+def test_boxes_stay_where_they_are(page):
+    page.resize(1440, 900)
+    page.show(FIB)
+    pictures = page.evaluate("alongTheRun(1000, () => [placesOfBoxes()])")
+    pairs = [(before[box], after[box]) for before, after in zip(pictures, pictures[1:])
+             for box in before.keys() & after.keys()]
+    same(len(pairs) > 500, True)
+    same([pair for pair in pairs if pair[0] != pair[1]], [])
+
+
+def test_definitions_are_folded(page):
+    page.resize(1440, 900)
+    page.show(church_exercise(), "--stage", "3", fragment="#step=36")
+    same(page.text("h1"), "stage 3")
+    same(" ".join(page.texts(".definitions .code")), "zero, next, times, count, three")
+    same(page.flaws(200), [])
+
+
+def test_two_names_on_one_cell(page):
+    page.show("let x = 1 in let f v = v + 1 in 1 + applyalias f x")
+    page.press("c")
+    same(page.texts(".work .call"), ["applyalias f x"])
+    same(page.texts(".node.box .title"), ["cell"])
+    heads = page.evaluate("all('.arrow.binding:not(.rest) polygon').map((head) => head.getAttribute('transform'))")
+    same(len(heads) - len(set(heads)), 1)
 
 
 def test_program_text_stays_text(page):
@@ -209,6 +281,7 @@ def main():
                 print(f"{test.__name__}: {problem}")
                 failed += 1
             page.problems.clear()
+            page.resize(1366, 768)
     print(f"{len(tests) - failed} passed, {failed} failed")
     return 1 if failed else 0
 

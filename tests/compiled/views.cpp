@@ -18,7 +18,7 @@ command_result view(std::vector<std::string> arguments, const std::string& text 
 
 TEST_CASE("a compiled trace lists the code, and then the calls", "[compiled][trace]") {
     const std::string calls =
-        "    1  f (n = 2)\n    2  │ f (n = 1)\n    3  │ │ f (n = 0)\n       ⇒ 2\n";
+        "    1  f 2\n    2  │ f 1\n    3  │ │ f 0 ⇒ 1\n       │ f 1 ⇒ 1\n       f 2 ⇒ 2\n";
     CHECK_THAT(view({"trace"}).out, contains("function 1: f n, with free variables one\n") &&
                                         contains("if n <> 0 go to") && contains(calls));
     CHECK_THAT(view({"trace", "--calls"}).out, contains(calls) && !contains("go to"));
@@ -62,7 +62,7 @@ TEST_CASE("the prompt traces and interrupts compiled code", "[compiled]") {
     user.wait_for("calc> ");
     ask("let x = 4");
     ask("letrec loop n = if n = 0 then x else loop (n - 1)");
-    CHECK_THAT(ask(":trace loop 1"), contains("loop (n = 0)") && contains("⇒ 4"));
+    CHECK_THAT(ask(":trace loop 1"), contains("loop 0 ⇒ 4"));
     user.type("loop (-1)\r");
     user.wait_for("\n");
     user.type("\3");

@@ -95,6 +95,17 @@ TEST_CASE("--step draws that step of the trace", "[diagram]") {
     CHECK_THAT(late.err, contains("steps 1 to 7"));
 }
 
+TEST_CASE("a waiting call is named, and a Recursive_Closure has its self_var", "[diagram]") {
+    CHECK_THAT(diagram(factorial + " 2", {"--step", "26"}),
+               contains("<b>f 2</b>") && contains("<b>f 1</b>") && contains("self_var: f"));
+}
+
+TEST_CASE("two names for one variable point to one cell", "[diagram]") {
+    const std::string dot = diagram("let x = 1 in let y alias x in lambda z -> z");
+    CHECK_THAT(dot, contains("<b>cell</b>"));
+    CHECK(arrows_in(dot) == arrows{{0, 1}, {1, 2}, {2, 3}, {2, 4}, {4, 3}});
+}
+
 TEST_CASE("Graphviz draws the picture, and a name stays text in it", "[diagram]") {
     const temporary_folder folder;
     diagram(R"({with {|<b>&"\N]| 1} {fun {x} x}})", {"-o", folder.path("a.svg")});

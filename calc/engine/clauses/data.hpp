@@ -13,7 +13,7 @@ struct data_clauses : calculator_clauses<L> {
     using term = typename L::term;
     using assignment = typename L::assignment;
     using expressed_value = typename L::expressed_value;
-    using members = typename Recursive_Group<L>::members;
+    using members = typename Recursive_Closure_In_Group<L>::members;
     using calculator_clauses<L>::clause;
     using calculator_clauses<L>::value_of;
 
@@ -67,14 +67,15 @@ struct data_clauses : calculator_clauses<L> {
         return {t.t2, bind_group(group, g)};
     }
 
-    static expressed_value value_of(const Recursive_Group<L>& bound) {
+    static expressed_value value_of(const Recursive_Closure_In_Group<L>& bound) {
         const auto& [self_var, lambda, savedg] = bound.group->closures[bound.index];
         return Closure<L>(lambda, bind_group(bound.group, savedg));
     }
 
     static assignment bind_group(const shared<members>& group, assignment g) {
         for (std::size_t index = 0; index < group->closures.size(); ++index) {
-            g = g.extend(group->closures[index].self_var, Recursive_Group<L>{group, index});
+            g = g.extend(group->closures[index].self_var,
+                         Recursive_Closure_In_Group<L>{group, index});
         }
         return g;
     }

@@ -1,9 +1,8 @@
 // Draws a run's pictures into an SVG element.
 
-const MARGIN_X = 26, MARGIN_Y = 10, SAMPLES = 60;
-const CODE_WIDTHS = [26, 14]; // Narrow closures suit a long chain.
+const MARGIN = 8, LOOP = 34, LANE_GAP = 5, SAMPLES = 40;
 // As multiples of the size of the page's text.
-const LARGEST_SCALE = 1.35, STEADY_SCALE = 0.85, SMALLEST_SCALE = 0.55;
+const LARGEST_SCALE = 1.2, SMALLEST_SCALE = 0.78, SMALLEST_ENLARGED = 1.05;
 
 function addShape(parent, tag, attributes) {
   const shape = document.createElementNS(parent.namespaceURI, tag);
@@ -13,80 +12,150 @@ function addShape(parent, tag, attributes) {
 
 const textScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 15;
 const classes = (...names) => names.filter(Boolean).join(" ");
+const widthOfColumns = (count) => count * (BOX_WIDTH + GUTTER) - GUTTER + LOOP + MARGIN;
+
+// A height at which a level line misses all the boxes `inTheWay`, and the other lanes if it can.
+function takeLane(inTheWay, startY, endY, lanes) {
+  const isClear = (y) => inTheWay.every((box) =>
+    y <= (box.tags.length > 0 ? box.top : box.y) - LANE_GAP || y >= box.y + box.height + LANE_GAP);
+  const cost = (y) => Math.abs(y - startY) + Math.abs(y - endY)
+    + 60 * lanes.filter((lane) => Math.abs(lane - y) < LANE_GAP).length;
+  const underBoxes = inTheWay.flatMap((box) => [8, 13, 20].map((gap) => box.y + box.height + gap));
+  const lane = [endY, startY, ...underBoxes].filter(isClear).sort((a, b) => cost(a) - cost(b))[0];
+  lanes.push(lane);
+  return lane;
+}
+
+// An arrow bends only between columns. It goes from side to side, or loops out to the right.
+function route({ from, to, drop }, boxes, lanes) {
+  const way = Math.sign(to.column - from.column);
+  const start = [from.x + (way < 0 ? 0 : BOX_WIDTH), from.y + drop];
+  const heading = way > 0 ? 1 : -1;
+  const end = [to.x + (way > 0 ? 0 : BOX_WIDTH), to.y + PAD_Y + (way > 0 ? ROW / 2 : 3)];
+  const beforeHead = end[0] - 9 * heading;
+  let [x, y] = start;
+  let path = `M${start}`;
+  const bend = (toX, toY, pullX = (x + toX) / 2) => {
+    path += ` C${pullX},${y} ${pullX},${toY} ${toX},${toY}`;
+    [x, y] = [toX, toY];
+  };
+  if (Math.abs(to.column - from.column) > 1) {
+    const isBetween = (box) => (box.column - from.column) * (box.column - to.column) < 0;
+    bend(x + way * GUTTER, takeLane(boxes.filter(isBetween), y, end[1], lanes));
+    path += ` H${(x = end[0] - way * GUTTER)}`;
+  }
+  bend(beforeHead, end[1], way === 0 ? x + Math.min(LOOP, 22 + Math.abs(y - end[1]) / 20) : undefined);
+  return { path, start, end, heading };
+}
+
+// The nearest call is named in full, and then as many of the others as fit.
+function tagText(tags) {
+  const names = tags.map(({ kind, title }) =>
+    (kind === "g" ? ["g", title].filter(Boolean).join(": ") : title || "waiting"));
+  const fits = (text) => widthOf(text) * 0.87 <= BOX_WIDTH - 2 * PAD_X;
+  while (names.length > 1 && !fits(names.join(", "))) names.shift();
+  let letters = [...names.join(", ")];
+  while (!fits(letters.join(""))) letters = [...letters.slice(0, -2), "…"];
+  return letters.join("");
+}
 
 class Diagram {
   constructor(svg, run) {
     Object.assign(this, { svg, run });
-    // The room that the run tends to need. Keeping to it holds the scale still between steps.
-    const samples = Array.from({ length: SAMPLES },
-      (_, n) => run.picture(Math.floor((n * run.moments.length) / SAMPLES)));
-    this.usualSizes = CODE_WIDTHS.map((codeWidth) => {
-      const layouts = samples.map((picture) => layOut(picture, codeWidth));
-      const width = Math.max(...layouts.map((each) => each.width)) + 2 * MARGIN_X;
-      const height = Math.max(...layouts.map((each) => each.height)) + 2 * MARGIN_Y;
-      return { codeWidth, width, height };
-    });
+    this.samples = Array.from({ length: SAMPLES },
+      (_, n) => makeBoxes(run.picture(Math.floor((n * run.moments.length) / SAMPLES))));
+  }
+
+  // Takes the fewest columns in which the run fits, or else the most that can be read.
+  // The scale then stays the same from step to step.
+  fitToPane(isEnlarged) {
+    const { offsetWidth, offsetHeight } = this.svg.parentElement;
+    const scaleFor = (columns) =>
+      Math.min((offsetWidth - 16) / widthOfColumns(columns), LARGEST_SCALE * textScale());
+    const smallest = (isEnlarged ? SMALLEST_ENLARGED : SMALLEST_SCALE) * textScale();
+    for (let columns = 2; ; columns++) {
+      this.scale = scaleFor(columns);
+      const room = { columns, height: offsetHeight / this.scale - 2 * MARGIN };
+      this.layout = new Layout(this.run, room);
+      const fits = (boxes) => {
+        const { places, height } = new Placement(boxes, room);
+        const leavesStack = (box) => isOnStack(box) || places.get(box.key).column > 0;
+        return height <= room.height && boxes.every(leavesStack);
+      };
+      if (scaleFor(columns + 1) < smallest || this.samples.every(fits)) return;
+    }
   }
 
   show(index) {
-    const { offsetWidth, offsetHeight } = this.svg.parentElement;
-    this.room = { width: offsetWidth - 2, height: offsetHeight - 2 };
-    const [wide, narrow] = this.usualSizes;
-    const enough = Math.min(STEADY_SCALE * textScale(), 0.9 * this.scaleToFit(narrow));
-    this.usual = this.scaleToFit(wide) >= enough ? wide : narrow;
-    const layout = layOut(this.run.picture(index), this.usual.codeWidth);
-    const inUse = reachableFrom(
-      layout.boxes.filter((box) => box.kind === "root" && box.title !== "waiting"));
+    const boxes = this.layout.boxesAt(index);
+    const isCurrent = (box) => box.tags.some(({ kind }) => kind === "g");
+    const inHand = [...boxes.filter((box) => box.kind === "value"), ...boxes.filter(isCurrent)];
+    const inUse = reachableFrom(inHand);
     this.svg.replaceChildren();
-    for (const box of layout.boxes) {
-      const isNew = box.node.changed === index && box.kind !== "root" && box.kind !== "fold";
-      this.drawBox(box, !inUse.has(box), isNew && inUse.has(box));
+    for (const box of boxes) this.drawBox(box, index, !inUse.has(box), isCurrent(box));
+    const lanes = [];
+    for (const arrow of boxes.flatMap((box) => box.arrows)) {
+      this.drawArrow(arrow, route(arrow, boxes, lanes), !inUse.has(arrow.from));
     }
-    for (const arrow of layout.arrows) this.drawArrow(arrow, !inUse.has(arrow.from));
-    this.fit(layout.width + 2 * MARGIN_X, layout.height + 2 * MARGIN_Y);
+
+    const width = widthOfColumns(this.layout.room.columns);
+    const height = Math.max(0, ...lanes, ...boxes.map((box) => box.y + box.height)) + 2 * MARGIN;
+    this.svg.setAttribute("viewBox", `${-MARGIN} ${-MARGIN} ${width} ${height}`);
+    this.svg.setAttribute("width", width * this.scale);
+    this.svg.setAttribute("height", height * this.scale);
+    inHand.forEach((box) => this.scrollTo(box));
   }
 
-  drawBox({ kind, x, y, width, height, rows }, isDim, isNew) {
+  // As little as will do. Of a box too tall for the pane, the top has the newest bindings.
+  scrollTo({ top, y, height }) {
+    const pane = this.svg.parentElement;
+    const least = (y + height + 2 * MARGIN) * this.scale - pane.clientHeight;
+    pane.scrollTop = Math.min(top * this.scale, Math.max(pane.scrollTop, least));
+  }
+
+  drawBox({ kind, x, y, height, rows, tags, born, isEmpty }, index, isDim, isCurrent) {
     const group = addShape(this.svg, "g", {
-      class: classes("node", kind, isDim && "dim", isNew && "new"), transform: `translate(${x},${y})`,
+      class: classes("node", kind, isDim && "dim", isCurrent && "current"), transform: `translate(${x},${y})`,
     });
-    const rx = { binding: 2, wrapper: 2, root: height / 2 }[kind] ?? 9;
-    if (isNew) {
+    const isFrame = isLink({ kind }) || kind === "definitions";
+    const rx = isFrame ? 2 : 9;
+    const canBeNew = !isDim && !isEmpty && !["value", "fold", "definitions"].includes(kind);
+    // A frame grows by rows. Anything else is new as a whole.
+    const isNew = (row) => canBeNew && (kind === "recipe" ? born : row.changed) === index;
+    if (!isFrame && rows.some(isNew)) {
       addShape(group, "rect",
-        { class: "glow", x: -5, y: -5, width: width + 10, height: height + 10, rx: rx + 4 });
+        { class: "glow", x: -5, y: -5, width: BOX_WIDTH + 10, height: height + 10, rx: rx + 4 });
     }
-    addShape(group, "rect", { class: "frame", width, height, rx });
+    addShape(group, "rect", { class: "frame", width: BOX_WIDTH, height, rx });
+    if (tags.length > 0) {
+      const tag = addShape(group, "g", { class: "tag" });
+      const text = tagText(tags);
+      addShape(tag, "rect", { y: -TAG, width: widthOf(text) * 0.87 + 2 * PAD_X, height: TAG, rx: 3 });
+      addShape(tag, "text", { x: PAD_X, y: -6 }).textContent = text;
+    }
     rows.forEach((row, n) => {
-      const place = row.points && row.style === "field"
-        ? { x: width - PAD_X - 2, "text-anchor": "end" } : { x: PAD_X };
-      addShape(group, "text", { class: row.style, y: PAD_Y + n * ROW + 15.5, ...place })
+      const top = PAD_Y + n * ROW;
+      const isLit = isFrame && row.style === "title" && isNew(row);
+      if (isLit) addShape(group, "rect", { class: "lit", x: 3, y: top, width: BOX_WIDTH - 6, height: ROW });
+      addShape(group, "text", { class: classes(row.style, isLit && "new"), x: PAD_X, y: top + 15.5 })
         .textContent = row.text;
+      // A dotted line leads from a field's name to its arrow.
+      const textEnd = PAD_X + widthOf(row.text) + 6;
+      if (row.points && textEnd < BOX_WIDTH) {
+        addShape(group, "path", { class: "leader", d: `M${textEnd},${top + ROW / 2} H${BOX_WIDTH}` });
+      }
     });
   }
 
-  drawArrow({ from, label, isCycle, path, start, end, rises }, isDim) {
-    const isRest = isLink(from) && label !== "value";
+  drawArrow({ from, to, label }, { path, start, end, heading }, isDim) {
+    const isRest = isLink(from) && label === "rest";
+    const isCycle = reachableFrom([to]).has(from);
     const group = addShape(this.svg, "g", {
       class: classes("arrow", from.kind, isRest && "rest", isCycle && "cycle", isDim && "dim"),
     });
     addShape(group, "path", { d: path });
-    if (from.kind !== "root") addShape(group, "circle", { cx: start[0], cy: start[1], r: 4 });
+    addShape(group, "circle", { cx: start[0], cy: start[1], r: 4 });
     addShape(group, "polygon",
-      { points: "-1,0 -12,-5.5 -12,5.5", transform: `translate(${end}) rotate(${rises ? -90 : 0})` });
-  }
-
-  scaleToFit({ width, height }) {
-    return Math.min(this.room.width / width, this.room.height / height, LARGEST_SCALE * textScale());
-  }
-
-  // A picture too large to read when shrunk is left to scroll.
-  fit(width, height) {
-    const steady = Math.max(STEADY_SCALE * textScale(), this.scaleToFit(this.usual));
-    const fitting = Math.min(steady, this.scaleToFit({ width, height }));
-    const scale = Math.max(SMALLEST_SCALE * textScale(), fitting);
-    const across = Math.max(width, Math.min(this.usual.width, this.room.width / scale));
-    this.svg.setAttribute("viewBox", `${MARGIN_X - across} ${-MARGIN_Y} ${across} ${height}`);
-    this.svg.setAttribute("width", across * scale);
-    this.svg.setAttribute("height", height * scale);
+      { points: "-1,0 -12,-5.5 -12,5.5", transform: `translate(${end}) scale(${heading},1)` });
   }
 }

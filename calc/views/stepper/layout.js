@@ -1,53 +1,118 @@
-// Places a picture's boxes in columns, so that arrows point right, towards what is older.
+// Turns a picture into boxes, and places them in columns.
 //
-// Column 0 is at the right edge, where x is 0. Boxes take their places oldest first, so a new one
-// does not push an old one aside. An arrow bends only between columns, and has a lane of its own
-// through each column that it crosses. An arrow that closes a cycle turns back under its box.
+// The first column is the stack: the frames of the waiting calls, oldest at the top, and then that
+// of g. Any other box goes near what it is joined to. A box keeps its place for as long as it can.
 
-const ROW = 21, PAD_X = 9, PAD_Y = 4, GUTTER = 46, BOX_GAP = 16, LANE_GAP = 11, TURN = 30;
+const ROW = 21, PAD_X = 9, PAD_Y = 4, BOX_WIDTH = 210, GUTTER = 44, TAG = 21, BOX_GAP = 16;
+const ROOT_KINDS = ["g", "waiting", "value"];
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `bold 15px ${getComputedStyle(document.documentElement).getPropertyValue("--mono")}`;
+const widthOf = (text) => ruler.measureText(text).width;
 
-function wrapCode(code, width) {
-  const lines = code.match(new RegExp(`\\S.{0,${width - 1}}(?= |$)|\\S{${width}}`, "gu"));
-  return (lines ?? []).map((text) => ({ text, style: "code" }));
+// Lines that fit a box, broken at spaces where that can be done.
+function wrap(text) {
+  const fits = (line) => widthOf(line) <= BOX_WIDTH - 2 * PAD_X;
+  const lines = [];
+  for (const word of text.split(" ").filter(Boolean)) {
+    if (lines.length > 0 && fits(`${lines.at(-1)} ${word}`)) {
+      lines.push(`${lines.pop()} ${word}`);
+      continue;
+    }
+    lines.push("");
+    for (const letter of word) lines.push(fits(lines.at(-1) + letter) ? lines.pop() + letter : letter);
+  }
+  return lines;
 }
 
-// The lines of a box. An arrow starts at each one that has `points`.
-function rowsOf([kind, title, code, cells], codeWidth) {
-  const row = (style, before, [label, text], joint) => ({
-    style, label, points: text === null, text: text === null ? before : before + joint + text,
-  });
-  const field = (cell) => row("field", cell[0], cell, ": ");
-  if (kind === "root") return [row("title", title, cells[0], ": ")];
-  if (kind === "fold") return [{ text: title, style: "field" }, ...cells.map(field)];
+// The lines of a node. An arrow starts at each one that has `points`.
+function rowsOf([kind, title, code, cells]) {
+  const plain = (style, text) => wrap(text).map((line) => ({ style, text: line }));
+  const field = (style, before, [label, text], joint = " ") => {
+    if (text !== null) return plain(style, before + joint + text);
+    const rows = before ? plain(style, before) : [{ style, text: "" }];
+    Object.assign(rows.at(-1), { label, points: true });
+    return rows;
+  };
+  const fields = (some) => some.flatMap((cell) => field("field", cell[0], cell, ": "));
+  if (kind === "value") return field("title", `${title} ⇒`, cells[0]);
+  if (kind === "g" || kind === "waiting") return plain("field", cells[0][1] ?? "");
+  if (kind === "fold") return [...plain("field", title), ...fields(cells)];
   if (kind === "binding") {
     const rest = cells.slice(1).filter(([, text]) => text !== "empty");
-    return [row("title", `${title} =`, cells[0], " "), ...rest.map(field)];
+    return [...field("title", `${title} =`, cells[0]), ...fields(rest)];
   }
   if (kind === "wrapper") {
-    const rest = cells[1][1] === "empty" ? { text: "else unbound", style: "field" }
-      : row("field", "else", cells[1], " ");
-    return [row("title", `if var = ${title} then`, cells[0], " "), rest];
+    const rest = cells[1][1] === "empty" ? [cells[1][0], "unbound"] : cells[1];
+    return [...field("title", `if var = ${title} then`, cells[0]), ...field("field", "else", rest)];
   }
-  return [{ text: title, style: "title" }, ...wrapCode(code, codeWidth), ...cells.map(field)];
+  const parts = kind === "definitions"
+    ? cells.flatMap((cell) => field("title", `${cell[0]} =`, cell)) : fields(cells);
+  return [...plain("title", title), ...plain("code", code), ...parts];
 }
 
-function makeBoxes(picture, codeWidth) {
-  const boxes = new Map(picture.map((node) => {
-    const rows = rowsOf(node.look, codeWidth);
-    const widths = rows.map((row) => ruler.measureText(row.text).width + (row.points ? 6 : 0));
-    const size = { width: Math.max(...widths) + 2 * PAD_X, height: rows.length * ROW + 2 * PAD_Y };
-    return [node.slot, { node, kind: node.look[0], title: node.look[1], rows, ...size }];
-  }));
-  for (const from of boxes.values()) {
-    from.arrows = from.rows.filter((row) => row.points).map((row, n) => ({
-      from, to: boxes.get(from.node.targets[n]), label: row.label,
-      drop: PAD_Y + (from.rows.indexOf(row) + 0.5) * ROW,
-    }));
+const rowsByLook = new WeakMap();
+
+function boxOf(node) {
+  if (!rowsByLook.has(node.look)) rowsByLook.set(node.look, rowsOf(node.look));
+  const targets = [...node.targets];
+  const rows = rowsByLook.get(node.look).map((row) =>
+    ({ ...row, changed: node.changed, target: row.points ? targets.shift() : undefined }));
+  const kind = node.look[0];
+  // A Recursive_Closure is copied into each binding of its name. The copies are drawn as one.
+  const key = kind === "recipe" ? JSON.stringify([node.look, node.targets]) : node.slot;
+  return { key, kind, rows, born: node.born, tags: [] };
+}
+
+const isLink = (box) => box.kind === "binding" || box.kind === "wrapper";
+
+// A binding that only the next one points to joins that one's frame, which takes over its key.
+function joinFrames(picture, bySlot) {
+  const arrowsIn = new Map();
+  for (const slot of picture.flatMap((node) => node.targets)) {
+    arrowsIn.set(slot, (arrowsIn.get(slot) ?? 0) + 1);
   }
-  return [...boxes.values()];
+  const olderPart = (box) => {
+    const { label, target } = box.rows.at(-1);
+    return label === "rest" && arrowsIn.get(target) === 1 && isLink(bySlot.get(target)) ? target : null;
+  };
+  for (const box of bySlot.values()) {
+    for (let slot; isLink(box) && (slot = olderPart(box)) !== null; bySlot.delete(slot)) {
+      const { key, rows, born } = bySlot.get(slot);
+      Object.assign(box, { key, born, rows: [...box.rows.slice(0, -1), ...rows] });
+    }
+  }
+}
+
+// The root of an assignment becomes a tag on its frame. `depth` is given to the boxes of the stack.
+function makeBoxes(picture) {
+  const nodes = picture.filter((node) => node.look[0] !== "hidden");
+  const byKey = new Map();
+  const bySlot = new Map(nodes.map((node) => {
+    const box = boxOf(node);
+    if (!byKey.has(box.key)) byKey.set(box.key, box);
+    return [node.slot, byKey.get(box.key)];
+  }));
+  joinFrames(nodes, bySlot);
+
+  const roots = nodes.filter((node) => ROOT_KINDS.includes(node.look[0]));
+  for (const { slot, targets, look: [kind, title, depth] } of roots.sort((a, b) => a.look[2] - b.look[2])) {
+    const isTag = kind !== "value" && targets.length > 0;
+    const box = bySlot.get(isTag ? targets[0] : slot);
+    if (isTag) bySlot.delete(slot);
+    box.depth ??= Number(depth);
+    if (kind === "value") continue;
+    if (!isTag) Object.assign(box, { kind: "binding", key: `empty at ${depth}`, isEmpty: true });
+    box.tags.push({ kind, title: title || (depth === "0" ? "the program" : "") });
+  }
+
+  const boxes = [...new Set(bySlot.values())];
+  for (const from of boxes) {
+    from.height = from.rows.length * ROW + 2 * PAD_Y;
+    from.arrows = from.rows.flatMap(({ points, target, label }, n) =>
+      (points ? [{ from, to: bySlot.get(target), label, drop: PAD_Y + (n + 0.5) * ROW }] : []));
+  }
+  return boxes;
 }
 
 function reachableFrom(boxes) {
@@ -56,148 +121,109 @@ function reachableFrom(boxes) {
   return found;
 }
 
-const isLink = (box) => box.kind === "binding" || box.kind === "wrapper";
+// Any frame may be given a tag, so there is always room for one above it.
+const headroomOf = (box) => (isLink(box) || box.kind === "definitions" ? TAG : 0);
+const isOnStack = (box) => box.depth !== undefined;
 
-// A cycle is entered at its oldest binding, so it is drawn the same way whatever points at it.
-function chooseColumns(boxes) {
-  for (const arrow of boxes.flatMap((box) => box.arrows)) {
-    arrow.isCycle = reachableFrom([arrow.to]).has(arrow.from);
-  }
-  const open = new Set();
-  const visit = (box) => {
-    if (box.column !== undefined) return box.column;
-    open.add(box);
-    let column = 0;
-    for (const arrow of box.arrows) {
-      arrow.turnsBack = open.has(arrow.to);
-      if (!arrow.turnsBack) column = Math.max(column, visit(arrow.to) + 1);
+class Placement {
+  places = new Map(); // By key: the column, and the top and bottom of the room taken.
+  height = 0;
+
+  // `earlier` is the placement of the moment before, if there is one to keep to.
+  constructor(boxes, room, earlier) {
+    this.room = room;
+    const stack = boxes.filter(isOnStack).sort((a, b) => a.depth - b.depth);
+    const others = [...reachableFrom([...stack].reverse().concat(boxes))].filter((box) => !isOnStack(box));
+    const oldPlace = (box) => earlier?.places.get(box.key);
+
+    // The stack keeps its order, and its new frames go round what was there already.
+    const settled = others.map(oldPlace).filter(Boolean);
+    let floor = 0;
+    for (const box of stack) {
+      const old = oldPlace(box);
+      const stays = old?.column === 0 && old.top >= floor;
+      floor = this.put(box, 0, stays ? old.top : this.firstFree(box, 0, floor, settled)).bottom;
     }
-    open.delete(box);
-    return (box.column = column);
-  };
-  boxes.filter((box) => isLink(box) && box.arrows.some((arrow) => arrow.isCycle)).forEach(visit);
-  boxes.forEach(visit);
-}
-
-class Column {
-  taken = [];
-  width = 0;
-
-  // The first y from `wanted` down at which `height` is free.
-  firstFree(wanted, height) {
-    const gap = (other) => (height > 0 && other.height > 0 ? BOX_GAP : LANE_GAP);
-    let y = wanted;
-    for (const other of this.taken) {
-      const end = other.y + other.height + gap(other);
-      if (y < end && y + height + gap(other) > other.y) y = end;
+    for (const box of others) {
+      const old = oldPlace(box);
+      if (old && this.firstFree(box, old.column, old.top) === old.top) this.put(box, old.column, old.top);
     }
-    return y;
+    for (const box of others) if (!this.places.has(box.key)) this.putNearNeighbours(box, boxes);
   }
 
-  take(y, height) {
-    this.taken.push({ y, height });
-    this.taken.sort((a, b) => a.y - b.y);
-    return y;
+  put(box, column, top) {
+    const place = { column, top, bottom: top + headroomOf(box) + box.height + BOX_GAP };
+    this.places.set(box.key, place);
+    this.height = Math.max(this.height, place.bottom);
+    return place;
   }
-}
 
-const entryOf = (box) => box.y + PAD_Y + ROW / 2;
+  // The first top, from `wanted` down, at which the box is clear of the places `taken`.
+  firstFree(box, column, wanted, taken = [...this.places.values()]) {
+    const height = headroomOf(box) + box.height + BOX_GAP;
+    const inColumn = taken.filter((place) => place.column === column).sort((a, b) => a.top - b.top);
+    return inColumn.reduce((top, other) =>
+      (top < other.bottom && top + height > other.top ? other.bottom : top), wanted);
+  }
 
-// One level lane through all the columns.
-function takeLane(columns, wanted) {
-  const y = columns.reduce((lowest, column) => column.firstFree(lowest, 0), wanted);
-  if (y !== wanted) return takeLane(columns, y);
-  columns.forEach((column) => column.take(y, 0));
-  return y;
-}
-
-// The arrows that turn back to a box share a lane, and enter from below if nothing is in the way.
-function takeWayBack(box, returning, columns) {
-  const bottom = box.y + box.height;
-  const below = Math.max(bottom + 12, ...returning.map(({ from }) => from.y + from.height));
-  const farthest = Math.min(...returning.map(({ from }) => from.column));
-  const lane = takeLane(columns.slice(farthest, box.column + 1), below + BOX_GAP);
-  const column = columns[box.column];
-  const rises = !column.taken.some(({ y, height }) => height > 0 && y >= bottom && y < lane);
-  if (rises) column.take(bottom, lane - bottom);
-  returning.forEach((arrow) => Object.assign(arrow, { lane, rises }));
-}
-
-function chooseHeights(boxes, columns) {
-  const arrows = boxes.flatMap((box) => box.arrows);
-  const place = (box) => {
-    if (box.y !== undefined) return;
-    const forward = box.arrows.filter((arrow) => !arrow.turnsBack);
-    forward.forEach((arrow) => place(arrow.to));
-    for (const arrow of forward) {
-      arrow.crosses = columns.slice(arrow.to.column + 1, box.column);
-      arrow.lane = takeLane(arrow.crosses, entryOf(arrow.to));
+  // Short arrows are best, but not at the price of going out of sight or into the stack's way.
+  putNearNeighbours(box, boxes) {
+    const neighbours = boxes.flatMap((each) => each.arrows)
+      .flatMap(({ from, to }) => (from === box ? [to] : to === box ? [from] : []))
+      .map((each) => this.places.get(each.key)).filter(Boolean);
+    const length = (column, top, other) => {
+      const across = Math.abs(column - other.column);
+      return (across === 0 ? 50 : 220 * (across - 1)) + Math.abs(top - other.top) / 2;
+    };
+    let best = { cost: Infinity };
+    for (let column = 0; column < this.room.columns; column++) {
+      for (const wanted of [0, ...neighbours.map((each) => each.top)]) {
+        const top = this.firstFree(box, column, wanted);
+        const cost = neighbours.reduce((sum, other) => sum + length(column, top, other), 0)
+          + top / 4 + 4 * Math.max(0, top + box.height + TAG - this.room.height)
+          + (column === 0 ? 500 : 0);
+        if (cost < best.cost) best = { cost, column, top };
+      }
     }
-    const wanted = forward.length > 0 ? Math.max(0, forward[0].lane - forward[0].drop) : 0;
-    const column = columns[box.column];
-    box.y = column.take(column.firstFree(wanted, box.height), box.height);
-    const returning = arrows.filter(({ to, turnsBack }) => turnsBack && to === box);
-    if (returning.length > 0) takeWayBack(box, returning, columns);
-  };
-  // Roots come and go at every step, so they take what room is left.
-  boxes.filter((box) => box.kind !== "root").forEach(place);
-  boxes.forEach(place);
+    this.put(box, best.column, best.top);
+  }
 }
 
-// Sets the two ends of an arrow, and gives its SVG path.
-function route(arrow, columns) {
-  const { from, to, lane, crosses } = arrow;
-  arrow.start = [from.x + from.width, from.y + arrow.drop];
-  arrow.end = [to.x, arrow.turnsBack ? to.y + to.height - PAD_Y - 4 : entryOf(to)];
-  let [x, y] = [columns[from.column].right, arrow.start[1]];
-  const parts = [`M${arrow.start} H${x}`];
-  // From the point in hand to another, leaving and arriving level.
-  const bend = (toX, toY, pullX) => {
-    parts.push(`C${pullX},${y} ${pullX},${toY} ${toX},${toY}`);
-    [x, y] = [toX, toY];
-  };
-  const lineTo = (toX) => parts.push(`H${(x = toX)}`);
-  const beforeHead = columns[to.column].left - 9;
-  if (arrow.turnsBack) bend(x, lane, x + TURN);
-  if (arrow.rises) {
-    arrow.end = [to.x + to.width / 2, to.y + to.height];
-    lineTo(arrow.end[0] + 14);
-    return `${parts.join(" ")} q-14,0 -14,-14 V${arrow.end[1] + 8}`;
+// The places of a run's boxes at each moment, in a room of some columns and height.
+class Layout {
+  // Places follow from those of the moment before, but only this far back, so a jump is quick.
+  static MEMORY = 512;
+  placements = new Map();
+
+  constructor(run, room) {
+    Object.assign(this, { run, room });
   }
-  if (arrow.turnsBack) {
-    lineTo(beforeHead);
-    bend(x, arrow.end[1], x - TURN);
-  } else {
-    if (crosses.length > 0) {
-      bend(x + GUTTER, lane, x + GUTTER / 2);
-      lineTo(crosses[0].right);
+
+  placementAt(index) {
+    let from = index;
+    while (!this.placements.has(from) && from % Layout.MEMORY !== 0) from--;
+    for (let at = from; at <= index; at++) {
+      if (!this.placements.has(at)) this.placements.set(at, this.follow(at));
     }
-    bend(beforeHead, arrow.end[1], (x + beforeHead) / 2);
+    return this.placements.get(index);
   }
-  lineTo(to.x - 8);
-  return parts.join(" ");
-}
 
-// Code is wrapped at `codeWidth` characters.
-function layOut(picture, codeWidth) {
-  const boxes = makeBoxes(picture, codeWidth);
-  chooseColumns(boxes);
-  const columns = [];
-  for (const box of boxes) {
-    const column = (columns[box.column] ??= new Column());
-    column.width = Math.max(column.width, box.width);
+  // The boxes are packed afresh only where that brings back much of what has gone out of sight.
+  follow(index) {
+    const earlier = index % Layout.MEMORY === 0 ? null : this.placements.get(index - 1);
+    if (earlier && !this.run.moments[index].changes) return earlier;
+    const boxes = makeBoxes(this.run.picture(index));
+    const kept = new Placement(boxes, this.room, earlier);
+    if (kept.height <= this.room.height + BOX_GAP) return kept;
+    const fresh = new Placement(boxes, this.room);
+    return fresh.height <= Math.max(this.room.height, 0.7 * kept.height) ? fresh : kept;
   }
-  columns.forEach((column, n) => {
-    column.right = n === 0 ? 0 : columns[n - 1].left - GUTTER;
-    column.left = column.right - column.width;
-  });
-  for (const box of boxes) {
-    const { left, right } = columns[box.column];
-    box.x = box.kind === "root" ? right - box.width : left;
+
+  boxesAt(index) {
+    const { places } = this.placementAt(index);
+    return makeBoxes(this.run.picture(index)).map((box) => {
+      const { column, top } = places.get(box.key);
+      return Object.assign(box, { column, top, x: column * (BOX_WIDTH + GUTTER), y: top + headroomOf(box) });
+    });
   }
-  chooseHeights(boxes, columns);
-  const arrows = boxes.flatMap((box) => box.arrows);
-  arrows.forEach((arrow) => (arrow.path = route(arrow, columns)));
-  const bottoms = columns.flatMap((column) => column.taken.map(({ y, height }) => y + height));
-  return { boxes, arrows, width: -(columns.at(-1)?.left ?? 0), height: Math.max(0, ...bottoms) };
 }

@@ -51,6 +51,12 @@ function show(at) {
   for (const [id, move] of Object.entries(moves)) byId(id).setAttribute("aria-disabled", move() === at);
 }
 
+function fitToWindow() {
+  const isEnlarged = main.classList.contains("enlarged");
+  panels.forEach((panel) => panel.fitToWindow(isEnlarged));
+  show(position);
+}
+
 // Browsers refuse a flood of changes to the URL, so it follows once the steps pause.
 function go(at) {
   show(at);
@@ -62,10 +68,10 @@ for (const [id, move] of Object.entries(moves)) byId(id).addEventListener("click
 byId("slider").addEventListener("input", (event) => go(Number(event.target.value)));
 byId("enlarge").addEventListener("click", () => {
   byId("enlarge").textContent = main.classList.toggle("enlarged") ? "Show all" : "Enlarge";
-  show(position);
+  fitToWindow();
 });
 addEventListener("hashchange", () => show(timeline.positionOf(location.hash)));
-addEventListener("resize", () => show(position));
+addEventListener("resize", fitToWindow);
 addEventListener("keydown", (event) => {
   const buttons = keys[event.key.toLowerCase()];
   if (!buttons || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -82,4 +88,5 @@ document.title = `${data.name}: ${runs.map((run) => run.strategy).join(" and ")}
 main.classList.toggle("two", runs.length === 2);
 byId("slider").max = timeline.last;
 followSystem();
-show(timeline.positionOf(location.hash));
+position = timeline.positionOf(location.hash);
+fitToWindow();

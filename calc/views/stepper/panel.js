@@ -57,16 +57,25 @@ class Panel {
     return target;
   }
 
+  // The pane is measured at the first moment, so that a link shows the picture that was shared.
+  fitToWindow(isEnlarged) {
+    this.showText(this.run.moments[0]);
+    this.diagram.fitToPane(isEnlarged);
+  }
+
   show(index) {
-    const moment = this.run.moments[index];
+    this.showText(this.run.moments[index]);
+    this.diagram.show(index);
+  }
+
+  showText(moment) {
     this.root.className = classes("panel", `at-${moment.kind}`,
       !this.run.hasAssignment && "term-only");
     this.put(".count", `step ${withCommas(moment.number)} of ${withCommas(this.run.steps)}`);
     this.showTerm(moment);
     this.showRemark(moment);
-    this.showWork(moment.step);
+    this.showWork(moment);
     this.showSource(moment);
-    this.diagram.show(index);
   }
 
   // A value belongs to the term that was asked for, whatever tail steps have replaced it since.
@@ -74,12 +83,17 @@ class Panel {
     return kind === "value" ? step.origin : step;
   }
 
+  valueHeading({ parent, inCall }) {
+    if (!parent) return "Answer";
+    return inCall ? `${inCall} returns` : "Value";
+  }
+
   showTerm(moment) {
-    const { kind, step, text, note, callPlace } = moment;
+    const { kind, step, text, note, call } = moment;
     let heading = "Evaluate";
     if (kind === "error") heading = "Stopped";
-    else if (kind === "value") heading = step.parent ? "Value" : "Answer";
-    else if (callPlace) heading = `Call ${this.source.slice(...callPlace, 40)}: evaluate the body`;
+    else if (kind === "value") heading = this.valueHeading(step);
+    else if (call) heading = `Call ${call}: evaluate the body`;
     this.put(".now h2", heading);
     const isAnswer = kind === "value" && !step.parent;
     const term = this.stepShown(moment)?.text;
@@ -107,34 +121,38 @@ class Panel {
     view.scrollTop = Math.min(top, Math.max(view.scrollTop, bottom - view.clientHeight));
   }
 
-  showWork(step) {
-    const depth = step?.depth ?? 0;
+  // Oldest first, as in the diagram. Each call is followed by the steps of its body that wait.
+  showWork({ kind, step, text }) {
+    const arrived = kind === "value" ? text : null;
     const items = [];
-    for (let inner = step; inner?.parent && items.length < MOST_WAITING_LISTED; inner = inner.parent) {
-      const term = element("code", ...this.withAwaitedPart(inner.parent, inner.origin));
-      items.push(element("li", term, element("small", inner.parent.assignment)));
+    let inner = step;
+    for (let n = 0; inner && n < MOST_WAITING_LISTED; n++, inner = inner.parent) {
+      const value = inner === step ? arrived : null;
+      if (inner.inCall) items.push(this.callItem(inner.inCall, value));
+      if (inner.parent) items.push(this.waitingItem(inner, value));
     }
-    if (depth > items.length) {
-      items.push(element("li", `and ${withCommas(depth - items.length)} more`));
+    if (inner?.depth) {
+      items.push(element("li", `${withCommas(inner.depth)} more before these`));
       items.at(-1).className = "more";
     }
-    this.put(".work h2", depth ? `Pending work: ${withCommas(depth)}, nearest first` : "No pending work");
-    this.put(".work ol", ...items);
+    const depth = step?.depth ?? 0;
+    this.put(".work h2", depth ? `Pending work: ${withCommas(depth)}, oldest first` : "No pending work");
+    const list = this.put(".work ol", ...items.reverse());
+    list.scrollTop = list.scrollHeight;
   }
 
-  // Marks the part that a step waits for. Where its text occurs twice, the source says which.
-  withAwaitedPart(outer, inner) {
-    const pieces = outer.text.split(inner.text);
-    let before = pieces.length === 2 ? 1 : 0;
-    if (pieces.length > 2 && outer.place && inner.place) {
-      const countIn = (end) => this.source.slice(outer.place[0], end).split(inner.text).length;
-      if (countIn(outer.place[1]) === pieces.length) before = countIn(inner.place[0]);
-    }
-    if (before === 0 || before >= pieces.length) return [outer.text];
-    return [
-      pieces.slice(0, before).join(inner.text),
-      element("mark", inner.text),
-      pieces.slice(before).join(inner.text),
-    ];
+  callItem(call, value) {
+    const item = element("li", element("b", value === null ? call : `${call} ⇒ ${value}`));
+    item.className = "call";
+    return item;
+  }
+
+  // The step that waits for `inner`, with the value in the hole once there is one.
+  waitingItem(inner, value) {
+    const [before, ...after] = inner.origin.waiting.split("□");
+    const hole = element("mark", value ?? "□");
+    if (value !== null) hole.className = "filled";
+    const term = after.length > 0 ? element("code", before, hole, after.join("□")) : element("code", before);
+    return element("li", term, element("small", inner.parent.assignment ?? ""));
   }
 }

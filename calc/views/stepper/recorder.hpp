@@ -1,17 +1,17 @@
 // Follows one run, and keeps each moment of it for the page.
 #pragma once
 
-#include <set>
-
 #include "calc/core/source.hpp"
 #include "calc/views/follower.hpp"
+#include "calc/views/stepper/definitions.hpp"
 #include "calc/views/stepper/film.hpp"
 
 namespace calc::detail {
 
 class recorder final : public follower {
 public:
-    recorder(const full_term& whole, const source& file, syntax_kind syntax, piece_table& pieces);
+    recorder(const full_term& whole, std::size_t earlier_definitions, const source& file,
+             syntax_kind syntax, piece_table& pieces);
 
     void remark(std::string words, object g) override;
     void note(std::string words) override;
@@ -32,27 +32,25 @@ private:
         std::size_t assignment = 0;  // In short.
         std::size_t call_place = 0;  // The program's own Apply whose function begins here.
         std::size_t note = 0;
-    };
-
-    struct frame {
-        identity g;
-        span call;  // The program's own Apply that this step is carrying out.
+        std::size_t call = 0;     // The name of that call.
+        std::size_t waiting = 0;  // The step outside, with a hole for this one's value.
     };
 
     void began(const pending_step& current) override;
     void ended(const pending_step& finished, object result) override;
 
-    void find_applies(const full_term& t);
     void add(moment next);
-    void draw(std::vector<part> roots, std::size_t waiting, identity shown);
+    void draw(const std::vector<activation>& open, const part& value = {});
+    std::size_t add_text(std::string_view text);
     std::size_t place_of(span where);
 
     const source& file_;
     syntax_kind syntax_;
     piece_table& pieces_;
     film film_;
-    std::set<std::pair<std::uint32_t, std::uint32_t>> own_applies_;
-    std::vector<frame> frames_;  // One for each pending step.
+    top_level definitions_;
+    // For each pending step, what its parts have come to.
+    std::vector<std::vector<std::string>> values_;
     std::vector<moment> moments_;
     std::size_t drawn_ = 0;  // How many moments have their picture.
     std::size_t remarks_in_a_row_ = 0;

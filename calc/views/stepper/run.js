@@ -15,13 +15,17 @@ class Run {
     let inHand = null;
     let remark = null;
     moments.forEach(([code, ...fields], index) => {
-      const [text, changes, place, assignment, callPlace, note] = fields.map((n) => pieces[n]);
-      const moment = { kind: KINDS[code], text, changes, place, assignment, callPlace, note };
+      const [text, changes, place, assignment, callPlace, note, call, waiting] =
+        fields.map((n) => pieces[n]);
+      const moment =
+        { kind: KINDS[code], text, changes, place, assignment, callPlace, note, call, waiting };
       if (moment.kind === "step") {
         this.steps += 1;
         // `parent` waits for this step's value, which it asked for with the step `origin`.
         moment.parent = code === TAIL_STEP ? inHand.parent : inHand;
         moment.origin = code === TAIL_STEP ? inHand.origin : moment;
+        // The call whose value this step will give.
+        moment.inCall = call ?? (code === TAIL_STEP ? inHand.inCall : undefined);
         moment.depth = moment.parent ? moment.parent.depth + 1 : 0;
         inHand = moment;
       }

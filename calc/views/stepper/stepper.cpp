@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <range/v3/algorithm/count_if.hpp>
 
 #include "calc/session/session.hpp"
 #include "calc/views/require_steps.hpp"
@@ -41,7 +42,9 @@ stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term&
     piece_table pieces;
     std::vector<std::string> recorded;
     for (const setup& chosen : runs) {
-        recorder view(t, file, chosen.syntax, pieces);
+        recorder view(t,
+                      static_cast<std::size_t>(ranges::count_if(earlier, &phrase::is_definition)),
+                      file, chosen.syntax, pieces);
         try {
             session running(chosen);
             running.catch_up(earlier);
@@ -50,10 +53,15 @@ stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term&
             view.failed(problem);
             page.faults.push_back(problem);
         }
+        // Before stage 4 there is no letrec, and so no strategy to speak of.
+        const bool has_letrec = chosen.has_letrec();
+        const std::string heading = has_letrec ? std::string(chosen.letrec->name)
+                                               : fmt::format("stage {}", chosen.stage->number);
         recorded.push_back(
             fmt::format(R"({{"strategy":{},"summary":{},"hasAssignment":{},"moments":{}}})",
-                        json_string(chosen.letrec->name), json_string(chosen.letrec->summary),
-                        chosen.letrec->has_assignment, view.json()));
+                        json_string(heading),
+                        json_string(has_letrec ? chosen.letrec->summary : chosen.stage->name),
+                        chosen.letrec->has_assignment || !has_letrec, view.json()));
     }
     page.html =
         assemble(fmt::format(R"({{"name":{},"source":{},"runs":{},"pieces":{}}})",

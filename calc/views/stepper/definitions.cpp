@@ -1,0 +1,113 @@
+#include "calc/views/stepper/definitions.hpp"
+
+#include <set>
+
+#include "calc/core/text.hpp"
+
+namespace calc::detail {
+namespace {
+
+constexpr std::size_t least_folded = 4, most_listed = 200;
+
+// As far as `least_folded`.
+std::size_t count_definitions(const full_term& whole) {
+    std::size_t count = 0;
+    for (const full_term* t = &whole; t != nullptr && count < least_folded;) {
+        t = match(t->form, [&](const auto& c) -> const full_term* {
+            if constexpr (
+                requires { c.var_to_bind; } || requires { c.bindings; }) {
+                ++count;
+                return &*c.t2;
+            } else {
+                return nullptr;
+            }
+        });
+    }
+    return count;
+}
+
+bool is_link(const description& it) {
+    return it.kind == shape::binding || it.kind == shape::wrapper;
+}
+
+}  // namespace
+
+top_level::top_level(const full_term& whole, std::size_t earlier_definitions)
+    : is_folded_(count_definitions(whole) + earlier_definitions >= least_folded) {}
+
+void top_level::extend_to(object g) {
+    if (!is_folded_) return;
+    std::vector<description> added;
+    for (description link = g.describe(); is_link(link) && find(link) == nullptr;
+         link = link.parts[1].target.describe())
+        added.push_back(link);
+    for (; !added.empty(); added.pop_back()) {
+        const description& link = added.back();
+        definitions_[link.id] = {link.label, link.parts[1].target.describe().id,
+                                 definitions_.size()};
+    }
+}
+
+const top_level::definition* top_level::find(const description& link) const {
+    const auto found = is_link(link) ? definitions_.find(link.id) : definitions_.end();
+    const bool is_same = found != definitions_.end() && found->second.var == link.label &&
+                         found->second.rest == link.parts[1].target.describe().id;
+    return is_same ? &found->second : nullptr;
+}
+
+object top_level::newest_reached(const std::vector<part>& roots, std::size_t most_explored) const {
+    std::vector<part> queue = roots;
+    std::set<identity> seen;
+    object newest;
+    std::size_t newest_rank = 0;
+    for (std::size_t next = 0; next < queue.size() && seen.size() < most_explored; ++next) {
+        const description it = queue[next].target.describe();
+        if (const definition* known = find(it)) {
+            if (known->rank < newest_rank) continue;
+            newest = queue[next].target;
+            newest_rank = known->rank;
+        } else if (seen.insert(it.id).second) {
+            queue.insert(queue.end(), it.parts.begin(), it.parts.end());
+        }
+    }
+    return newest;
+}
+
+std::vector<node> top_level::snapshot(std::vector<part> roots, syntax_kind syntax,
+                                      const graph_size& size) const {
+    const object newest = is_folded_ ? newest_reached(roots, size.explored) : object();
+    if (newest.describer == nullptr) return detail::snapshot(roots, syntax, size);
+
+    // The functions are only listed. The other values are the fields of a made-up object.
+    description folded{shape::pair, "top level", {this, nullptr}};
+    written_in_place words;
+    std::string functions;
+    description link = newest.describe();
+    for (std::size_t n = 0; is_link(link) && n < most_listed; ++n) {
+        const std::string var = shorten(link.label, 20);
+        const description value = link.parts[0].target.describe();
+        words[link.id] = "top level, to " + var;
+        if (value.kind == shape::closure) {
+            words[value.id] = "<" + var + ">";
+            functions.insert(0, functions.empty() ? var : var + ", ");
+        } else {
+            folded.parts.push_back({link.label, link.parts[0].target});
+        }
+        link = link.parts[1].target.describe();
+    }
+    const auto describer = [](const void* it) { return *static_cast<const description*>(it); };
+    roots.push_back({"", {&folded, describer}});
+
+    std::vector<node> nodes = detail::snapshot(roots, syntax, size, words);
+    const std::size_t own_root = roots.size() - 1;
+    const std::size_t at = *nodes[own_root].cells[0].target;
+    nodes[own_root].kind = "hidden";
+    nodes[at].kind = "definitions";
+    nodes[at].code = shorten(functions, size.code_width);
+    for (std::size_t index = 0; index < own_root; ++index) {
+        if (find(roots[index].target.describe()) != nullptr) nodes[index].cells[0] = {"", "", at};
+    }
+    return nodes;
+}
+
+}  // namespace calc::detail
