@@ -23,7 +23,7 @@ class call_names {
 public:
     call_names(const full_term& whole, syntax_kind syntax);
 
-    // The call whose body this step is. `top` is the outermost constructor of `t`.
+    // The call whose body this step is. `top` is a copy of the outside of `t`.
     named_call began(term_ref t, const full_term& top, bool is_tail);
     void ended(object result, name var);
 

@@ -3,8 +3,11 @@
 namespace calc::detail {
 
 void follower::step(term_ref t, object g, bool is_tail) {
-    const full_term top = t.copy(1);
-    pending_step next{++steps_, t, g, {}, has_form<Apply, Applyalias>(top), is_tail};
+    // Under substitution, a value inside a term takes a constructor of its own.
+    const full_term top = t.copy(2);
+    const bool is_apply =
+        top.as<Apply<full_term>>() != nullptr || top.as<Applyalias<full_term>>() != nullptr;
+    pending_step next{++steps_, t, g, {}, is_apply, is_tail};
     if (const auto* variable = top.as<Variable>(); variable != nullptr && !is_tail)
         next.var = variable->var;
     if (is_tail) {

@@ -21,7 +21,7 @@ inline constexpr std::uint64_t usual_trace_lines = 200;
 // A trace is for reading, so it stops long before a run would. JSON is never folded.
 inline limits trace_budget(bool calls_only, bool json = false) {
     if (json) return {.max_steps = calls_only ? 100'000U : 10'000U};
-    return {.max_steps = calls_only ? 2'000'000U : 400'000U};
+    return {.max_steps = calls_only ? 1'000'000U : 500'000U};
 }
 
 using trace_writer = std::function<void(std::string_view)>;

@@ -62,8 +62,9 @@ function flawsOfView(svg) {
   return flaws;
 }
 
-// Where each box is, by what it says.
+// Where each box is, by what it says. Two that say the same cannot be told apart, and are left out.
 function placesOfBoxes() {
   const says = (node) => all(":scope > text", node).map((text) => text.textContent).join(" ");
-  return Object.fromEntries(all(".node").map((node) => [says(node), node.getAttribute("transform")]));
+  const places = all(".node").map((node) => [says(node), node.getAttribute("transform")]);
+  return Object.fromEntries(places.filter(([text]) => places.filter(([other]) => other === text).length === 1));
 }

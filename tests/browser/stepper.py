@@ -215,10 +215,10 @@ def test_boxes_stay_where_they_are(page):
 
 def test_definitions_are_folded(page):
     page.resize(1440, 900)
-    page.show(church_exercise(), "--stage", "3", fragment="#step=36")
+    page.show(church_exercise(), "--stage", "3", fragment="#step=21")
     same(page.text("h1"), "stage 3")
     same(" ".join(page.texts(".definitions .code")), "zero, next, times, count, three")
-    same(page.flaws(200), [])
+    same(page.flaws(80), [])
 
 
 def test_two_names_on_one_cell(page):

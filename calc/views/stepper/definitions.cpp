@@ -55,7 +55,8 @@ const top_level::definition* top_level::find(const description& link) const {
     return is_same ? &found->second : nullptr;
 }
 
-object top_level::newest_reached(const std::vector<part>& roots, std::size_t most_explored) const {
+// Gives the newest definition that the roots reach, and forgets the functions that they do not.
+object top_level::survey(const std::vector<part>& roots, std::size_t most_explored) {
     std::vector<part> queue = roots;
     std::set<identity> seen;
     object newest;
@@ -70,31 +71,33 @@ object top_level::newest_reached(const std::vector<part>& roots, std::size_t mos
             queue.insert(queue.end(), it.parts.begin(), it.parts.end());
         }
     }
+    std::erase_if(functions_, [&](const auto& each) { return !seen.contains(each.first); });
     return newest;
 }
 
 std::vector<node> top_level::snapshot(std::vector<part> roots, syntax_kind syntax,
-                                      const graph_size& size) const {
-    const object newest = is_folded_ ? newest_reached(roots, size.explored) : object();
-    if (newest.describer == nullptr) return detail::snapshot(roots, syntax, size);
+                                      const graph_size& size) {
+    const object newest = is_folded_ ? survey(roots, size.explored) : object();
+    if (newest.describer == nullptr) return detail::snapshot(roots, syntax, size, functions_);
 
     // The functions are only listed. The other values are the fields of a made-up object.
-    description folded{shape::pair, "top level", {this, nullptr}};
+    description folded{shape::pair, "top-level definitions", {this, nullptr}};
     written_in_place words;
     std::string functions;
     description link = newest.describe();
     for (std::size_t n = 0; is_link(link) && n < most_listed; ++n) {
         const std::string var = shorten(link.label, 20);
         const description value = link.parts[0].target.describe();
-        words[link.id] = "top level, to " + var;
+        words[link.id] = "up to " + var;
         if (value.kind == shape::closure) {
-            words[value.id] = "<" + var + ">";
+            functions_[value.id] = "<" + var + ">";
             functions.insert(0, functions.empty() ? var : var + ", ");
         } else {
             folded.parts.push_back({link.label, link.parts[0].target});
         }
         link = link.parts[1].target.describe();
     }
+    words.insert(functions_.begin(), functions_.end());
     const auto describer = [](const void* it) { return *static_cast<const description*>(it); };
     roots.push_back({"", {&folded, describer}});
 

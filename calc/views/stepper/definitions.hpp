@@ -17,8 +17,7 @@ public:
 
     // A snapshot in which a node of the kind "definitions" stands for the definitions that the
     // roots reach. A field that points to them, or to a function of theirs, says so in words.
-    std::vector<node> snapshot(std::vector<part> roots, syntax_kind syntax,
-                               const graph_size& size) const;
+    std::vector<node> snapshot(std::vector<part> roots, syntax_kind syntax, const graph_size& size);
 
 private:
     // A binding may be freed and its place used again, so it is known by more than its address.
@@ -29,10 +28,12 @@ private:
     };
 
     const definition* find(const description& link) const;
-    object newest_reached(const std::vector<part>& roots, std::size_t most_explored) const;
+    object survey(const std::vector<part>& roots, std::size_t most_explored);
 
     bool is_folded_;
     std::map<identity, definition> definitions_;
+    // A function may outlive its binding. It keeps its name while it is in every picture.
+    written_in_place functions_;
 };
 
 }  // namespace calc::detail

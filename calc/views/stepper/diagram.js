@@ -1,8 +1,8 @@
 // Draws a run's pictures into an SVG element.
 
-const MARGIN = 8, LOOP = 34, LANE_GAP = 5, SAMPLES = 40;
+const MARGIN = 8, LOOP = 28, LANE_GAP = 5, SAMPLES = 40;
 // As multiples of the size of the page's text.
-const LARGEST_SCALE = 1.2, SMALLEST_SCALE = 0.78, SMALLEST_ENLARGED = 1.05;
+const LARGEST_SCALE = 1.2, SMALLEST_SCALE = 0.72, SMALLEST_ENLARGED = 1.05;
 
 function addShape(parent, tag, attributes) {
   const shape = document.createElementNS(parent.namespaceURI, tag);
@@ -12,7 +12,7 @@ function addShape(parent, tag, attributes) {
 
 const textScale = () => parseFloat(getComputedStyle(document.documentElement).fontSize) / 15;
 const classes = (...names) => names.filter(Boolean).join(" ");
-const widthOfColumns = (count) => count * (BOX_WIDTH + GUTTER) - GUTTER + LOOP + MARGIN;
+const widthOfColumns = (count) => count * (BOX_WIDTH + GUTTER) - GUTTER + 2 * LOOP;
 
 // A height at which a level line misses all the boxes `inTheWay`, and the other lanes if it can.
 function takeLane(inTheWay, startY, endY, lanes) {
@@ -26,12 +26,17 @@ function takeLane(inTheWay, startY, endY, lanes) {
   return lane;
 }
 
-// An arrow bends only between columns. It goes from side to side, or loops out to the right.
-function route({ from, to, drop }, boxes, lanes) {
+// Within a column, arrows go down on the right and up on the left, so that a cycle is a ring.
+const leavesLeft = ({ from, to }) => (to.column === from.column ? to.y < from.y : to.column < from.column);
+
+// An arrow bends only between columns, and has a lane through those that it crosses.
+function route(arrow, boxes, lanes) {
+  const { from, to, drop } = arrow;
+  const out = leavesLeft(arrow) ? -1 : 1;
   const way = Math.sign(to.column - from.column);
-  const start = [from.x + (way < 0 ? 0 : BOX_WIDTH), from.y + drop];
-  const heading = way > 0 ? 1 : -1;
-  const end = [to.x + (way > 0 ? 0 : BOX_WIDTH), to.y + PAD_Y + (way > 0 ? ROW / 2 : 3)];
+  const start = [from.x + (out < 0 ? 0 : BOX_WIDTH), from.y + drop];
+  const heading = way === 0 ? -out : out;
+  const end = [to.x + (heading > 0 ? 0 : BOX_WIDTH), to.y + (to.rows[0].points ? 3 : PAD_Y + ROW / 2)];
   const beforeHead = end[0] - 9 * heading;
   let [x, y] = start;
   let path = `M${start}`;
@@ -44,7 +49,7 @@ function route({ from, to, drop }, boxes, lanes) {
     bend(x + way * GUTTER, takeLane(boxes.filter(isBetween), y, end[1], lanes));
     path += ` H${(x = end[0] - way * GUTTER)}`;
   }
-  bend(beforeHead, end[1], way === 0 ? x + Math.min(LOOP, 22 + Math.abs(y - end[1]) / 20) : undefined);
+  bend(beforeHead, end[1], way === 0 ? x + out * Math.min(LOOP + 4, 22 + Math.abs(y - end[1]) / 20) : undefined);
   return { path, start, end, heading };
 }
 
@@ -100,7 +105,7 @@ class Diagram {
 
     const width = widthOfColumns(this.layout.room.columns);
     const height = Math.max(0, ...lanes, ...boxes.map((box) => box.y + box.height)) + 2 * MARGIN;
-    this.svg.setAttribute("viewBox", `${-MARGIN} ${-MARGIN} ${width} ${height}`);
+    this.svg.setAttribute("viewBox", `${-LOOP} ${-MARGIN} ${width} ${height}`);
     this.svg.setAttribute("width", width * this.scale);
     this.svg.setAttribute("height", height * this.scale);
     inHand.forEach((box) => this.scrollTo(box));
@@ -113,7 +118,7 @@ class Diagram {
     pane.scrollTop = Math.min(top * this.scale, Math.max(pane.scrollTop, least));
   }
 
-  drawBox({ kind, x, y, height, rows, tags, born, isEmpty }, index, isDim, isCurrent) {
+  drawBox({ kind, x, y, height, rows, arrows, tags, born, isEmpty }, index, isDim, isCurrent) {
     const group = addShape(this.svg, "g", {
       class: classes("node", kind, isDim && "dim", isCurrent && "current"), transform: `translate(${x},${y})`,
     });
@@ -139,16 +144,16 @@ class Diagram {
       if (isLit) addShape(group, "rect", { class: "lit", x: 3, y: top, width: BOX_WIDTH - 6, height: ROW });
       addShape(group, "text", { class: classes(row.style, isLit && "new"), x: PAD_X, y: top + 15.5 })
         .textContent = row.text;
-      // A dotted line leads from a field's name to its arrow.
-      const textEnd = PAD_X + widthOf(row.text) + 6;
-      if (row.points && textEnd < BOX_WIDTH) {
-        addShape(group, "path", { class: "leader", d: `M${textEnd},${top + ROW / 2} H${BOX_WIDTH}` });
-      }
     });
+    // A dotted line leads from a field's name to an arrow on the right.
+    for (const { row, drop } of arrows.filter((arrow) => !leavesLeft(arrow))) {
+      const textEnd = Math.min(PAD_X + widthOf(row.text) + 6, BOX_WIDTH);
+      addShape(group, "path", { class: "leader", d: `M${textEnd},${drop} H${BOX_WIDTH}` });
+    }
   }
 
-  drawArrow({ from, to, label }, { path, start, end, heading }, isDim) {
-    const isRest = isLink(from) && label === "rest";
+  drawArrow({ from, to, row }, { path, start, end, heading }, isDim) {
+    const isRest = isLink(from) && row.label === "rest";
     const isCycle = reachableFrom([to]).has(from);
     const group = addShape(this.svg, "g", {
       class: classes("arrow", from.kind, isRest && "rest", isCycle && "cycle", isDim && "dim"),

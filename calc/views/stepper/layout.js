@@ -30,7 +30,7 @@ function rowsOf([kind, title, code, cells]) {
   const plain = (style, text) => wrap(text).map((line) => ({ style, text: line }));
   const field = (style, before, [label, text], joint = " ") => {
     if (text !== null) return plain(style, before + joint + text);
-    const rows = before ? plain(style, before) : [{ style, text: "" }];
+    const rows = before ? plain(style, style === "title" ? `${before} ●` : before) : [{ style, text: "" }];
     Object.assign(rows.at(-1), { label, points: true });
     return rows;
   };
@@ -109,8 +109,8 @@ function makeBoxes(picture) {
   const boxes = [...new Set(bySlot.values())];
   for (const from of boxes) {
     from.height = from.rows.length * ROW + 2 * PAD_Y;
-    from.arrows = from.rows.flatMap(({ points, target, label }, n) =>
-      (points ? [{ from, to: bySlot.get(target), label, drop: PAD_Y + (n + 0.5) * ROW }] : []));
+    from.arrows = from.rows.flatMap((row, n) =>
+      (row.points ? [{ from, to: bySlot.get(row.target), row, drop: PAD_Y + (n + 0.5) * ROW }] : []));
   }
   return boxes;
 }

@@ -48,6 +48,8 @@ class Panel {
     this.put(".summary", run.summary);
     this.put(".program h2", source.name);
     if (!run.hasAssignment) this.put(".caption", "No assignment: values are put into the term itself.");
+    const isRemark = ({ kind }) => kind === "remark" || kind === "error";
+    this.root.querySelector(".remark").hidden = !run.moments.some(isRemark);
     this.diagram = new Diagram(this.root.querySelector("svg"), run);
   }
 
