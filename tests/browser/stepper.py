@@ -219,6 +219,9 @@ def test_definitions_are_folded(page):
     same(page.text("h1"), "stage 3")
     same(" ".join(page.texts(".definitions .code")), "zero, next, times, count, three")
     same(page.flaws(80), [])
+    page.show("let a = 1;; let b = 2;; let c = 3;; letrec f n = f n;; f", "--letrec", "cyclic")
+    page.press("End")
+    same(len(page.texts(".arrow.cycle")), 2)
 
 
 def test_two_names_on_one_cell(page):
@@ -226,7 +229,8 @@ def test_two_names_on_one_cell(page):
     page.press("c")
     same(page.texts(".work .call"), ["applyalias f x"])
     same(page.texts(".node.box .title"), ["cell"])
-    heads = page.evaluate("all('.arrow.binding:not(.rest) polygon').map((head) => head.getAttribute('transform'))")
+    heads = page.evaluate("""all('.arrow.binding:not(.rest) polygon')
+                             .map((head) => head.getAttribute('transform'))""")
     same(len(heads) - len(set(heads)), 1)
 
 

@@ -7,7 +7,7 @@
 namespace calc::detail {
 namespace {
 
-constexpr std::size_t least_folded = 4, most_listed = 200;
+constexpr std::size_t least_folded = 4, most_listed = 200, most_in_knot = 8;
 
 // As far as `least_folded`.
 std::size_t count_definitions(const full_term& whole) {
@@ -28,6 +28,16 @@ std::size_t count_definitions(const full_term& whole) {
 
 bool is_link(const description& it) {
     return it.kind == shape::binding || it.kind == shape::wrapper;
+}
+
+// Whether the closure is bound in its own savedg. Such a knot is the lesson, so it stays drawn.
+bool holds_itself(const description& closure) {
+    description link = closure.parts[0].target.describe();
+    for (std::size_t n = 0; is_link(link) && n < most_in_knot; ++n) {
+        if (link.parts[0].target.describe().id == closure.id) return true;
+        link = link.parts[1].target.describe();
+    }
+    return false;
 }
 
 }  // namespace
@@ -89,7 +99,7 @@ std::vector<node> top_level::snapshot(std::vector<part> roots, syntax_kind synta
         const std::string var = shorten(link.label, 20);
         const description value = link.parts[0].target.describe();
         words[link.id] = "up to " + var;
-        if (value.kind == shape::closure) {
+        if (value.kind == shape::closure && !holds_itself(value)) {
             functions_[value.id] = "<" + var + ">";
             functions.insert(0, functions.empty() ? var : var + ", ");
         } else {

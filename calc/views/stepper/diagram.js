@@ -49,7 +49,8 @@ function route(arrow, boxes, lanes) {
     bend(x + way * GUTTER, takeLane(boxes.filter(isBetween), y, end[1], lanes));
     path += ` H${(x = end[0] - way * GUTTER)}`;
   }
-  bend(beforeHead, end[1], way === 0 ? x + out * Math.min(LOOP + 4, 22 + Math.abs(y - end[1]) / 20) : undefined);
+  const bulge = Math.min(LOOP + 4, 22 + Math.abs(y - end[1]) / 20);
+  bend(beforeHead, end[1], way === 0 ? x + out * bulge : undefined);
   return { path, start, end, heading };
 }
 
@@ -95,7 +96,7 @@ class Diagram {
     const boxes = this.layout.boxesAt(index);
     const isCurrent = (box) => box.tags.some(({ kind }) => kind === "g");
     const inHand = [...boxes.filter((box) => box.kind === "value"), ...boxes.filter(isCurrent)];
-    const inUse = reachableFrom(inHand);
+    const inUse = reachableFrom([...inHand, ...boxes.filter((box) => box.kind === "definitions")]);
     this.svg.replaceChildren();
     for (const box of boxes) this.drawBox(box, index, !inUse.has(box), isCurrent(box));
     const lanes = [];

@@ -154,7 +154,7 @@ class Panel {
     const [before, ...after] = inner.origin.waiting.split("□");
     const hole = element("mark", value ?? "□");
     if (value !== null) hole.className = "filled";
-    const term = after.length > 0 ? element("code", before, hole, after.join("□")) : element("code", before);
+    const term = element("code", before, ...(after.length > 0 ? [hole, after.join("□")] : []));
     return element("li", term, element("small", inner.parent.assignment ?? ""));
   }
 }
