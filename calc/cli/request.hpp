@@ -26,6 +26,7 @@ struct request {
     bool calls_only = false;
     std::optional<std::string> output;  // From -o, --html or --plot.
     std::vector<std::uint64_t> sizes;
+    std::optional<std::uint64_t> max_lines;
     std::optional<std::uint64_t> step;
     std::vector<std::string> rivals;  // From --find.
     std::optional<std::string> with;  // A file whose definitions the tests use.
