@@ -16,7 +16,7 @@ target_link_libraries(calc_stages INTERFACE Boost::headers $<BUILD_INTERFACE:ran
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
      core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
-     schlac/*.cpp compiled/*.cpp)
+     schlac/*.cpp compiled/*.cpp types/*.cpp)
 add_library(calc_library STATIC calc.cpp read.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)

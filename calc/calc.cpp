@@ -1,8 +1,11 @@
 #include "calc/calc.hpp"
 
+#include <stdexcept>
+
 #include "calc/core/headroom.hpp"
 #include "calc/schlac/schlac.hpp"
 #include "calc/session/session.hpp"
+#include "calc/types/infer.hpp"
 
 namespace calc {
 
@@ -30,6 +33,26 @@ result run(std::string_view text, const options& chosen) {
         for (const detail::phrase& each : whole.phrases) {
             if (auto printed = running.run(each)) outcome.values.push_back(std::move(*printed));
         }
+    } catch (const detail::fault& problem) {
+        outcome.error = sources.located(problem);
+    } catch (const std::bad_alloc&) {
+        outcome.error = error(error_kind::limit, detail::memory_used_up);
+    }
+    return outcome;
+}
+
+typing infer_types(std::string_view text, const options& chosen) {
+    typing outcome;
+    detail::source_map sources;
+    try {
+        const detail::source& file = sources.add("", text);
+        const detail::setup setup(chosen, chosen.syntax.value_or(detect_syntax(file)));
+        if (setup.syntax == syntax_kind::schlac) throw std::invalid_argument("Schlac has no types");
+        const detail::program whole = read_program(file, setup.syntax);
+        for (const detail::phrase& each : whole.phrases) check_stage(each.term, *setup.stage);
+        infer_program(whole, [&](std::string_view var, const std::string& type) {
+            outcome.types.push_back({std::string(var), type});
+        });
     } catch (const detail::fault& problem) {
         outcome.error = sources.located(problem);
     } catch (const std::bad_alloc&) {

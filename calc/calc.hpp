@@ -23,6 +23,19 @@ struct result {
 // Throws std::invalid_argument for a stage or a strategy that does not exist.
 result run(std::string_view text, const options& chosen = {});
 
+struct typing {
+    struct entry {
+        std::string name;  // Empty for an expression.
+        std::string type;
+        bool operator==(const entry&) const = default;
+    };
+    std::vector<entry> types;  // One for each line that `calc type` prints.
+    std::optional<calc::error> error;
+};
+
+// Runs nothing. Throws std::invalid_argument as `run` does, and for Schlac, which has no types.
+typing infer_types(std::string_view text, const options& chosen = {});
+
 std::string_view version();
 
 }  // namespace calc

@@ -61,7 +61,7 @@ _calc_offer_flags() {
 
 _calc() {
     local program=${1/#\~\//$HOME/} typed=$2
-    local commands=(run parse compare trace diagram test learn grade stages strategies)
+    local commands=(run parse compare trace diagram type test learn grade stages strategies)
     local command='' has_source='' flag='' word
     COMPREPLY=()
 

@@ -95,6 +95,8 @@ std::span<const command> commands() {
         command{"diagram", diagram_command, takes::source,
                 "Draw the assignments and closures behind the value",
                 "calc diagram --letrec cyclic -o knot.svg -e 'letrec f n = f n in f'"},
+        command{"type", type_command, takes::source, "Print the type of each phrase",
+                "calc type -e 'let twice f x = f (f x)'"},
         command{"test", test_command, takes::paths, "Run the tests in files and folders",
                 "calc test --stage 4 homework/"},
         command{"learn", learn_command, takes::its_own, "Write your own evaluator, in a workbook",

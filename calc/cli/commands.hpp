@@ -43,11 +43,15 @@ void check_schlac_options(const request& asked);
 exit_code compare_command(const request& asked, source_map& sources);
 exit_code trace_command(const request& asked, source_map& sources);
 exit_code diagram_command(const request& asked, source_map& sources);
+exit_code type_command(const request& asked, source_map& sources);
 exit_code test_command(const request& asked, source_map& sources);
 exit_code find_command(const request& asked, source_map& sources);  // `compare --find`.
 exit_code learn_command(const request& asked, source_map& sources);
 exit_code grade_command(const request& asked, source_map& sources);
 exit_code grade_tests_command(const request& asked, source_map& sources);
+
+// Prints the types of the phrases of `whole`, which come after the `earlier` ones.
+void print_types(const program& whole, bool json, std::span<const phrase* const> earlier = {});
 
 class session;
 // Makes a limit end the process at once, with its report, which spares unwinding a deep stack.

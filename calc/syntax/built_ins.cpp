@@ -1,4 +1,6 @@
 // `true`, `false`, `not`, `fst`, `snd` and `ref` are not keywords: a program may bind them.
+#include <unordered_set>
+
 #include "calc/syntax/calc_syntax.hpp"
 #include "calc/term/scope.hpp"
 
@@ -52,16 +54,19 @@ term value_of(std::string_view word, span where) {
     return {Lambda<term>{x, call_of(word, where, term(Variable{x}, where), where)}, where};
 }
 
-void resolve(term& t, scope& bound) {
+// Where the annotated terms end. In `(fst : T) p`, `fst` must stay a term, to have the type T.
+using annotated_ends = std::unordered_set<std::uint32_t>;
+
+void resolve(term& t, scope& bound, const annotated_ends& annotated) {
     auto* const call = t.as<Apply<term>>();
     const std::string_view word = built_in_at(call != nullptr ? *call->t1 : t, bound);
-    if (call != nullptr && is_function(word)) {
-        deeper([&] { resolve(*call->t2, bound); });
+    if (call != nullptr && is_function(word) && !annotated.contains(call->t1->where.end)) {
+        deeper([&] { resolve(*call->t2, bound, annotated); });
         t = call_of(word, call->t1->where, std::move(*call->t2), t.where);
     } else if (call == nullptr && !word.empty()) {
         t = value_of(word, t.where);
     } else {
-        for_each_subterm_in_scope(t, bound, [&](term& part) { resolve(part, bound); });
+        for_each_subterm_in_scope(t, bound, [&](term& part) { resolve(part, bound, annotated); });
     }
 }
 
@@ -77,7 +82,9 @@ std::string_view built_in_for(const term& t) {
 void resolve_built_ins(program& text, const defined_names& defined) {
     scope bound(defined);
     for (phrase& each : text.phrases) {
-        resolve(each.term, bound);
+        annotated_ends annotated;
+        for (const annotation& claim : each.annotations) annotated.insert(claim.where.end);
+        resolve(each.term, bound, annotated);
         if (!each.is_definition) continue;
         for (const name var : names_defined(each.term)) bound.enter(var);
     }

@@ -157,6 +157,11 @@ parsed calc_parser::unary() {
 parsed calc_parser::negation() {
     const span sign = take();
     parsed operand = nested([&] { return unary(); });
+    // A constant and its sign become one term, which takes over the constant's annotations.
+    for (auto each = annotations_.rbegin(); each != annotations_.rend(); ++each) {
+        if (operand.t.as<Constant>() == nullptr || each->where != operand.t.where) break;
+        each->where = tokens_.since(sign);
+    }
     return {negated(std::move(operand.t), tokens_.since(sign)), above({operand.height})};
 }
 

@@ -20,6 +20,13 @@ void show_term(std::string_view text, conversation& talk) {
     talk.print_answer(print_term(t, syntax_kind::ocaml));
 }
 
+void show_types(std::string_view text, conversation& talk) {
+    const program whole = talk.read(talk.typed(text));
+    for (const phrase& each : whole.phrases)
+        check_stage(each.term, *talk.definitions.chosen().stage);
+    print_types(whole, talk.settings.json, talk.definitions.phrases());
+}
+
 void show_trace(std::string_view text, conversation& talk) {
     constexpr std::size_t most_lines = 10'000;
     const input given = talk.typed(text);
@@ -120,6 +127,7 @@ std::span<const prompt_command> prompt_commands() {
          assignment_choices},
         {":syntax", "[SYNTAX]", "Show or choose the syntax", set_syntax, true, syntax_choices},
         {":parse", "EXPR", "Print the term", show_term},
+        {":type", "EXPR", "Print the type, and run nothing", show_types},
         {":trace", "EXPR", "Show the evaluation, step by step", show_trace},
         {":compare", "EXPR", "Run under every letrec strategy, side by side", show_comparison},
         {":env", "", "List what is defined", show_definitions, true},

@@ -189,6 +189,18 @@ std::vector<std::string> workspace::listing(syntax_kind syntax, std::size_t widt
     return lines;
 }
 
+std::vector<const phrase*> workspace::phrases() const {
+    std::unordered_set<const phrase*> in_force;
+    for (const auto& [text, reason] : definitions_) {
+        if (reason.empty()) in_force.insert(text);
+    }
+    std::vector<const phrase*> all;
+    for (const phrase& each : phrases_) {
+        if (!each.is_definition || in_force.contains(&each)) all.push_back(&each);
+    }
+    return all;
+}
+
 full_term workspace::inside_definitions(program whole) const {
     program all;
     for (const auto& [text, reason] : definitions_) {

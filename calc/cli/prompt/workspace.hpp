@@ -33,6 +33,8 @@ public:
     std::vector<name> names() const;
     // A line for each name. No part of a program is run for it.
     std::vector<std::string> listing(syntax_kind syntax, std::size_t width);
+    // The expressions that have run and the definitions in force, oldest first.
+    std::vector<const phrase*> phrases() const;
     // The last expression of `whole`, inside all the definitions.
     full_term inside_definitions(program whole) const;
     // Whether running the definitions again may undo a change to a box or a variable.
