@@ -17,6 +17,7 @@ bool is_from_operator(const full_term& branch) {
 using enum type_kind;
 
 auto inference::check(const term& t, type* wanted) -> may_allocate {
+    store_.allow_for_term();
     return deeper([&] {
         const auto claimed = claims_.find({t.where.begin, t.where.end});
         if (claimed == claims_.end() || claimed->second.empty())

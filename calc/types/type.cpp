@@ -38,7 +38,8 @@ type* type_store::variable(int level) {
 }
 
 type* type_store::make(type_kind kind, type* first, type* second) {
-    if (types_.size() == max_parts) too_large(max_parts, "parts");
+    const std::size_t allowed = max_parts + 2 * terms_;
+    if (types_.size() >= allowed) too_large(allowed, "parts");
     types_.push_back({kind, no_variables, {first, second}});
     types_.back().update_level();
     return &types_.back();
@@ -46,7 +47,8 @@ type* type_store::make(type_kind kind, type* first, type* second) {
 
 void type_store::spend(std::size_t steps) {
     steps_ += steps;
-    if (steps_ > max_steps) too_large(max_steps, "steps of work");
+    const std::size_t allowed = max_steps + 30 * terms_;
+    if (steps_ > allowed) too_large(allowed, "steps of work");
 }
 
 type_store::descent::descent(type_store& store) : depth(store.depth_) {

@@ -46,6 +46,8 @@ public:
     type* variable(int level);
     type* make(type_kind kind, type* first = nullptr, type* second = nullptr);
 
+    // Each term raises the limits a little, so that they never stop a program for its length.
+    void allow_for_term() { ++terms_; }
     void spend(std::size_t steps);
     std::uint32_t new_visitor() { return ++visitors_; }
     std::uint32_t new_weak_number() { return ++weak_numbers_; }
@@ -67,7 +69,7 @@ private:
     };
 
     std::deque<type> types_;
-    std::size_t steps_ = 0, depth_ = 0;
+    std::size_t terms_ = 0, steps_ = 0, depth_ = 0;
     std::uint32_t visitors_ = 0, weak_numbers_ = 0;
 };
 

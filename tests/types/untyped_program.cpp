@@ -9,7 +9,7 @@ namespace calc::tests {
 namespace {
 
 // In a shape, E is an expression, T a type and V a name in scope. N makes up a name, + brings those
-// made up so far into scope, and @ is the start of a function's body.
+// made up so far into scope, ^ takes the last out again, and @ is the start of a function's body.
 using shapes = std::vector<std::string_view>;
 
 // clang-format off
@@ -21,13 +21,13 @@ const shapes expressions{
     "(E E)", "(V E)", "(V E)", "(V E E)", "(E, E)", "(E, E)", "(fst E)", "(snd E)",
     "(let N = E in +E)", "(let N = E in +E)", "(let (N, N) = E in +E)", "(let () = E in E)",
     "(let N = E and N = E in +E)", "(let ((N : T), N) = E in +E)", "(let N : T = E in +E)",
-    "(let rec N+ = fun N -> +@E in V)", "(if E then E else E)", "(if true then E else E)",
-    "(if E then E)", "(E - E)", "(E * E)", "(E < E)", "(E mod 2)", "(- E)", "(E && E)", "(E || E)",
+    "(let rec N+ = fun N -> +@E^ in E)", "(if E then E else E)", "(if true then E else E)",
+    "(if V then E)", "(E - E)", "(E * E)", "(E < E)", "(E mod 2)", "(- E)", "(E && E)", "(E || E)",
     "(not E)", "(ref E)", "(! E)", "(! V)", "(V := E)", "(E := E)", "(E; E)"};
 const shapes phrases{
     "E", "E", "V", "let N = E+", "let N = E+", "let N = E+", "let (N, N) = E+", "let _ = E",
     "let () = E", "let N = E and N = E+", "let (N, _) = E and N = E+", "let N : T = E+",
-    "let rec N+ = fun _ -> @E", "let rec N+ = fun _ -> @E and N = fun _ -> @E+"};
+    "let rec N+ = fun N -> +@E^", "let rec N+ = fun _ -> @E and N+ = fun N -> +@E^"};
 const shapes with_cells{
     "(change V to E then E)", "(change V to (fun N -> +V - 1) then E)", "(V true)",
     "(let N alias V in +E)", "(applyalias E V)", "(applyalias (fun N -> +change V to E then E) V)",
@@ -43,6 +43,7 @@ struct writer {
     std::vector<std::string> write(std::string_view shape, std::vector<std::string> scope,
                                    unsigned depth) {
         std::vector<std::string> waiting;
+        auto next_name = random() % 7;
         for (const char c : shape) {
             if (c == 'E') {
                 write_expression(scope, depth);
@@ -51,7 +52,9 @@ struct writer {
             } else if (c == 'V') {
                 text += scope.empty() ? "not" : scope[scope.size() - 1 - recent(scope.size())];
             } else if (c == 'N') {
-                text += waiting.emplace_back("x" + std::to_string(names++ % 7));
+                text += waiting.emplace_back("x" + std::to_string(next_name++ % 7));
+            } else if (c == '^') {
+                scope.pop_back();
             } else if (c == '+') {
                 for (const std::string& each : std::exchange(waiting, {})) scope.push_back(each);
             } else if (c == '@') {
@@ -80,7 +83,6 @@ struct writer {
     std::mt19937 random;
     dialect wanted;
     std::string text{};
-    int names = 0;
 };
 
 }  // namespace
