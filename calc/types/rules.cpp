@@ -68,6 +68,7 @@ auto inference::rule(const Lambda<term>& t, goal g) -> may_allocate {
     const auto [parameter, result] = whole->slots;
     if (t.arg_var == unit_pattern())
         require({g.whole, whole}, store_.make(function, unit_, result));
+    require(g.whole.where, parameter, fresh());  // OCaml renumbers a weak variable here.
     locals_[t.arg_var].push_back(parameter);
     check(*t.body, result);
     locals_[t.arg_var].pop_back();

@@ -26,6 +26,12 @@ TEST_CASE("the forms that OCaml lacks have types", "[types]") {
           "int * bool");
 }
 
+TEST_CASE("a weak variable gets a new number where it does in OCaml", "[types]") {
+    const std::string weak = "let f = (fun x -> x) (fun x -> x);; ";
+    CHECK(answer(weak + "if true then f else f") == "'_weak1 -> '_weak1");
+    CHECK(answer(weak + "if true then f else fun x -> x") == "'_weak2 -> '_weak2");
+}
+
 TEST_CASE("a type error gives the place and both types", "[types]") {
     CHECK(answer("if true then 1 else false") == "21: this has type `bool`, but `int` is wanted");
     CHECK(answer("1 + (2, true)") == "5: this has type `int * bool`, but `int` is wanted");
