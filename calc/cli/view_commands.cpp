@@ -142,6 +142,7 @@ exit_code diagram_command(const request& asked, source_map& sources) {
     const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)
                                        : diagram_of_result(running, given.t);
     deliver_diagram(dot, asked.output, asked.json);
+    flush_output();
     if (!asked.step && !has_arrows(dot)) {
         print_note(
             "this value points to nothing; `--step N` draws the assignment at step N of "

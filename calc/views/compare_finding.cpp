@@ -17,11 +17,15 @@ std::string paragraph(const std::string& text, std::size_t indent = 0) {
     return wrapped(text, indent, comparison_width);
 }
 
-// Cut at a space, if it is long.
+// A long one ends at a space. Only a number that is wider than the page is itself cut.
 std::string outcome_of(const row& r) {
-    const std::string text = printable(shorten(r.outcome, 3 * comparison_width));
-    const std::size_t space = text.rfind(' ');
-    return text.ends_with("…") && space != std::string::npos ? text.substr(0, space) + " …" : text;
+    const std::string whole = printable(shorten(r.outcome, 9 * comparison_width));
+    std::string text;
+    for (const std::string_view word : split(whole, ' ')) {
+        if (text.size() > 2 * comparison_width) return text + " …";
+        text += (text.empty() ? "" : " ") + shorten(word, comparison_width);
+    }
+    return text;
 }
 
 std::string names_of(const row_list& rows) {

@@ -59,15 +59,15 @@ TEST_CASE("a function bound by let that calls itself is pointed to letrec", "[cl
 TEST_CASE("a habit from another language gets a hint", "[cli]") {
     const auto [text, hint] = GENERATE(table<std::string, std::string>({
         {"let x = 5\nx + 1", "is `in` or `;;` missing?"},
-        {"{let {x 1} x}", "`let` is not a form here"},
-        {"begin 1 end", "`begin` is not a form here"},
+        {"{let {x 1} x}", "names are bound by `with`"},
+        {"define x 1", "`define` was read as a call"},
         {"let begin x = x in begin trie", "did you mean `true`?"},
         {"{lambda {x} x}", "{fun {x} body}"},
         {"Subtraction (Constant 1, Constant 2)", "constructors are read only"},
         {"(+ 1 2)", "--syntax flang"},
         {"#lang racket\n1", "#lang pl"},
         {"lambda x: x", "`lambda x -> body`"},
-        {"let (a, b) = (1, 2) in a", "`fst` and `snd`"},
+        {"lambda a, b -> a", "`lambda (x, y) ->`"},
         {"ref 1 + 1", "`!` gives what is in a box"},
         {"!true", "`not`"},
         {"true = true", "only numbers"},
@@ -85,9 +85,11 @@ TEST_CASE("a program given as if it were a file is pointed to -e", "[cli]") {
 TEST_CASE("what is not run is pointed out", "[cli]") {
     CHECK_THAT(complaint(0, {"-e", "let double x = x * 2\ndouble 4"}),
                contains("only definitions"));
-    CHECK_THAT(run_calc({"compare", "-e", "let r = ref 0;; r := 5;; !r"}).err,
-               contains("only the last expression"));
-    CHECK(run_calc({"compare", "-e", "let r = ref 0;; 1;; r := 5; !r"}).err.empty());
+}
+
+TEST_CASE("a diagram with nothing in it points to --step", "[cli]") {
+    CHECK_THAT(run_calc({"diagram", "-e", "let x = 1 in x"}).err, contains("`--step N`"));
+    CHECK(run_calc({"diagram", "-e", "let x = 1 in lambda y -> x"}).err.empty());
 }
 
 TEST_CASE("a view is not written over a program", "[cli]") {

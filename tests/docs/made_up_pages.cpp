@@ -60,7 +60,7 @@ TEST_CASE("times are not compared, and the figures beside them are", "[docs]") {
     const project p;
     const std::string table =
         "$ calc compare --letrec cyclic --assignment list -e 1\n...\n"
-        "cyclic    list        1                    1         0         0          0  987 ms\n...";
+        "cyclic    1           1         0         0          0  987 ms";
     p.accepts(console(table));
     p.refuses(console(replaced(table, "0  987", "1  987")), 2, "the page shows");
     p.accepts(console("$ echo '{\"seconds\":1e-05}'\n{\"seconds\":0.5}"));
@@ -78,9 +78,10 @@ TEST_CASE("a shown tests/run runs the tests, but not these", "[docs]") {
 
 TEST_CASE("a shown conversation must be the prompt's", "[docs]") {
     const project p;
-    p.accepts(fenced("prompt", "calc> let x =\n  ... 2\ncalc> :load notes/examples/two.calc\n2"));
+    p.accepts(
+        fenced("prompt", "calc> let x =\n  ... 2\nx = 2\ncalc> :load notes/examples/two.calc\n2"));
     p.accepts(fenced("prompt", "$ calc --syntax schlac\n...\nschlac> (->nat 2)\n2\nschlac> :quit"));
-    p.refuses(fenced("prompt", "calc> let x = 2\ncalc> x\n3"), 3, "but the output is\n2");
+    p.refuses(fenced("prompt", "calc> let x = 2\nx = 2\ncalc> x\n3"), 4, "but the output is\n2");
     p.refuses(fenced("prompt", "schlac> 1\n1"), 2, "the prompt here is calc>");
 }
 

@@ -23,6 +23,13 @@ void show_term(std::string_view text, conversation& talk) {
     talk.print_answer(print_term(t, syntax_kind::ocaml));
 }
 
+void show_types(std::string_view text, conversation& talk) {
+    const program whole = talk.read(talk.typed(text));
+    for (const phrase& each : whole.phrases)
+        check_stage(each.term, *talk.definitions.chosen().stage);
+    print_types(whole, talk.settings.json, talk.definitions.phrases());
+}
+
 // Hands each expression of the text to `show`, under the definitions so far.
 void view(std::string_view command, std::string_view text, conversation& talk,
           const std::function<void(session&, const full_term&)>& show) {
@@ -150,6 +157,7 @@ std::span<const prompt_command> prompt_commands() {
         {":parse", "EXPR", "Print the term", show_term},
         {":trace", "EXPR", "Show the evaluation, step by step; --calls shows less", show_trace},
         {":diagram", "EXPR", "Draw its value; takes -o FILE.svg and --step N", show_diagram},
+        {":type", "EXPR", "Print the type, and run nothing", show_types},
         {":compare", "EXPR", "Run under every letrec strategy, side by side", show_comparison},
         {":env", "", "List what is defined", show_definitions, true},
         {":load", "FILE", "Run a file, and keep its definitions", load, true},

@@ -39,6 +39,8 @@ public:
     // Takes back the last definition, which must be in force.
     const phrase& withdraw();
     bool may_have_effects() const { return has_assignments_; }
+    // The expressions that have run and the definitions in force, oldest first.
+    std::vector<const phrase*> phrases() const;
     // The last expression of `whole`, inside all the definitions.
     full_term inside_definitions(program whole) const;
     // Whether running the definitions again may undo a change to a box or a variable.
