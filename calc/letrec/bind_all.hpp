@@ -11,6 +11,7 @@ template <class L>
 std::vector<Closure<L>> closures_of(const Letrec_And<typename L::term>& t,
                                     const typename L::assignment& g) {
     std::vector<Closure<L>> closures;
+    closures.reserve(t.bindings.size());
     for (const auto& each : t.bindings) closures.push_back(expect<Closure<L>>(each.t1, g));
     return closures;
 }

@@ -22,7 +22,7 @@ std::string duration(double seconds) {
 // An answer is never cut. The finding has one that does not fit.
 std::string answer_of(const row& r, std::size_t room) {
     const bool is_limit = r.problem && r.problem->kind == error_kind::limit;
-    const std::string whole = is_limit    ? "out of budget"
+    std::string whole = is_limit    ? "out of budget"
                               : r.problem ? std::string(to_string(r.problem->kind))
                                           : printable(shorten(r.outcome, comparison_width));
     if (display_width(whole) <= room) return whole;
