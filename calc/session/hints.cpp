@@ -51,6 +51,8 @@ bool is_bound(name var, const ancestry& path, const history& so_far) {
 std::string for_foreign_word(std::string_view word) {
     if (is_constructor(word))
         return "constructors are read only in a program that is made of them alone";
+    if (word == "mod" || word == "div")
+        return "this operator goes between its operands, in a program that never binds its name";
     if (word == "change") return "write `change x to 1 then rest`, and bind neither of its words";
     if (word == "begin" || word == "end")
         return "`begin` and `end` are brackets, unless one is bound";

@@ -56,7 +56,7 @@ fault refusal(const feature& lacked, span where) {
             std::string(lacked.instead)};
 }
 
-bool is_operator(const token& t) { return (t.kind >= plus && t.kind <= bang) || t.text == "mod"; }
+bool is_operator(const token& t) { return t.kind >= plus && t.kind <= bang; }
 
 // What a full stop means in OCaml, where it is no arrow.
 const feature& after_dot(const token& before, const token& after) {
@@ -84,7 +84,7 @@ std::optional<fault> lacking_syntax(lexer tokens, span last, const bound_names& 
         after.advance();
         if (t.text == "." && t.where == last && before.kind == word)
             return refusal(after_dot(before, after.next()), before.where);
-        if (is_operator(t) && before.kind == open && after.at(close) && !bound.has(t.text)) {
+        if (is_operator(t) && before.kind == open && after.at(close)) {
             return refusal({"", "operators in brackets", "write a function, as `fun a b -> a + b`"},
                            {before.where.begin, after.next().where.end});
         }

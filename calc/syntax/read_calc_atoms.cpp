@@ -35,7 +35,7 @@ bool calc_parser::at_atom() const {
 }
 
 parsed calc_parser::atom() {
-    if (!at_atom()) fail("an expression");
+    if (!at_atom() && !tokens_.at("mod") && !tokens_.at("div")) fail("an expression");
     if (at_new_word("begin") && !bound_.has("end")) return bracketed(take());
     const span start = take();
     switch (tokens_.previous().kind) {

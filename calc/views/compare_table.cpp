@@ -23,8 +23,8 @@ std::string duration(double seconds) {
 std::string answer_of(const row& r, std::size_t room) {
     const bool is_limit = r.problem && r.problem->kind == error_kind::limit;
     std::string whole = is_limit    ? "out of budget"
-                              : r.problem ? std::string(to_string(r.problem->kind))
-                                          : printable(shorten(r.outcome, comparison_width));
+                        : r.problem ? std::string(to_string(r.problem->kind))
+                                    : printable(shorten(r.outcome, comparison_width));
     if (display_width(whole) <= room) return whole;
     if (r.problem && r.problem->kind == error_kind::unbound_variable) return "unbound";
     return is_limit ? "stopped" : r.problem ? "error" : "(above)";

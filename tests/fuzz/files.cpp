@@ -12,10 +12,13 @@
 
 namespace calc::detail {
 
-// A tally reports through this. The command's own would bring every view into the build.
+// A tally reports through these. The command's own would bring every view into the build.
 exit_code report(const fault& problem, const source_map& sources, bool /*json*/) {
     fuzz::checked_report(problem, sources);
     return program_error;
+}
+std::function<void(const fault&)> warn_once(const source_map& sources) {
+    return [&sources](const fault& warning) { fuzz::checked_report(warning, sources); };
 }
 
 namespace fuzz {

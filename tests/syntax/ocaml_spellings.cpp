@@ -24,6 +24,7 @@ TEST_CASE("a new word is a name in a program that binds it anywhere", "[syntax]"
     }
     CHECK(as_ocaml("let w alias y = y in w") ==
           R"(Let ('w', Lambda ("alias", Lambda ('y', Variable 'y')), Variable 'w'))");
+    CHECK(outcome("if true then 1 else mod end to alias") == "1");
     CHECK(outcome("7 mod 2;; let mod = 1") == "error: unbound-variable");
 }
 
