@@ -160,6 +160,7 @@ void report_code(const library& compiled, std::size_t first) {
 void report_call(const word* frame, std::int64_t depth) {
     const function& entered = *layout_of(fields(frame[0])).owner;
     std::vector<part> arguments;
+    arguments.reserve(entered.lambdas.size());
     for (const auto* lambda : entered.lambdas)
         arguments.push_back({lambda->arg_var.text(), inspect(*--frame)});
     now.watcher->call(title(entered), arguments, static_cast<std::size_t>(depth));

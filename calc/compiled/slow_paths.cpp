@@ -161,7 +161,7 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
     constexpr std::size_t least_bytes = 16384;
     constexpr std::size_t huge_bytes = std::size_t{2} << 20;
     const std::size_t frame_bytes = sizeof(word) * library_.largest_frame;
-    const std::size_t used = sizeof(word) * (tops.frame - bottom());
+    const std::size_t used = tops.frame - bottom();
     const std::size_t depth = tops.callers - first_caller();
     const auto grow = [&](pages& stack, std::size_t needed) {
         if (needed <= stack.size()) return;
@@ -172,7 +172,7 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
 
     grow(callers_, sizeof(caller) * (depth + 4));
     const word* const old_bottom = bottom();
-    grow(values_, used + 2 * frame_bytes);
+    grow(values_, sizeof(word) * used + 2 * frame_bytes);
     if (bottom() != old_bottom) {
         for (std::size_t index = 1; index < depth; ++index) {
             word*& frame = first_caller()[index].frame;
@@ -180,11 +180,12 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
         }
     }
 
-    last_frame_ = bottom() + (values_.size() - 2 * frame_bytes) / sizeof(word);
+    const std::size_t roomy_slots = (values_.size() - 2 * frame_bytes) / sizeof(word);
+    last_frame_ = bottom() + roomy_slots;
     const std::size_t by_callers = callers_.size() / sizeof(caller) - 2;
     last_caller_ =
         first_caller() + std::min(by_callers, static_cast<std::size_t>(now.calls_left) + 1);
-    return {bottom() + used / sizeof(word), first_caller() + depth};
+    return {bottom() + used, first_caller() + depth};
 }
 
 }  // namespace calc::detail::compiled

@@ -115,7 +115,7 @@ private:
         });
     }
 
-    value arm(const Lambda<term>& t, assignment g) { return closure{&t, g}; }
+    static value arm(const Lambda<term>& t, assignment g) { return closure{&t, g}; }
 
     value arm(const Apply<term>& t, assignment g) {
         if (makes(slip::lazy_argument) || makes(slip::call_by_name))

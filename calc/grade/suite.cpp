@@ -39,7 +39,8 @@ std::vector<full_term> grading_suite(int stage, variations& vary) {
             return true;
         });
     }
-    for (full_term& t : generated_programs(stage, 600 * stage, vary)) suite.push_back(std::move(t));
+    for (full_term& t : generated_programs(stage, std::size_t{600} * stage, vary))
+        suite.push_back(std::move(t));
     return suite;
 }
 

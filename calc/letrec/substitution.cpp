@@ -46,6 +46,7 @@ struct substitution_clauses : box_clauses<L> {
     static tail_call<term, assignment> clause(const Letrec_And<term>& t, const assignment& /*g*/) {
         const subterm<term> letrec = term(t);
         std::vector<replacement> values;
+        values.reserve(t.bindings.size());
         for (const auto& each : t.bindings) {
             values.push_back({each.var_to_bind, unfold(letrec, values.size())});
         }

@@ -129,6 +129,7 @@ void scopes::unbind_from(std::size_t first) {
 
 std::vector<std::string_view> scopes::parameter_names() const {
     std::vector<std::string_view> names;
+    names.reserve(parameters_.size());
     for (const parameter& each : parameters_) names.push_back(each.id->name);
     return names;
 }

@@ -1,4 +1,6 @@
 // Words, files and programs that do not behave as one would assume.
+#include <fmt/format.h>
+
 #include <csignal>
 #include <filesystem>
 
@@ -52,7 +54,7 @@ TEST_CASE("Racket's numbers are not names", "[cli]") {
     for (const std::string word : {"1d2", "+i", "1+2i", "1#.#", "1/2e3", "-inf.f", "1@2"})
         CHECK(outcome("{with {" + word + " 1} 2}") == "error: syntax");
     for (const std::string word : {"1d", "i", "+ii", "1+", "1/", "inf.0"})
-        CHECK(outcome("{with {" + word + " 1} " + word + "}") == "1");
+        CHECK(outcome(fmt::format("{{with {{{0} 1}} {0}}}", word)) == "1");
 }
 
 TEST_CASE("Schlac joins surrogate pairs, and keeps its own names to itself", "[cli]") {

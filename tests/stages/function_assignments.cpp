@@ -24,7 +24,7 @@ TEST_CASE("savedg is a function that can be asked", "[stage4][assignments]") {
 
 TEST_CASE("a recursive savedg answers for its function for ever", "[stage4][assignments]") {
     const term t = Letrec{'f', Lambda{'y', Variable{'x'}}, Variable{'f'}};
-    Closure f = as<Closure>(eval(t, extend('x', Int{1}, {})));
+    auto f = as<Closure>(eval(t, extend('x', Int{1}, {})));
     for (int depth = 0; depth < 10; ++depth) f = as<Closure>(f.savedg('f'));
     CHECK(f.body == Variable{'x'});
     CHECK(f.savedg('x') == Int{1});

@@ -1,4 +1,6 @@
 // What OCaml has: read as sugar, warned of, or refused by name.
+#include <fmt/format.h>
+
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/programs.hpp"
@@ -19,8 +21,8 @@ TEST_CASE("a new word is a name in a program that binds it anywhere", "[syntax]"
     for (const std::string word :
          {"mod", "div", "begin", "end", "change", "to", "alias", "applyalias"}) {
         CAPTURE(word);
-        CHECK(outcome("let f a b = b in let " + word + " = 7 in f " + word + " " + word) == "7");
-        CHECK(outcome("(fun (_, " + word + ") -> " + word + " 1) (0, fun x -> x)") == "1");
+        CHECK(outcome(fmt::format("let f a b = b in let {0} = 7 in f {0} {0}", word)) == "7");
+        CHECK(outcome(fmt::format("(fun (_, {0}) -> {0} 1) (0, fun x -> x)", word)) == "1");
     }
     CHECK(as_ocaml("let w alias y = y in w") ==
           R"(Let ('w', Lambda ("alias", Lambda ('y', Variable 'y')), Variable 'w'))");

@@ -28,7 +28,7 @@ public:
     shared& operator=(const shared&) = default;
     ~shared() {
         if (detail::stack_is_low())
-            detail::free_in_turn(new detail::discarded<decltype(f_)>(std::move(f_)));
+            detail::free_in_turn(new (std::nothrow) detail::discarded<decltype(f_)>(std::move(f_)));
     }
 
     auto operator()(const name& var) const { return (*f_)(var); }

@@ -46,7 +46,7 @@ private:
         cell(element head, list tail) : head(std::move(head)), tail(std::move(tail)) {}
         ~cell() {
             if (detail::stack_is_low())
-                detail::free_in_turn(new detail::discarded<list>(std::move(tail)));
+                detail::free_in_turn(new (std::nothrow) detail::discarded<list>(std::move(tail)));
         }
         element head;
         list tail;

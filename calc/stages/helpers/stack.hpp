@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <new>
 #include <stdexcept>
 #include <utility>
 
@@ -61,6 +62,7 @@ struct discarded : garbage {
 
 // Takes over something made with `new`.
 inline void free_in_turn(garbage* part) {
+    if (part == nullptr) return;  // With no memory to wait in, it is destroyed in place.
     thread_local garbage* waiting = nullptr;
     thread_local bool freeing = false;
     part->next = std::exchange(waiting, part);

@@ -65,8 +65,8 @@ public:
 
     ~sum() {
         if (!detail::stack_is_low() || this->index() == 0) return;
-        auto* const contents = new detail::discarded<variant>;
-        transfer(*this, contents->part);
+        auto* const contents = new (std::nothrow) detail::discarded<variant>;
+        if (contents != nullptr) transfer(*this, contents->part);
         detail::free_in_turn(contents);
     }
 

@@ -24,6 +24,7 @@ std::vector<std::string> keys_of(const std::vector<node>& picture) {
 
 std::size_t film::look_of(const node& n) {
     std::vector<std::string> cells;
+    cells.reserve(n.cells.size());
     for (const node_cell& each : n.cells) {
         cells.push_back(json_array(
             {json_string(each.label), each.target ? "null" : json_string(printable(each.text))}));
