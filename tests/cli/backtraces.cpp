@@ -40,11 +40,11 @@ TEST_CASE("a call shows its argument, and not a variable that hides it", "[cli][
 
 TEST_CASE("endless recursion shows its pattern", "[cli][errors]") {
     const auto ended =
-        run_calc({"--letrec", GENERATE("recursive-closure", "compiled"), "--max-depth", "1000",
-                  "-e", "letrec f n = n * f (n - 1) in 1 + f 5"});
+        run_calc({"--letrec", GENERATE("recursive-closure", "compiled"), "--max-depth", "100", "-e",
+                  "letrec f n = n * f (n - 1) in 1 + f 5"});
     CHECK(ended.exit_code == 3);
-    CHECK_THAT(ended.err, contains("calls: f (-995)\n         f (-994)\n         f (-993)\n        "
-                                   " … 997 more\n         f 5\n"));
+    CHECK_THAT(ended.err, contains("calls: f (-95)\n         f (-94)\n         f (-93)\n        "
+                                   " … 97 more\n         f 5\n"));
 }
 
 TEST_CASE("a type error shows the value", "[cli][errors]") {
