@@ -28,6 +28,8 @@ constexpr int patience_in_milliseconds = 60'000;
     setenv("LANG", "C", 1);
     setenv("TERM", "dumb", 1);
     for (const auto& [variable, text] : environment) setenv(variable.c_str(), text.c_str(), 1);
+    // The tests may run in the background or under nohup, where these are ignored.
+    for (const int each : {SIGINT, SIGQUIT, SIGHUP, SIGTERM}) std::signal(each, SIG_DFL);
     if (chdir(home.c_str()) == 0) execv(argv[0], argv.data());
     _exit(127);
 }
