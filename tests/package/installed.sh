@@ -25,6 +25,7 @@ try_command() {
             shows '1 passed' calc run -e $'#lang pl schlac+\n(test (->nat (* 2 3)) => \'6)'
             ;;
         parse) shows Letrec calc parse -e "$program" ;;
+        type) shows '- : int' calc type -e "$program" ;;
         compare) shows y-combinator calc compare "$examples/factorial.calc" ;;
         trace)
             shows 120 calc trace -e "$program"
