@@ -106,10 +106,11 @@ program read_phrases(const source& file, syntax_kind syntax, const defined_names
 void check_all_cells(const program& whole, const defined_names& defined) {
     defined_names so_far;
     for (const phrase& each : whole.phrases) {
-        for (const name var : cells_named(each.term)) {
+        const std::unordered_set<name> cells = cells_named(each.term);
+        for (const name var : cells) {
             if (const auto older = defined.find(var); older != defined.end()) so_far.insert(*older);
         }
-        check_cells(each.term, so_far);
+        if (!cells.empty()) check_cells(each.term, so_far);
         if (each.is_definition) so_far.add(each.term);
     }
 }
