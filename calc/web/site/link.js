@@ -1,0 +1,78 @@
+// Turns the arguments of `calc` into what a playground link says.
+
+import { extname } from "node:path";
+import { parseArgs } from "node:util";
+
+/**
+ * @typedef {object} Example
+ * @property {Record<string, string>} settings The keys of a link, among them `program` and `view`.
+ * @property {string} [file] The file that the program came from.
+ * @property {string} [label] Tells apart the examples of one command.
+ */
+
+/** The playground has no `parse` or `diagram`, so those get the view that shows the most of them. */
+export const VIEWS = new Map(Object.entries({
+  run: "answer", type: "types", compare: "compare", trace: "trace", test: "tests", grade: "tests",
+  parse: "trace", diagram: "stepper",
+}));
+
+const KEPT = ["stage", "letrec", "assignment", "syntax", "max-steps", "max-depth", "max-memory"];
+const WITH_VALUE = [...KEPT, "with", "html", "to", "find", "plot", "sizes", "max-lines", "step"];
+const FLAGS = ["calls", "json", "tests", "version", "help"];
+
+/** @type {import("node:util").ParseArgsConfig["options"]} */
+const OPTIONS = {
+  ...Object.fromEntries(WITH_VALUE.map((name) => [name, { type: "string" }])),
+  ...Object.fromEntries(FLAGS.map((name) => [name, { type: "boolean" }])),
+  text: { type: "string", short: "e" },
+  output: { type: "string", short: "o" },
+};
+
+/**
+ * The playground has one text, so the file after `--with` goes in front of the tests.
+ * @param {string} first
+ * @param {string} second
+ * @param {string | undefined} syntax
+ */
+function joined(first, second, syntax) {
+  const code = first.replace(/\(\*.*?\*\)/gs, "").trim();
+  const ended = syntax === "schlac" || syntax === "flang" || code === "" || code.endsWith(";;");
+  return `${first.trimEnd()}${ended ? "" : ";;"}\n\n${second}`;
+}
+
+/**
+ * @param {string[]} args
+ * @param {(file: string) => string} read Gives a file's text, and standard input for `-`.
+ * @returns {Example | undefined} Nothing if the command takes no program.
+ */
+export function exampleOf(args, read) {
+  const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+  const options = /** @type {Record<string, string | undefined>} */ (values);
+  if (options.find || options.help || options.version) return undefined;
+  if (["stages", "strategies"].includes(positionals[0])) return undefined;
+  const [command, file, ...more] = VIEWS.has(positionals[0]) ? positionals : ["run", ...positionals];
+  if (more.length > 0) throw new Error("a link holds one program, but this names several");
+
+  /** @type {Record<string, string>} */
+  const settings = { program: options.text ?? read(file ?? "-"), view: VIEWS.get(command) ?? "" };
+  const ending = extname(file ?? "").slice(1);
+  if (ending === "schlac" || ending === "flang") settings.syntax = ending;
+  for (const key of KEPT) if (options[key]) settings[key] = options[key];
+  if (options.with) settings.program = joined(read(options.with), settings.program, settings.syntax);
+  settings.program = settings.program.trimEnd();
+
+  if (options.calls) settings.calls = "1";
+  if (options.html) settings.view = "stepper";
+  if (command === "diagram" && settings.letrec === "compiled") settings.view = "trace";
+  // The playground compares all the strategies, and cannot keep only some.
+  if (command === "compare" && settings.letrec?.includes(",")) delete settings.letrec;
+  return { settings, file };
+}
+
+/**
+ * What follows the `#` of a playground link.
+ * @param {Example} example
+ */
+export function fragmentOf({ settings }) {
+  return Object.entries(settings).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&");
+}
