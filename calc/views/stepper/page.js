@@ -60,6 +60,7 @@ function fitToWindow() {
 // Browsers refuse a flood of changes to the URL, so it follows once the steps pause.
 function go(at) {
   show(at);
+  if (location.protocol === "about:") return; // Inside the playground, it has no URL of its own.
   clearTimeout(fragmentTimer);
   fragmentTimer = setTimeout(() => history.replaceState(null, "", timeline.fragmentOf(position)), 100);
 }
