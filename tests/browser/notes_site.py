@@ -20,6 +20,11 @@ from chromium import Chromium
 ROOT = pathlib.Path(__file__).resolve().parents[2]
 COMMANDS = {"answer": "run", "types": "type", "compare": "compare", "trace": "trace",
             "stepper": "trace", "tests": "test"}
+PLAYGROUND_STEPS = "30000000"
+OVERFLOW_AND_BROKEN_PICTURES = """
+    for (const each of document.querySelectorAll("details")) each.open = true;
+    [document.documentElement.scrollWidth - document.documentElement.clientWidth,
+     [...document.images].filter((each) => !each.naturalWidth).length]"""
 
 
 class Page(html.parser.HTMLParser):
@@ -62,6 +67,8 @@ def settings_of(address):
 def native(settings):
     """What the command prints for a link, with no file name to go by."""
     args = [CALC, COMMANDS[settings["view"]], "-e", settings["program"]]
+    if settings["view"] in ("answer", "tests"):
+        settings = {"max-steps": PLAYGROUND_STEPS, **settings}
     for key, value in settings.items():
         if key not in ("program", "view"):
             args += ["--calls"] if key == "calls" else [f"--{key}", value]
@@ -99,7 +106,8 @@ class Site(unittest.TestCase):
                     if target != WEB / "calc.html":
                         self.assertTrue(target.is_file() and WEB in target.parents)
                         if url.fragment:
-                            self.assertIn(urllib.parse.unquote(url.fragment), self.pages[target].ids)
+                            anchor = urllib.parse.unquote(url.fragment)
+                            self.assertIn(anchor, self.pages[target].ids)
 
     def test_every_command_with_a_program_has_a_link(self):
         wanted = [turn for turn in self.turns
@@ -124,7 +132,8 @@ class Site(unittest.TestCase):
                 elif re.search(r"^\.\.\.$", turn["samp"], re.M) or re.search(
                         r"\| (tail|head|grep)|^calc>", turn["kbd"]):
                     rest = iter(lines)
-                    self.assertEqual([line for line in comparable(turn["samp"]) if line not in rest], [])
+                    missing = [line for line in comparable(turn["samp"]) if line not in rest]
+                    self.assertEqual(missing, [])
                 else:
                     self.assertEqual(lines, comparable(turn["samp"]))
                 compared += 1
@@ -148,10 +157,7 @@ class Site(unittest.TestCase):
             for path in self.pages:
                 with self.subTest(page=path.name):
                     browser.open(path.as_uri())
-                    self.assertEqual(browser.evaluate("""
-                        for (const each of document.querySelectorAll("details")) each.open = true;
-                        [document.documentElement.scrollWidth - document.documentElement.clientWidth,
-                         [...document.images].filter((each) => !each.naturalWidth).length]"""), [0, 0])
+                    self.assertEqual(browser.evaluate(OVERFLOW_AND_BROKEN_PICTURES), [0, 0])
             self.assertEqual(browser.problems, [])
 
     def test_a_click_opens_the_playground_on_that_program(self):
@@ -186,8 +192,8 @@ class MadeUpPages(unittest.TestCase):
         return result, root / "out/index.html"
 
     def test_an_unforeseen_command_stops_the_render_at_its_line(self):
-        for command in ('calc -e "$(date)"', "calc --new -e 1", "calc missing.calc", "time calc -e 1",
-                        "printf 1 | calc", "calc < a.calc"):
+        for command in ('calc -e "$(date)"', "calc --new -e 1", "calc missing.calc",
+                        "time calc -e 1", "printf 1 | calc", "calc < a.calc"):
             with self.subTest(command=command):
                 result, _ = self.render(f"# A\n\n```console\n$ calc learn\n$ {command}\n```\n")
                 self.assertEqual(result.returncode, 1)
@@ -195,7 +201,8 @@ class MadeUpPages(unittest.TestCase):
 
     def test_a_program_stays_text_and_a_link_out_of_the_site_is_dropped(self):
         program = '1 (* "></a></pre><img src=x> &amp; 50% # *)'
-        _, path = self.render(f"[a](calc/run)\n\n```console\n$ calc -e '{program}'\n{program}\n```\n")
+        block = f"```console\n$ calc -e '{program}'\n{program}\n```\n"
+        _, path = self.render("[a](calc/run)\n\n" + block)
         page = Page(path)
         self.assertEqual(page.turns, [{"kbd": f"$ calc -e '{program}'", "samp": program,
                                        "links": [{"program": program, "view": "answer"}]}])

@@ -14,7 +14,8 @@ export const escape = markdown.utils.escapeHtml;
  * Where a file of the checkout lies in the site.
  * @param {string} path
  */
-export const sitePath = (path) => (path === "README.md" ? "index.html" : path.replace(/\.md$/, ".html"));
+export const sitePath = (path) =>
+  path === "README.md" ? "index.html" : path.replace(/\.md$/, ".html");
 
 /**
  * @param {Page} page
@@ -27,11 +28,13 @@ export const addressFrom = (page, path) => posix.relative(posix.dirname(page.pat
  * @param {Place} place
  */
 function playgroundLinks(page, { examples }) {
-  return examples.map((example) => {
-    const address = `${addressFrom(page, "calc.html")}#${fragmentOf(example)}`;
-    const label = example.label ? `: ${example.label}` : "";
-    return `<a class="open" href="${escape(address)}">Open in the playground${escape(label)}</a>`;
-  }).join(" ");
+  return examples
+    .map((example) => {
+      const address = `${addressFrom(page, "calc.html")}#${fragmentOf(example)}`;
+      const label = example.label ? `: ${example.label}` : "";
+      return `<a class="open" href="${escape(address)}">Open in the playground${escape(label)}</a>`;
+    })
+    .join(" ");
 }
 
 /**
@@ -42,7 +45,9 @@ function playgroundLinks(page, { examples }) {
 function codeBlock(page, place) {
   const { token, turn } = place;
   const output = turn?.output.length ? `\n<samp>${escape(turn.output.join("\n"))}</samp>` : "";
-  const text = turn ? `<kbd>${escape(turn.shown.join("\n"))}</kbd>${output}` : `<code>${escape(token.content)}</code>`;
+  const text = turn
+    ? `<kbd>${escape(turn.shown.join("\n"))}</kbd>${output}`
+    : `<code>${escape(token.content)}</code>`;
   const links = playgroundLinks(page, place);
   return `<div><pre tabindex="0">${text}</pre>${links && `<p>${links}</p>`}</div>`;
 }
@@ -55,7 +60,10 @@ function nameHeadings(tokens) {
   const seen = new Map();
   tokens.forEach((token, index) => {
     if (token.type !== "heading_open") return;
-    const name = plainText(tokens[index + 1]).toLowerCase().replace(/[^\p{L}\p{N} _-]/gu, "").replaceAll(" ", "-");
+    const name = plainText(tokens[index + 1])
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, "")
+      .replaceAll(" ", "-");
     const earlier = seen.get(name) ?? 0;
     seen.set(name, earlier + 1);
     token.attrSet("id", earlier ? `${name}-${earlier}` : name);
@@ -63,7 +71,7 @@ function nameHeadings(tokens) {
 }
 
 /**
- * Points a link into the site. One to a file that the site lacks loses its address, and is plain text.
+ * Points a link into the site. One to a file that the site lacks becomes plain text.
  * @param {Page} page
  * @param {Token} link
  * @param {Set<string>} paths
@@ -83,24 +91,31 @@ function redirect(page, link, paths) {
 export function bodyOf(page, paths) {
   const renderer = markdown.renderer;
   const { options } = markdown;
-  const placesAt = (/** @type {Token} */ token) => page.places.filter((place) => place.token === token);
+  const placesAt = (/** @type {Token} */ token) =>
+    page.places.filter((place) => place.token === token);
 
   /** @param {Token} token */
   function inline(token) {
     if (token.type === "link_open") redirect(page, token, paths);
-    const links = placesAt(token).map((place) => ` ${playgroundLinks(page, place)}`).join("");
+    const links = placesAt(token)
+      .map((place) => ` ${playgroundLinks(page, place)}`)
+      .join("");
     return renderer.renderInline([token], options, {}) + links;
   }
 
   nameHeadings(page.tokens);
-  return page.tokens.map((token, index) => {
-    if (token.type === "inline") return (token.children ?? []).map(inline).join("");
-    if (token.type === "html_block") return token.content;
-    if (token.type === "table_open") return '<div class="table" tabindex="0"><table>\n';
-    if (token.type === "table_close") return "</table></div>\n";
-    if (token.type !== "fence" && token.type !== "code_block") return renderer.renderToken(page.tokens, index, options);
-    const places = placesAt(token);
-    const parts = places.length > 0 ? places : [{ token, examples: [] }];
-    return `<div class="code ${escape(token.info)}">${parts.map((part) => codeBlock(page, part)).join("")}</div>\n`;
-  }).join("");
+  return page.tokens
+    .map((token, index) => {
+      if (token.type === "inline") return (token.children ?? []).map(inline).join("");
+      if (token.type === "html_block") return token.content;
+      if (token.type === "table_open") return '<div class="table" tabindex="0"><table>\n';
+      if (token.type === "table_close") return "</table></div>\n";
+      if (token.type !== "fence" && token.type !== "code_block")
+        return renderer.renderToken(page.tokens, index, options);
+      const places = placesAt(token);
+      const parts = places.length > 0 ? places : [{ token, examples: [] }];
+      const blocks = parts.map((part) => codeBlock(page, part)).join("");
+      return `<div class="code ${escape(token.info)}">${blocks}</div>\n`;
+    })
+    .join("");
 }

@@ -18,9 +18,14 @@ function titleOf({ file, settings }, section, isAnswer) {
     if (file.startsWith("notes/exercises/")) return `${isAnswer ? "Answer" : "Exercise"}: ${name}`;
     return name[0].toUpperCase() + name.slice(1);
   }
-  const start = settings.program.replace(/^#lang.*|^\(\*[^]*?\*\)/, "").trim().replace(/\s+/g, " ");
+  const start = settings.program
+    .replace(/^#lang.*|^\(\*[^]*?\*\)/, "")
+    .trim()
+    .replace(/\s+/g, " ");
   const title = isAnswer ? `Answer: ${start}` : section ? `${section}: ${start}` : start;
-  return title.length <= LONGEST_TITLE ? title : `${title.slice(0, LONGEST_TITLE).replace(/ \S*$/, "")} …`;
+  return title.length <= LONGEST_TITLE
+    ? title
+    : `${title.slice(0, LONGEST_TITLE).replace(/ \S*$/, "")} …`;
 }
 
 /**
@@ -34,9 +39,13 @@ export function chapterExamples() {
     let section = "";
     let isAnswer = false;
     tokens.forEach((token, index) => {
-      if (token.type === "heading_open" && token.tag !== "h1") section = plainText(tokens[index + 1]);
-      if (token.type === "html_block" && /<\/?details/.test(token.content)) isAnswer = !token.content.includes("</details");
-      const here = places.filter((place) => place.token === token || token.children?.includes(place.token));
+      if (token.type === "heading_open" && token.tag !== "h1")
+        section = plainText(tokens[index + 1]);
+      if (token.type === "html_block" && /<\/?details/.test(token.content))
+        isAnswer = !token.content.includes("</details");
+      const here = places.filter(
+        (place) => place.token === token || token.children?.includes(place.token),
+      );
       for (const example of here.flatMap((place) => place.examples)) {
         if (byProgram.has(example.settings.program)) continue;
         let title = titleOf(example, section, isAnswer);

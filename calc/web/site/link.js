@@ -10,11 +10,19 @@ import { parseArgs } from "node:util";
  * @property {string} [label] Tells apart the examples of one command.
  */
 
-/** The playground has no `parse` or `diagram`, so those get the view that shows the most of them. */
-export const VIEWS = new Map(Object.entries({
-  run: "answer", type: "types", compare: "compare", trace: "trace", test: "tests", grade: "tests",
-  parse: "trace", diagram: "stepper",
-}));
+/** The playground has no `parse` or `diagram`, so those get the nearest view. */
+export const VIEWS = new Map(
+  Object.entries({
+    run: "answer",
+    type: "types",
+    compare: "compare",
+    trace: "trace",
+    test: "tests",
+    grade: "tests",
+    parse: "trace",
+    diagram: "stepper",
+  }),
+);
 
 const KEPT = ["stage", "letrec", "assignment", "syntax", "max-steps", "max-depth", "max-memory"];
 const WITH_VALUE = [...KEPT, "with", "html", "to", "find", "plot", "sizes", "max-lines", "step"];
@@ -50,7 +58,9 @@ export function exampleOf(args, read) {
   const options = /** @type {Record<string, string | undefined>} */ (values);
   if (options.find || options.help || options.version) return undefined;
   if (["stages", "strategies"].includes(positionals[0])) return undefined;
-  const [command, file, ...more] = VIEWS.has(positionals[0]) ? positionals : ["run", ...positionals];
+  const [command, file, ...more] = VIEWS.has(positionals[0])
+    ? positionals
+    : ["run", ...positionals];
   if (more.length > 0) throw new Error("a link holds one program, but this names several");
 
   /** @type {Record<string, string>} */
@@ -58,7 +68,8 @@ export function exampleOf(args, read) {
   const ending = extname(file ?? "").slice(1);
   if (ending === "schlac" || ending === "flang") settings.syntax = ending;
   for (const key of KEPT) if (options[key]) settings[key] = options[key];
-  if (options.with) settings.program = joined(read(options.with), settings.program, settings.syntax);
+  if (options.with)
+    settings.program = joined(read(options.with), settings.program, settings.syntax);
   settings.program = settings.program.trimEnd();
 
   if (options.calls) settings.calls = "1";
@@ -74,5 +85,7 @@ export function exampleOf(args, read) {
  * @param {Example} example
  */
 export function fragmentOf({ settings }) {
-  return Object.entries(settings).map(([key, value]) => `${key}=${encodeURIComponent(value)}`).join("&");
+  return Object.entries(settings)
+    .map(([key, value]) => `${key}=${encodeURIComponent(value)}`)
+    .join("&");
 }

@@ -29,8 +29,10 @@ const UNANSWERED = new Map([
 
 /** The paths of the pages in `notes/`, with the chapters in reading order. */
 export function notePaths() {
-  return readdirSync(join(ROOT, "notes")).filter((name) => name.endsWith(".md"))
-    .sort((a, b) => parseInt(a) - parseInt(b) || (a < b ? -1 : 1)).map((name) => `notes/${name}`);
+  return readdirSync(join(ROOT, "notes"))
+    .filter((name) => name.endsWith(".md"))
+    .sort((a, b) => parseInt(a) - parseInt(b) || (a < b ? -1 : 1))
+    .map((name) => `notes/${name}`);
 }
 
 /** @param {string} path */
@@ -38,7 +40,9 @@ export const isChapter = (path) => /^notes\/\d/.test(path);
 
 /** @param {Token} inline */
 export function plainText(inline) {
-  const parts = (inline.children ?? []).filter(({ type }) => type === "text" || type === "code_inline");
+  const parts = (inline.children ?? []).filter(
+    ({ type }) => type === "text" || type === "code_inline",
+  );
   return parts.map(({ content }) => content).join("");
 }
 
@@ -50,7 +54,10 @@ function fileExamples(file) {
   const lines = readFileSync(join(ROOT, file), "utf8").split("\n");
   const commands = lines.map((line) => line.match(/^[ ;]*(calc .*?)( \*\))?$/)?.[1]);
   const suggested = commands.find((command) => command?.endsWith(file));
-  return follow(suggested ?? `calc ${file.endsWith(".schlac") ? "test" : "run"} ${file}`, new Map(UNANSWERED));
+  return follow(
+    suggested ?? `calc ${file.endsWith(".schlac") ? "test" : "run"} ${file}`,
+    new Map(UNANSWERED),
+  );
 }
 
 /**
@@ -63,12 +70,18 @@ function placesInText(children, path) {
   /** @type {string | undefined} */
   let target;
   return children.flatMap((token) => {
-    if (token.type === "link_open") target = posix.join(posix.dirname(path), String(token.attrGet("href")));
-    const named = token.type === "link_close" ? target : token.type === "code_inline" && !target && token.content;
+    if (token.type === "link_open")
+      target = posix.join(posix.dirname(path), String(token.attrGet("href")));
+    const named =
+      token.type === "link_close"
+        ? target
+        : token.type === "code_inline" && !target && token.content;
     if (token.type === "link_close") target = undefined;
     if (!named || !PROGRAM.test(named)) return [];
     if (WHOLE_PROGRAM.test(named)) return [{ token, examples: fileExamples(named) }];
-    return token.type === "code_inline" ? [{ token, examples: follow(named, new Map(UNANSWERED)) }] : [];
+    return token.type === "code_inline"
+      ? [{ token, examples: follow(named, new Map(UNANSWERED)) }]
+      : [];
   });
 }
 
@@ -91,12 +104,19 @@ export function readPage(path) {
       else if (token.type !== "fence") return;
       else if (WHOLE_PROGRAM.test(quoted)) places.push({ token, examples: fileExamples(quoted) });
       else if (token.info === "calc") {
-        places.push({ token, examples: [{ settings: { program: token.content.trimEnd(), view: "answer" } }] });
+        places.push({
+          token,
+          examples: [{ settings: { program: token.content.trimEnd(), view: "answer" } }],
+        });
       } else if (token.info === "console" || token.info === "prompt") {
         const atPrompt = token.info === "prompt" && promptFollower();
         for (const turn of turnsOf(token.content, token.info)) {
           line = start + 1 + turn.line;
-          places.push({ token, turn, examples: atPrompt ? atPrompt(turn) : follow(turn.typed, files) });
+          places.push({
+            token,
+            turn,
+            examples: atPrompt ? atPrompt(turn) : follow(turn.typed, files),
+          });
         }
       }
     });

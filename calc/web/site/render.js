@@ -18,8 +18,11 @@ function neighbours(page, chapters) {
   const at = chapters.indexOf(page);
   if (at < 0) return "";
   /** @type {(other: Page | undefined, rel: string, word: string) => string} */
-  const link = (other, rel, word) =>
-    other ? `<a rel="${rel}" href="${addressFrom(page, other.path)}">${word}: ${escape(other.title)}</a>` : "";
+  const link = (other, rel, word) => {
+    if (!other) return "";
+    const address = addressFrom(page, other.path);
+    return `<a rel="${rel}" href="${address}">${word}: ${escape(other.title)}</a>`;
+  };
   const links = link(chapters[at - 1], "prev", "Previous") + link(chapters[at + 1], "next", "Next");
   return `<nav aria-label="Chapters">${links}</nav>`;
 }
@@ -62,7 +65,10 @@ function render(out) {
     return join(out, sitePath(path));
   }
   for (const page of pages) {
-    writeFileSync(destination(page.path), framed(page, bodyOf(page, paths) + neighbours(page, chapters)));
+    writeFileSync(
+      destination(page.path),
+      framed(page, bodyOf(page, paths) + neighbours(page, chapters)),
+    );
   }
   for (const path of others) copyFileSync(join(ROOT, path), destination(path));
   copyFileSync(new URL("site.css", import.meta.url), destination("notes/site.css"));

@@ -1,4 +1,4 @@
-// Follows the commands of a page without running them, to find the programs that they give to `calc`.
+// Follows the commands of a page without running them, to find the programs that `calc` is given.
 
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -23,7 +23,10 @@ const LOOP = /^for (\w+) in ([\w -]+);\s*do\s(.*)[;\n]\s*done$/s;
 function sed(script, text) {
   const [, old, replacement] = script.match(/^s\/([^/\\.*[^$]+)\/([^/\\&]*)\/$/) ?? [];
   if (!old) throw new Error(`cannot follow sed '${script}'`);
-  return text.split("\n").map((line) => line.replace(old, () => replacement)).join("\n");
+  return text
+    .split("\n")
+    .map((line) => line.replace(old, () => replacement))
+    .join("\n");
 }
 
 /**
@@ -39,21 +42,27 @@ function followPipeline(pipeline, files) {
   /** @param {string} file */
   const read = (file) => {
     const kept = !files.has(file) && existsSync(join(ROOT, file));
-    const text = file === "-" ? piped : kept ? readFileSync(join(ROOT, file), "utf8") : files.get(file);
+    const text =
+      file === "-" ? piped : kept ? readFileSync(join(ROOT, file), "utf8") : files.get(file);
     if (text === undefined) throw new Error(`cannot tell what is in ${file}`);
     return text;
   };
-  for (const { words: [name, ...args], target } of pipeline) {
+  for (const {
+    words: [name, ...args],
+    target,
+  } of pipeline) {
     if (/(^|\/)calc(\/run)?$/.test(name)) {
       const example = exampleOf(args, read);
-      if (example?.file === "-") example.file = pipeline[0].words.findLast((word) => NAMES_A_PROGRAM.test(word));
+      if (example?.file === "-")
+        example.file = pipeline[0].words.findLast((word) => NAMES_A_PROGRAM.test(word));
       if (example) examples.push(example);
       piped = undefined;
       afterCalc = true;
     } else if (name === "echo" && !args[0]?.startsWith("-")) piped = `${args.join(" ")}\n`;
     else if (name === "cat") piped = args.map(read).join("");
     else if (name === "sed" && args.length === 2) piped = sed(args[0], read(args[1]));
-    else if (!afterCalc) throw new Error(`cannot follow ${name}`);  // After calc, it only trims the output.
+    // A command after calc only trims what calc printed.
+    else if (!afterCalc) throw new Error(`cannot follow ${name}`);
     if (target) files.set(target, piped);
   }
   return examples;
@@ -77,8 +86,12 @@ export function follow(text, files, variables = {}) {
   const loop = text.match(LOOP);
   if (loop) {
     const [, variable, values, body] = loop;
-    return values.trim().split(/ +/).flatMap((label) =>
-      follow(body, files, { [variable]: label }).map((example) => ({ ...example, label })));
+    return values
+      .trim()
+      .split(/ +/)
+      .flatMap((label) =>
+        follow(body, files, { [variable]: label }).map((example) => ({ ...example, label })),
+      );
   }
   return pipelines(text, variables).flatMap((pipeline) => followPipeline(pipeline, files));
 }

@@ -1,4 +1,4 @@
-// Reads the blocks that show a terminal: `console` for the shell, and `prompt` for calc's own prompt.
+// Reads the blocks that show a terminal: `console` for the shell, and `prompt` for calc's own.
 
 import { VIEWS } from "./link.js";
 
@@ -24,15 +24,19 @@ export function turnsOf(block, kind) {
   const { first, further } = PROMPTS[kind];
   /** @type {Turn[]} */
   const turns = [];
-  block.trimEnd().split("\n").forEach((text, line) => {
-    const turn = turns.at(-1);
-    if (first.test(text)) turns.push({ line, shown: [text], typed: text.replace(first, ""), output: [] });
-    else if (!turn) throw new Error(`a ${kind} block must start with a prompt`);
-    else if (turn.output.length === 0 && (further.test(text) || turn.typed.endsWith("\\"))) {
-      turn.shown.push(text);
-      turn.typed += `\n${text.replace(further, "")}`;
-    } else turn.output.push(text);
-  });
+  block
+    .trimEnd()
+    .split("\n")
+    .forEach((text, line) => {
+      const turn = turns.at(-1);
+      if (first.test(text))
+        turns.push({ line, shown: [text], typed: text.replace(first, ""), output: [] });
+      else if (!turn) throw new Error(`a ${kind} block must start with a prompt`);
+      else if (turn.output.length === 0 && (further.test(text) || turn.typed.endsWith("\\"))) {
+        turn.shown.push(text);
+        turn.typed += `\n${text.replace(further, "")}`;
+      } else turn.output.push(text);
+    });
   return turns;
 }
 
@@ -59,9 +63,11 @@ export function promptFollower() {
     const view = VIEWS.get(command);
     if (!view || /^--?[a-z]+ /.test(rest)) throw new Error(`cannot follow ${typed}`);
     if (chosen.syntax === "schlac") {
-      // The prompt has the prelude, and allows converters anywhere. A file allows them only in a test.
+      // Unlike the prompt, a file must ask for the prelude, and has converters only in tests.
       entries.push(rest.startsWith("(->") ? `(test ${rest} => '${output.join(" ")})` : rest);
-      return [{ settings: { program: ["#lang pl schlac+", ...entries].join("\n"), view: "tests" } }];
+      return [
+        { settings: { program: ["#lang pl schlac+", ...entries].join("\n"), view: "tests" } },
+      ];
     }
     const program = [...entries, rest].join(";;\n");
     if (command === "run") entries.push(rest);

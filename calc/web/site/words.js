@@ -12,7 +12,8 @@ function unquote(word, variables) {
   return word.replace(/'([^']*)'|"([^"]*)"|[^'"]+/g, (bare, single, double) => {
     if (single !== undefined) return single;
     return String(double ?? bare).replace(/\$(\w*)/g, (written, name) => {
-      if (!Object.hasOwn(variables, name)) throw new Error(`cannot tell what ${written} stands for`);
+      if (!Object.hasOwn(variables, name))
+        throw new Error(`cannot tell what ${written} stands for`);
       return variables[name];
     });
   });
@@ -30,7 +31,8 @@ export function pipelines(text, variables) {
   const all = [[command]];
   let redirecting = false;
   for (const [, operator, word, other] of text.matchAll(TOKEN)) {
-    if (other || (operator && redirecting)) throw new Error(`cannot follow this ${other ?? operator}`);
+    if (other || (operator && redirecting))
+      throw new Error(`cannot follow this ${other ?? operator}`);
     if (word && redirecting) command.target = unquote(word, variables);
     else if (word) command.words.push(unquote(word, variables));
     else if (operator === "|") all[all.length - 1].push((command = { words: [] }));
