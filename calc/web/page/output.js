@@ -1,0 +1,82 @@
+// Shows what the commands printed.
+
+import { byId, element } from "./dom.js";
+
+/** @import { Ended } from "./runner.js" */
+/** @typedef {Ended & {strategy: string, summary: string}} Result */
+
+const output = byId("output");
+
+/**
+ * How many characters fit across one of so many results.
+ * @param {number} count
+ */
+export function columnsFor(count) {
+  const characterWidth = 0.61 * parseFloat(getComputedStyle(output).fontSize);
+  return Math.max(60, Math.floor((output.clientWidth / count - 48) / characterWidth));
+}
+
+/**
+ * The text, with the words that give a verdict in colour.
+ * @param {string} text
+ */
+function coloured(text) {
+  const verdicts = /((?<=^(?:program:\d+:\d+|calc): )\w+:|^\d+ passed, \d+ failed.*|(?<=^ +\| +)\^~*$)/m;
+  const block = document.createDocumentFragment();
+  text.split(verdicts).forEach((piece, index) => {
+    const tone = /^[1-9]\d* passed, 0 failed/.test(piece) ? "good" : /^warn|^skip/.test(piece) ? "odd" : "bad";
+    block.append(index % 2 === 0 ? piece : element("strong", { class: tone }, piece));
+  });
+  return block;
+}
+
+/**
+ * @param {Result} result
+ * @param {string} view
+ */
+function article({ code, out, err, strategy, summary }, view) {
+  const shown = element("article", { class: view });
+  if (strategy) shown.append(element("h3", {}, strategy, " ", element("small", {}, summary)));
+  if (view === "stepper" && out) {
+    // With no allow-same-origin, the frame cannot reach this page or its storage.
+    shown.append(element("iframe", { title: "Stepper", sandbox: "allow-scripts", srcdoc: out }));
+  } else if (out) {
+    shown.append(element("pre", { class: "out", tabindex: "0" }, coloured(out)));
+  }
+  if (err) shown.append(element("pre", { class: code ? "err failed" : "err", tabindex: "0" }, coloured(err)));
+  return shown;
+}
+
+/**
+ * @param {Result[]} results
+ * @param {string} view
+ */
+export function showResults(results, view) {
+  output.replaceChildren(...results.map((result) => article(result, view)));
+  if (results.some(({ code }) => code !== 0)) setStatus("Ended with an error");
+  else setStatus("Done");
+}
+
+/**
+ * @param {string} status
+ * @param {string} text in place of any result
+ */
+export function showNote(status, text) {
+  output.replaceChildren(element("p", { class: "note" }, text));
+  setStatus(status);
+}
+
+export const showBusy = () => setStatus("Running…", true);
+
+/** @param {string} text */
+function setStatus(text, isBusy = false) {
+  byId("status").textContent = text;
+  output.setAttribute("aria-busy", `${isBusy}`);
+  byId("stop").setAttribute("aria-disabled", `${!isBusy}`); // `disabled` would drop the focus.
+}
+
+/** @param {string} text what is wrong with the link, if anything */
+export function showProblem(text) {
+  byId("problem").textContent = text;
+  byId("problem").hidden = !text;
+}
