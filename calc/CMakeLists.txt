@@ -1,3 +1,19 @@
+include(embed.cmake)
+include(together.cmake)
+set_source_files_properties(calc.cpp PROPERTIES
+                            COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
+# These are precompiled. Reading them again for each file would be a third of the build.
+set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional> <span> <string>
+    <unordered_map> <unordered_set> <vector> <boost/intrusive/list.hpp> <boost/mp11.hpp>
+    <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>)
+set(units system|core|memory|term|engine|read syntax/print syntax compiled session schlac types
+    views grade cli/prompt cli/learn|cli/grade cli)
+
+if(EMSCRIPTEN)
+    include(web/command.cmake)
+    return()
+endif()
+
 find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS context)
 find_package(fmt REQUIRED)
 find_package(range-v3 REQUIRED)
@@ -14,20 +30,15 @@ target_include_directories(calc_stages INTERFACE $<BUILD_INTERFACE:${PROJECT_SOU
 target_link_libraries(calc_stages INTERFACE Boost::headers $<BUILD_INTERFACE:range-v3::range-v3>)
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS
-     core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
-     schlac/*.cpp compiled/*.cpp types/*.cpp)
+file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     system/*.cpp core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp
+     session/*.cpp schlac/*.cpp compiled/*.cpp types/*.cpp)
 add_library(calc_library STATIC calc.cpp read.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
 target_link_libraries(calc_library PUBLIC calc_stages
                       PRIVATE Boost::context fmt::fmt PkgConfig::calc_gmp Threads::Threads)
-set_source_files_properties(calc.cpp PROPERTIES
-                            COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
-
-include(embed.cmake)
-calc_embed(calc_library schlac_converters schlac/converters.schlac)
-calc_embed(calc_library schlac_prelude schlac/prelude.schlac)
+calc_embed_schlac(calc_library)
 
 if(CALC_BUILD_COMMAND)
     include(command.cmake)

@@ -9,19 +9,20 @@ root=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 build=${CALC_BUILD_DIR:-$root/build}
 [[ $build == /* ]] || build=$PWD/$build
 inputs=("$root/CMakeLists.txt" "$root/calc" "$root/tests/stages")
+# To the bash of macOS an empty array is unset, so this is expanded with care.
 read -ra cmake_options <<<"${CALC_CMAKE_OPTIONS:-}"
 
 # shellcheck source=calc/packages.sh
 source "$root/calc/packages.sh"
 
-settings() { echo "$root $build ${cmake_options[*]}"; }
+settings() { echo "$root $build ${cmake_options[*]:-}"; }
 
 # A stamp holds the settings of the last good build, and has the time at which that build began.
 # Adding or deleting a file changes its folder, so `find` notices that too.
 is_up_to_date() {
     local stamp=$build/$1.stamp changed
     [[ -x $build/bin/$1 && -f $stamp && $(<"$stamp") == "$(settings)" ]] &&
-        changed=$(find "${inputs[@]}" -cnewer "$stamp" -print -quit) && [[ -z $changed ]]
+        changed=$(find "${inputs[@]}" -name node_modules -prune -o -cnewer "$stamp" -print -quit) && [[ -z $changed ]]
 }
 
 cached() { sed -n "s/^$1:INTERNAL=//p" "$build/CMakeCache.txt"; }
@@ -46,7 +47,7 @@ discard_unfinished_files() {
 job_count() {
     local count gigabytes
     count=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-    gigabytes=$(awk '/^MemAvailable:/ { print int($2 / 1048576) }' /proc/meminfo 2>/dev/null) || true
+    gigabytes=$(free -g 2>/dev/null | awk '/^Mem:/ { print $NF }') || true
     if [[ -n $gigabytes ]] && ((gigabytes < count)); then count=$gigabytes; fi
     echo $((count > 0 ? count : 1))
 }
@@ -62,7 +63,12 @@ logged() {
 }
 
 compile() {
-    if ! logged cmake -S "$root" -B "$build" --log-level=WARNING "${cmake_options[@]}"; then
+    if [[ $(uname) == Darwin ]] && command -v brew >/dev/null; then
+        # Homebrew keeps its libedit apart, since macOS has an older one.
+        PKG_CONFIG_PATH=$(brew --prefix)/opt/libedit/lib/pkgconfig:${PKG_CONFIG_PATH:-}
+        export PKG_CONFIG_PATH
+    fi
+    if ! logged cmake -S "$root" -B "$build" --log-level=WARNING ${cmake_options[@]+"${cmake_options[@]}"}; then
         has_apt || list_packages
         return 1
     fi

@@ -4,15 +4,13 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # The views and the command line. They are a library only so that the tests can link them.
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS views/*.cpp grade/*.cpp cli/*.cpp)
+file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
+     views/*.cpp grade/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
                       PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads)
-foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js page.js)
-    string(MAKE_C_IDENTIFIER stepper_${file} name)
-    calc_embed(calc_command ${name} views/stepper/${file})
-endforeach()
+calc_embed_stepper(calc_command)
 calc_embed(calc_command grade_chosen grade/chosen.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.

@@ -35,11 +35,6 @@ foreach(target calc_library calc_command)
         continue()
     endif()
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-    # Reading the same library headers for each file would be a third of the build.
-    target_precompile_headers(${target} PRIVATE
-                              <algorithm> <atomic> <deque> <functional> <memory> <optional> <span>
-                              <string> <unordered_map> <unordered_set> <vector>
-                              <boost/intrusive/list.hpp> <boost/mp11.hpp>
-                              <boost/variant2/variant.hpp>
-                              <fmt/format.h> <range/v3/algorithm/find.hpp>)
+    calc_compile_together(${target} ${units})
+    target_precompile_headers(${target} PRIVATE ${common_headers})
 endforeach()

@@ -1,8 +1,9 @@
 # shellcheck shell=bash
-# The Debian packages that calc is built with, and the way to install them.
+# The packages that calc is built with, and the way to install them.
 
 packages=(g++ cmake make pkg-config libboost-dev libboost-context-dev libgmp-dev libfmt-dev
     librange-v3-dev libcli11-dev nlohmann-json3-dev libedit-dev)
+homebrew_packages=(cmake pkgconf boost gmp fmt range-v3 cli11 nlohmann-json libedit)
 
 say() { printf 'calc: %s\n' "$*" >&2; }
 
@@ -41,6 +42,11 @@ install_packages() {
 }
 
 list_packages() {
+    if [[ $(uname) == Darwin ]]; then
+        say "install the compiler and these Homebrew packages, then try again:"
+        printf '    %s\n' "xcode-select --install" "brew install ${homebrew_packages[*]}" >&2
+        return
+    fi
     say "install what your system calls these Debian packages, then try again:"
     printf '    %s\n' "${packages[@]}" >&2
 }

@@ -1,25 +1,18 @@
 #include "calc/cli/child.hpp"
 
 #include <fcntl.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
 #include <cerrno>
-#include <fstream>
+
+#include "calc/system/linux.hpp"
 
 namespace calc::detail {
 namespace {
 
 volatile std::sig_atomic_t caught = 0;
-
-std::set<pid_t> our_children() {
-    std::ifstream list("/proc/thread-self/children");
-    std::set<pid_t> children;
-    for (pid_t each = 0; list >> each;) children.insert(each);
-    return children;
-}
 
 // A descriptor that is moved out of the way cannot be overwritten before it is used.
 int moved_up(int descriptor) { return fcntl(descriptor, F_DUPFD_CLOEXEC, 10); }
@@ -27,7 +20,7 @@ int moved_up(int descriptor) { return fcntl(descriptor, F_DUPFD_CLOEXEC, 10); }
 [[noreturn]] void become(std::vector<std::string>& words,
                          std::span<const std::pair<int, int>> streams, int report) {
     setpgid(0, 0);
-    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    os::die_with_parent();
     const rlimit no_core{0, 0};
     setrlimit(RLIMIT_CORE, &no_core);
     std::signal(SIGPIPE, SIG_DFL);
@@ -51,16 +44,22 @@ void reap(pid_t pid) {
 
 }  // namespace
 
+bool open_pipe(std::array<int, 2>& ends) {
+    if (pipe(ends.data()) != 0) return false;
+    for (const int end : ends) fcntl(end, F_SETFD, FD_CLOEXEC);
+    return true;
+}
+
 child::child(std::vector<std::string> words, std::span<const std::pair<int, int>> streams)
-    : older_children_(our_children()) {
-    std::signal(SIGCHLD, SIG_DFL);     // If it is ignored, how a child ended is thrown away.
-    prctl(PR_SET_CHILD_SUBREAPER, 1);  // Its orphans become our children.
+    : older_children_(os::our_children()) {
+    std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, how a child ended is thrown away.
+    os::adopt_orphans();
     for (std::size_t index = 0; index < watched.size(); ++index) {
         old_handlers_[index] = std::signal(watched[index], [](int signal) { caught = signal; });
         if (old_handlers_[index] == SIG_IGN) std::signal(watched[index], SIG_IGN);
     }
     std::array<int, 2> report{-1, -1};  // Closed by a successful exec, or told the reason.
-    if (pipe2(report.data(), O_CLOEXEC) == 0) pid_ = fork();
+    if (open_pipe(report)) pid_ = fork();
     if (pid_ == 0) become(words, streams, report[1]);
     if (pid_ < 0) failure_ = errno;
     close(report[1]);
@@ -73,9 +72,9 @@ child::~child() {
         send(SIGKILL);
         reap(pid_);
     }
-    // Those that left its process group come to us, one generation after another.
+    // On Linux, those that left its process group come to us, one generation after another.
     for (bool any = true; std::exchange(any, false);) {
-        for (const pid_t orphan : our_children()) {
+        for (const pid_t orphan : os::our_children()) {
             if (older_children_.contains(orphan) || kill(orphan, SIGKILL) != 0) continue;
             reap(orphan);
             any = true;

@@ -14,6 +14,9 @@
 
 namespace calc::detail {
 
+// Makes a pipe that no child inherits. False, with errno set, if it cannot.
+bool open_pipe(std::array<int, 2>& ends);
+
 class child {
 public:
     // Each pair is a file descriptor of ours, and the number that the child has it under.

@@ -154,6 +154,7 @@ void check_schlac_options(const request& asked) {
 }
 
 void exit_at_limit(session& running, const source_map& sources, bool json) {
+    if (in_browser) return;  // There is no process to end.
     running.on_memory_limit([&sources, json](const fault& problem) {
         const exit_code code = report(problem, sources, json);
         flush_output();

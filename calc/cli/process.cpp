@@ -31,7 +31,7 @@ open_file file_with(const std::string& text) {
 struct pipe_ends {
     pipe_ends() {
         std::array<int, 2> ends{};
-        if (pipe2(ends.data(), O_CLOEXEC) != 0) cannot("open", "a pipe");
+        if (!open_pipe(ends)) cannot("open", "a pipe");
         reading.reset(fdopen(ends[0], "rb"));
         writing.reset(fdopen(ends[1], "wb"));
         if (!reading || !writing) cannot("open", "a pipe");

@@ -49,7 +49,7 @@ word object_heap::word_for(number n, std::span<word> roots) {
     if (!has_room(big_layout) || now.memory > collect_at_memory_) make_room(big_layout, roots);
     big& listed = bigs_.emplace_back(big{std::move(n), 0});
     word* made = make(big_layout);
-    made[1] = std::bit_cast<word>(&listed.value);
+    made[1] = word_of(&listed.value);
     return listed.object = tagged(made, other_tag);
 }
 

@@ -17,7 +17,7 @@ public:
     // There must be room, and the caller must fill in the other fields.
     word* make(const layout& shape) {
         word* made = std::exchange(free_, free_ + shape.size);
-        made[0] = std::bit_cast<word>(&shape);
+        made[0] = word_of(&shape);
         return made;
     }
 

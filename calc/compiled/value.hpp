@@ -1,7 +1,6 @@
 // The compiled strategy, part 1: a value is one machine word, and its low bits say what it is.
 #pragma once
 
-#include <bit>
 #include <cstdint>
 
 #include "calc/core/number.hpp"
@@ -50,12 +49,10 @@ struct layout {
 inline constexpr layout pair_layout{3}, box_layout{2}, letrec_box_layout{2}, cell_layout{2},
     big_layout{2};
 
-inline word* fields(word object, tag known) { return std::bit_cast<word*>(object - known); }
+inline word* fields(word object, tag known) { return pointer_in<word>(object - known); }
 inline word* fields(word object) { return fields(object, tag_of(object)); }
-inline word tagged(const word* fields, tag as) { return std::bit_cast<word>(fields) + as; }
-inline const layout& layout_of(const word* fields) {
-    return *std::bit_cast<const layout*>(fields[0]);
-}
+inline word tagged(const word* fields, tag as) { return word_of(fields) + as; }
+inline const layout& layout_of(const word* fields) { return *pointer_in<const layout>(fields[0]); }
 
 inline bool is_a(const layout& kind, word value) {
     return tag_of(value) == other_tag && &layout_of(fields(value, other_tag)) == &kind;
@@ -63,7 +60,7 @@ inline bool is_a(const layout& kind, word value) {
 
 inline bool is_number(word value) { return is_small(value) || is_a(big_layout, value); }
 inline number number_in(word value) {
-    return is_small(value) ? number(value >> 1) : *std::bit_cast<const number*>(fields(value)[1]);
+    return is_small(value) ? number(value >> 1) : *pointer_in<const number>(fields(value)[1]);
 }
 
 }  // namespace calc::detail::compiled

@@ -1,25 +1,19 @@
 #include "calc/core/headroom.hpp"
 
-#include <sys/resource.h>
-
 #include <atomic>
 #include <cstdlib>
 
 #include "calc/core/accounts.hpp"
+#include "calc/system/system.hpp"
 
 namespace calc::detail {
 namespace {
-
-bool has_limit(auto resource) {
-    rlimit limit{};
-    return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-}
 
 std::atomic<bool> is_limited{true};  // Until it has been looked at.
 
 }  // namespace
 
-void headroom::look_for_limits() { is_limited = has_limit(RLIMIT_AS) || has_limit(RLIMIT_DATA); }
+void headroom::look_for_limits() { is_limited = os::has_memory_limit(); }
 
 headroom::headroom(std::size_t bytes) {
     if (!is_limited) return;

@@ -14,10 +14,17 @@ struct limits {
 
 namespace detail {
 
+#ifdef __EMSCRIPTEN__
+inline constexpr bool in_browser = true;
+#else
+inline constexpr bool in_browser = false;
+#endif
+
 inline constexpr std::size_t max_source_bytes = std::size_t{16} << 20;
 inline constexpr std::size_t max_printed_bytes = std::size_t{128} << 20;
 inline constexpr std::size_t max_nesting = 200'000;
-inline constexpr std::size_t max_digits = 10'000'000;
+// Without GMP, the time to divide or to print grows with the square of this.
+inline constexpr std::size_t max_digits = in_browser ? 100'000 : 10'000'000;
 
 }  // namespace detail
 }  // namespace calc

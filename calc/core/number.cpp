@@ -1,11 +1,10 @@
 #include "calc/core/number.hpp"
 
 #include <atomic>
-#include <bit>
-#include <boost/multiprecision/gmp.hpp>
 #include <ostream>
 
 #include "calc/core/accounts.hpp"
+#include "calc/core/big_integer.hpp"
 #include "calc/core/headroom.hpp"
 #include "calc/core/limits.hpp"
 #include "calc/core/text.hpp"
@@ -13,34 +12,26 @@
 namespace calc {
 namespace detail {
 
-using boost::multiprecision::mpq_rational;
-using boost::multiprecision::mpz_int;
-
 // A number that has no small form. The count is atomic because threads may share a term.
 struct big_number {
     std::atomic<std::size_t> references = 1;
-    mpz_int top;
-    mpz_int bottom;  // Left at 0 for an integer, which takes no memory.
+    big_integer top;
+    big_integer bottom;  // Left at 0 for an integer, which takes no memory.
 
     bool is_integer() const { return bottom.is_zero(); }
-    std::size_t words() const {
-        return mpz_size(top.backend().data()) + mpz_size(bottom.backend().data());
-    }
+    std::size_t words() const { return words_in(top) + words_in(bottom); }
     std::size_t bytes() const {
-        const auto held = top.backend().data()->_mp_alloc + bottom.backend().data()->_mp_alloc;
         constexpr std::size_t malloc_overhead = 48;
-        return sizeof(big_number) + malloc_overhead + sizeof(mp_limb_t) * held;
+        return sizeof(big_number) + malloc_overhead + bytes_held_by(top) + bytes_held_by(bottom);
     }
-    mpq_rational fraction() const {
-        mpq_rational result(top);
-        if (!is_integer()) mpq_set_den(result.backend().data(), bottom.backend().data());
-        return result;
+    big_fraction fraction() const {
+        return is_integer() ? big_fraction(top) : fraction_of(top, bottom);
     }
 };
 
 namespace {
 
-big_number* big_at(std::int64_t word) { return std::bit_cast<big_number*>(word - 1); }
+big_number* big_at(std::int64_t word) { return pointer_in<big_number>(word - 1); }
 
 // Any number seen as a big one.
 class operand {
@@ -61,15 +52,15 @@ private:
     fail(error_kind::limit, "a number passed the limit of " + with_commas(max_digits) + " digits");
 }
 
-void check_digits(const mpz_int& n) {
+void check_digits(const big_integer& n) {
     constexpr auto max_bits = static_cast<std::size_t>(max_digits * 3.321928094887362) + 1;
-    if (mpz_sizeinbase(n.backend().data(), 2) > max_bits) too_many_digits();
+    if (bits_in(n) > max_bits) too_many_digits();
 }
 
-std::int64_t to_word(mpz_int top, mpz_int bottom = {}) {
+std::int64_t to_word(big_integer top, big_integer bottom = {}) {
     std::int64_t word = 0;
-    if (bottom.is_zero() && mpz_fits_slong_p(top.backend().data()) != 0 &&
-        !__builtin_mul_overflow(top.convert_to<long>(), 2, &word)) {
+    if (bottom.is_zero() && bits_in(top) < 64 &&
+        !__builtin_mul_overflow(top.convert_to<std::int64_t>(), 2, &word)) {
         return word;
     }
     check_digits(top);
@@ -78,16 +69,16 @@ std::int64_t to_word(mpz_int top, mpz_int bottom = {}) {
     big->top = std::move(top);
     big->bottom = std::move(bottom);
     charge_memory(big->bytes());
-    return std::bit_cast<std::int64_t>(big.release()) + 1;
+    return word_of(big.release()) + 1;
 }
 
-std::int64_t to_word(const mpq_rational& q) {
-    mpz_int bottom = denominator(q);
-    return to_word(numerator(q), bottom == 1 ? mpz_int() : std::move(bottom));
+std::int64_t to_word(const big_fraction& q) {
+    big_integer bottom = denominator(q);
+    return to_word(numerator(q), bottom == 1 ? big_integer() : std::move(bottom));
 }
 
 // For the result and for GMP's scratch space, in an operation on this many words.
-headroom room_for(std::size_t words) { return headroom(12 * sizeof(mp_limb_t) * words); }
+headroom room_for(std::size_t words) { return headroom(12 * sizeof(void*) * words); }
 
 // Long numbers use up a step budget at about the rate that they use up time.
 [[nodiscard]] headroom charge_linear(const operand& a, const operand& b) {
@@ -115,7 +106,7 @@ number number_word::long_quotient(const number& a, const number& b) {
     const operand x(a.word_);
     const operand y(b.word_);
     const headroom room = charge_product(x, y);
-    return number::from_word(to_word(mpz_int(x->top / y->top)));
+    return number::from_word(to_word(big_integer(x->top / y->top)));
 }
 
 }  // namespace detail
@@ -134,8 +125,8 @@ std::int64_t number::from_text(std::string_view digits) {
     if (digits.size() > detail::max_digits) detail::too_many_digits();
     if (digits.size() <= 18) return std::stoll(std::string(digits)) * (negative ? -2 : 2);
     const headroom room = detail::room_for(digits.size() / 16);
-    const detail::mpz_int magnitude{std::string(digits)};
-    return detail::to_word(detail::mpz_int(magnitude * (negative ? -1 : 1)));
+    const detail::big_integer magnitude{std::string(digits)};
+    return detail::to_word(detail::big_integer(magnitude * (negative ? -1 : 1)));
 }
 
 std::int64_t number::add(std::int64_t a, std::int64_t b) {
@@ -144,10 +135,10 @@ std::int64_t number::add(std::int64_t a, std::int64_t b) {
     const operand y(b);
     if (x->is_integer() && y->is_integer()) {
         const headroom room = charge_linear(x, y);
-        return detail::to_word(detail::mpz_int(x->top + y->top));
+        return detail::to_word(detail::big_integer(x->top + y->top));
     }
     const headroom room = charge_fraction(x, y);
-    return detail::to_word(detail::mpq_rational(x->fraction() + y->fraction()));
+    return detail::to_word(detail::big_fraction(x->fraction() + y->fraction()));
 }
 
 std::int64_t number::multiply(std::int64_t a, std::int64_t b) {
@@ -156,13 +147,13 @@ std::int64_t number::multiply(std::int64_t a, std::int64_t b) {
     const operand y(b);
     if (x->is_integer() && y->is_integer()) {
         const headroom room = charge_product(x, y);
-        return detail::to_word(detail::mpz_int(x->top * y->top));
+        return detail::to_word(detail::big_integer(x->top * y->top));
     }
     const headroom room = charge_fraction(x, y);
     // Nothing cancels in a square, and looking for what does is nearly all the work.
     if (x->top == y->top && x->bottom == y->bottom)
-        return detail::to_word(detail::mpz_int(x->top * x->top), x->bottom * x->bottom);
-    return detail::to_word(detail::mpq_rational(x->fraction() * y->fraction()));
+        return detail::to_word(detail::big_integer(x->top * x->top), x->bottom * x->bottom);
+    return detail::to_word(detail::big_fraction(x->fraction() * y->fraction()));
 }
 
 std::int64_t number::divide(std::int64_t a, std::int64_t b) {
@@ -177,7 +168,7 @@ std::int64_t number::divide(std::int64_t a, std::int64_t b) {
     const operand y(b);
     {
         const headroom room = charge_fraction(x, y);
-        word = detail::to_word(detail::mpq_rational(x->fraction() / y->fraction()));
+        word = detail::to_word(detail::big_fraction(x->fraction() / y->fraction()));
     }
     number exact = from_word(word);
     if (x->is_integer() && y->is_integer() && !exact.is_integer()) detail::made_fraction();

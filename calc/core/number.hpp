@@ -1,6 +1,7 @@
 // An exact integer or fraction. One that fits in 63 bits is held in place; the rest go to GMP.
 #pragma once
 
+#include <bit>
 #include <compare>
 #include <concepts>
 #include <cstdint>
@@ -103,6 +104,13 @@ private:
 std::ostream& operator<<(std::ostream& out, const number& n);
 
 namespace detail {
+
+// A word has 64 bits, even where a pointer has 32.
+inline std::int64_t word_of(const void* pointer) { return std::bit_cast<std::intptr_t>(pointer); }
+template <class type>
+type* pointer_in(std::int64_t word) {
+    return std::bit_cast<type*>(static_cast<std::intptr_t>(word));
+}
 
 // For code that has a faster way with small numbers.
 struct number_word {

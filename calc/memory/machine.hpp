@@ -36,7 +36,7 @@ struct registers {
     std::int64_t calls_left = 0;
     span at;  // The term that an error would be blamed on.
     counts counted;
-    std::array<void*, 16> free_blocks{};  // A list for each size, in words.
+    std::array<void*, 128 / sizeof(void*)> free_blocks{};  // A list for each size, in words.
     std::int64_t memory = 0;
     std::int64_t max_memory = INT64_MAX;
     observer* watcher = nullptr;

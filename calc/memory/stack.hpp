@@ -6,6 +6,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "calc/core/limits.hpp"
+
 namespace calc::detail {
 
 // The stack grows down, and is low below this address. Between the library's calls it is at the
@@ -13,6 +15,11 @@ namespace calc::detail {
 inline constinit thread_local std::uintptr_t stack_floor = UINTPTR_MAX;
 
 [[gnu::always_inline]] inline bool stack_is_low() {
+    if constexpr (in_browser) {
+        // There, a frame has only the variables whose addresses are taken. This gives it some.
+        std::uint64_t mark[4];
+        return reinterpret_cast<std::uintptr_t>(&mark) < stack_floor;
+    }
     return reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) < stack_floor;
 }
 
@@ -32,7 +39,7 @@ template <class function>
 
 template <class function>
 [[gnu::noinline]] std::invoke_result_t<function> on_more_stack(function task) {
-    if (stack_floor != UINTPTR_MAX) return on_new_stack(task);
+    if (in_browser || stack_floor != UINTPTR_MAX) return on_new_stack(task);
     // The outermost call borrows a little of the caller's stack, which is all that most need.
     struct loan {
         ~loan() { stack_floor = UINTPTR_MAX; }

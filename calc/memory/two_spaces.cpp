@@ -19,7 +19,7 @@ constexpr bool fuzzing = false;
 
 // Two of these fit in a processor's cache.
 constexpr std::size_t small_space = fuzzing ? 128 : std::size_t{256} << 10;
-constexpr std::size_t headroom = 4;  // Free bytes for each that a collection had to visit.
+constexpr std::size_t free_per_visited = 4;  // Free bytes for each that a collection had to visit.
 
 pages space_for(std::size_t bytes) { return {bytes, bytes > std::size_t{4} << 20}; }
 
@@ -34,7 +34,7 @@ void two_spaces::collect(std::size_t wanted, const copier& copy_live) {
     };
     const auto [live, roots] = flip();
     const std::size_t needed = live + wanted;
-    const std::size_t roomy = needed + std::max(small_space, headroom * (live + roots));
+    const std::size_t roomy = needed + std::max(small_space, free_per_visited * (live + roots));
 
     // Of the memory that is left, an eighth is for the stacks to grow into.
     const auto left = static_cast<std::size_t>(now.max_memory - now.memory) + charge_.size();
@@ -42,7 +42,7 @@ void two_spaces::collect(std::size_t wanted, const copier& copy_live) {
     // With less to spare than this, nearly all the time would go on copying.
     if (needed + live / 2 > std::max(most, space_.size())) out_of_memory();
 
-    const std::size_t resized = std::min(roomy + roomy / 2, most) / sizeof(void*) * sizeof(void*);
+    const std::size_t resized = std::min(roomy + roomy / 2, most) / 8 * 8;  // Whole words.
     if ((roomy > space_.size() && resized > space_.size()) || roomy < space_.size() / 16) {
         charge_.resize(2 * resized);
         spare_ = pages();

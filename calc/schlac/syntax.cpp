@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <sstream>
 
 #include "calc/core/text.hpp"
 #include "calc/memory/stack.hpp"
@@ -27,9 +28,9 @@ std::string written_string(std::string_view text) {
 // 1.50 and 15e-1 are both 1.5.
 std::string written_decimal(std::string_view text) {
     double value = 0;
-    const char* end = text.data() + text.size();
-    const auto read = std::from_chars(text.data() + (text[0] == '+' ? 1 : 0), end, value);
-    if (read.ec != std::errc() || read.ptr != end) return std::string(text);
+    std::istringstream in{std::string(text)};  // Not every library has from_chars for a double.
+    in.imbue(std::locale::classic());
+    if (!(in >> value) || !in.eof()) return std::string(text);
     std::array<char, 32> digits{};
     const std::string shortest(digits.data(),
                                std::to_chars(digits.data(), &digits.back(), value).ptr);

@@ -92,7 +92,7 @@ void flang_forms::add_binders(const datum& d) {
 const flang_form* flang_forms::form_of(const datum& list) const {
     if (list.items[0].kind != datum_kind::symbol) return nullptr;
     const std::string_view word = list.items[0].text;
-    const auto* form = ranges::find(forms, word, &flang_form::word);
+    const auto form = ranges::find(forms, word, &flang_form::word);
     const bool is_ours = form != forms.end();
     if ((!is_ours || form->is_new) && (bound_.contains(word) || defined_.contains(word)))
         return nullptr;

@@ -21,9 +21,9 @@ struct place {
     follower next = follower::nothing;
 };
 
-class printer {
+class calc_printer {
 public:
-    explicit printer(const spelling& spelt) : spelt_(spelt) {}
+    explicit calc_printer(const spelling& spelt) : spelt_(spelt) {}
 
     void print(const term& t, place at = {}) {
         deeper([&] { match(t.form, [&](const auto& c) { this->form(c, at); }); });
@@ -171,7 +171,7 @@ private:
     printed_text out_;
 };
 
-std::string repaired(std::string_view text) {
+std::string repaired_for_calc(std::string_view text) {
     std::string result;
     for (std::size_t at = 0; at < text.size();) {
         const char32_t c = next_character(text, at);
@@ -182,7 +182,7 @@ std::string repaired(std::string_view text) {
     return result.empty() || is_keyword(result) ? result + "_" : result;
 }
 
-std::string_view new_words_for(const term& t) {
+std::string_view new_calc_words_for(const term& t) {
     return t.as<Div<term>>() != nullptr          ? "div"
            : t.as<Mod<term>>() != nullptr        ? "mod"
            : t.as<Change<term>>() != nullptr     ? "change to"
@@ -193,11 +193,11 @@ std::string_view new_words_for(const term& t) {
 
 }  // namespace
 
-const naming_rules calc_names = {repaired, is_built_in, built_in_for,
-                                 "div mod begin change applyalias", new_words_for};
+const naming_rules calc_names = {repaired_for_calc, is_built_in, built_in_for,
+                                 "div mod begin change applyalias", new_calc_words_for};
 
 std::string print_calc(const full_term& t, const spelling& spelt) {
-    printer text(spelt);
+    calc_printer text(spelt);
     text.print(t);
     return text.take();
 }

@@ -13,9 +13,9 @@ bool is_boolean(const term& t, bool wanted) {
     return boolean != nullptr && boolean->b == wanted;
 }
 
-class printer {
+class flang_printer {
 public:
-    explicit printer(const spelling& spelt) : spelt_(spelt) {}
+    explicit flang_printer(const spelling& spelt) : spelt_(spelt) {}
 
     void print(const term& t) {
         deeper([&] {
@@ -112,7 +112,7 @@ private:
     printed_text out_;
 };
 
-std::string repaired(std::string_view text) {
+std::string repaired_for_flang(std::string_view text) {
     std::string result;
     for (std::size_t at = 0; at < text.size();) {
         const char32_t c = next_character(text, at);
@@ -123,13 +123,13 @@ std::string repaired(std::string_view text) {
     return reads_as_symbol(result) ? result : "_" + result;
 }
 
-bool is_built_in(std::string_view text) { return text == "True" || text == "False"; }
+bool is_flang_built_in(std::string_view text) { return text == "True" || text == "False"; }
 
-std::string_view built_in_for(const term& t) {
+std::string_view flang_built_in_for(const term& t) {
     return is_boolean(t, true) ? "True" : is_boolean(t, false) ? "False" : "";
 }
 
-std::string_view new_words_for(const term& t) {
+std::string_view new_flang_words_for(const term& t) {
     return t.as<Letrec_And<term>>() != nullptr ? "bindrec"
            : t.as<Change<term>>() != nullptr   ? "bind set!"
            : t.as<Sequence<term>>() != nullptr ? "bind"
@@ -138,10 +138,11 @@ std::string_view new_words_for(const term& t) {
 
 }  // namespace
 
-const naming_rules flang_names = {repaired, is_built_in, built_in_for, {}, new_words_for};
+const naming_rules flang_names = {
+    repaired_for_flang, is_flang_built_in, flang_built_in_for, {}, new_flang_words_for};
 
 std::string print_flang(const full_term& t, const spelling& spelt) {
-    printer text(spelt);
+    flang_printer text(spelt);
     text.print(t);
     return text.take();
 }

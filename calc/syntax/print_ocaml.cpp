@@ -8,9 +8,9 @@ namespace {
 
 using term = full_term;
 
-class printer {
+class ocaml_printer {
 public:
-    explicit printer(const spelling& spelt) : spelt_(spelt) {}
+    explicit ocaml_printer(const spelling& spelt) : spelt_(spelt) {}
 
     void print(const term& t) {
         const auto* constant = t.as<Constant>();
@@ -84,7 +84,7 @@ private:
 };
 
 // Any text will do that can stand between quotes as it is.
-std::string repaired(std::string_view text) {
+std::string repaired_for_ocaml(std::string_view text) {
     const std::string visible = printable(text);
     std::string result;
     for (std::size_t at = 0; at < visible.size();) {
@@ -97,14 +97,14 @@ std::string repaired(std::string_view text) {
 
 }  // namespace
 
-const naming_rules ocaml_names = {repaired,
+const naming_rules ocaml_names = {repaired_for_ocaml,
                                   [](std::string_view) { return false; },
                                   [](const term&) { return std::string_view(); },
                                   {},
                                   [](const term&) { return std::string_view(); }};
 
 std::string print_ocaml(const full_term& t, const spelling& spelt) {
-    printer text(spelt);
+    ocaml_printer text(spelt);
     text.print(t);
     return text.take();
 }

@@ -30,9 +30,9 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 11> abbrevia
     {"#&", "box"},
 }};
 
-class reader {
+class sexpr_reader {
 public:
-    explicit reader(const source& file) : file_(file), text_(file.text) {}
+    explicit sexpr_reader(const source& file) : file_(file), text_(file.text) {}
 
     sexpr_file read_all() {
         skip_blanks(0);
@@ -213,7 +213,7 @@ datum::~datum() {
 }
 
 sexpr_file read_sexprs(const source& file) {
-    return on_new_stack([&] { return reader(file).read_all(); });
+    return on_new_stack([&] { return sexpr_reader(file).read_all(); });
 }
 
 }  // namespace calc::detail

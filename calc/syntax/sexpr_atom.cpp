@@ -56,7 +56,7 @@ bool is_imaginary(std::string_view text) {
 }
 
 // Every number but an exact integer or fraction counts as a decimal.
-datum_kind kind_of_word(const std::string_view word) {
+datum_kind kind_of_atom(const std::string_view word) {
     std::string_view rest = word;
     const bool is_signed = skip_one_of(rest, "+-");
     if (std::string_view exact = rest; skip_digits(exact)) {
@@ -96,7 +96,7 @@ public:
         std::string spelt = word();
         if (spelt.starts_with('#') && text_[start_] == '#' && !spelt.starts_with("#%"))
             return after_hash(spelt);
-        const datum_kind kind = escaped_ ? datum_kind::symbol : kind_of_word(spelt);
+        const datum_kind kind = escaped_ ? datum_kind::symbol : kind_of_atom(spelt);
         if (kind == datum_kind::integer || kind == datum_kind::fraction)
             return exact_number(spelt, so_far());
         return made(kind, std::move(spelt));
@@ -259,7 +259,7 @@ bool is_delimiter(char32_t c) {
 
 bool reads_as_symbol(std::string_view word) {
     return !word.empty() && word != "." && !word.starts_with('#') &&
-           kind_of_word(word) == datum_kind::symbol;
+           kind_of_atom(word) == datum_kind::symbol;
 }
 
 datum read_atom(const source& file, std::size_t& at) { return atom_reader(file, at).read(); }

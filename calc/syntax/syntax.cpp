@@ -145,7 +145,8 @@ program read_program(const source& file, syntax_kind syntax, const defined_names
         check_all_cells(whole, defined);
         return whole;
     });
-} catch (const fault& problem) {
+} catch (fault& problem) {
+    if (in_browser && problem.where == span()) problem.where = file.at(0, 0);  // Out of stack.
     const std::size_t code = file.text.find("\x1b[");
     if (problem.kind != error_kind::syntax || code == std::string::npos ||
         (file.at(code, code).begin > problem.where.end && !problem.incomplete))

@@ -38,7 +38,7 @@ colours colours_of(std::string_view kind) {
 
 bool is_link(const node& n) { return n.kind == "binding" || n.kind == "wrapper"; }
 
-std::string row(const std::string& contents, std::string_view align = "center") {
+std::string table_row(const std::string& contents, std::string_view align = "center") {
     return fmt::format(R"(<tr><td align="{}">{}</td></tr>)", align, contents);
 }
 
@@ -49,20 +49,22 @@ std::string table(const node& n) {
         return n.cells[index].target ? "●" : escaped(n.cells[index].text);
     };
     if (n.kind == "binding") {
-        rows = row(fmt::format("<b>{} = {}</b>", escaped(n.title), value(0)));
+        rows = table_row(fmt::format("<b>{} = {}</b>", escaped(n.title), value(0)));
     } else if (n.kind == "wrapper") {
-        rows = row("fun var →", "left") +
-               row(fmt::format("<b>if var = {} then {}</b>", escaped(n.title), value(0)), "left") +
-               row(n.cells[1].target ? "else rest var" : "else unbound", "left");
+        rows = table_row("fun var →", "left") +
+               table_row(fmt::format("<b>if var = {} then {}</b>", escaped(n.title), value(0)),
+                         "left") +
+               table_row(n.cells[1].target ? "else rest var" : "else unbound", "left");
     } else {
-        rows = row("<b>" + escaped(n.title) + "</b>");
+        rows = table_row("<b>" + escaped(n.title) + "</b>");
         const std::string code = wrapped(n.code, 0, 32);
         for (std::size_t start = 0; !n.code.empty() && start < code.size();
              start = code.find('\n', start) + 1) {
-            rows += row(escaped(code.substr(start, code.find('\n', start) - start)), "left");
+            rows += table_row(escaped(code.substr(start, code.find('\n', start) - start)), "left");
         }
         for (const node_cell& each : n.cells) {
-            if (!each.target) rows += row("<i>" + escaped(each.label + ": " + each.text) + "</i>");
+            if (!each.target)
+                rows += table_row("<i>" + escaped(each.label + ": " + each.text) + "</i>");
         }
     }
     return R"(<table border="0" cellspacing="0" cellpadding="1">)" + rows + "</table>";

@@ -8,7 +8,7 @@
 #include <functional>
 #include <future>
 
-#include "calc/memory/cgroup.hpp"
+#include "calc/system/linux.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/temporary_folder.hpp"
@@ -21,17 +21,17 @@ TEST_CASE("the limit of a control group is the least on the way up", "[limits]")
         std::filesystem::create_directories(std::filesystem::path(root.path(file)).parent_path());
         root.write(file, text);
     };
-    CHECK(detail::cgroup_memory_limit(root.path()) == UINT64_MAX);
+    CHECK(detail::os::cgroup_memory_limit(root.path()) == UINT64_MAX);
     write("proc/self/cgroup", "0::/class/student\n");
     write("sys/fs/cgroup/class/student/memory.max", "max\n");
     write("sys/fs/cgroup/class/memory.max", "5000\n");
     write("sys/fs/cgroup/other/memory.max", "10\n");
-    CHECK(detail::cgroup_memory_limit(root.path()) == 5000);
+    CHECK(detail::os::cgroup_memory_limit(root.path()) == 5000);
     write("proc/self/cgroup", "5:cpu:/other\n4:memory:/docker/a\n");
     write("sys/fs/cgroup/memory/memory.limit_in_bytes", "7000\n");
-    CHECK(detail::cgroup_memory_limit(root.path()) == 7000);
+    CHECK(detail::os::cgroup_memory_limit(root.path()) == 7000);
     write("sys/fs/cgroup/memory/docker/a/memory.limit_in_bytes", "6000\n");
-    CHECK(detail::cgroup_memory_limit(root.path()) == 6000);
+    CHECK(detail::os::cgroup_memory_limit(root.path()) == 6000);
 }
 
 // The sanitizers reserve terabytes of addresses, and must be told of every fiber.

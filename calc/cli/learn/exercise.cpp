@@ -10,22 +10,22 @@
 namespace calc::detail {
 namespace {
 
-std::size_t place_of(std::string_view part, const std::string& text, std::size_t from = 0) {
+std::size_t offset_of(std::string_view part, const std::string& text, std::size_t from = 0) {
     const std::size_t at = text.find(part, from);
     if (at != std::string::npos) return at;
     throw std::logic_error("an exercise is cut from a stage that lacks " + backquoted(part));
 }
 
 void apply(const edit& change, std::string& text) {
-    text.replace(place_of(change.old_text, text), change.old_text.size(), change.new_text);
+    text.replace(offset_of(change.old_text, text), change.old_text.size(), change.new_text);
 }
 
 // An arm is given its return type, so that a student's `return`s need not all be of one kind.
 void blank_out(std::string_view start, std::string_view arm_type, std::string& text) {
-    const std::size_t at = place_of(start, text);
+    const std::size_t at = offset_of(start, text);
     const std::string indent(at - (text.rfind('\n', at) + 1), ' ');
-    const std::size_t open = place_of("{\n", text, at);
-    const std::size_t close = place_of("\n" + indent + "}", text, open);
+    const std::size_t open = offset_of("{\n", text, at);
+    const std::size_t close = offset_of("\n" + indent + "}", text, open);
     const bool is_arm = start.starts_with("[&]");
     const std::string_view last_word = trim(start).substr(trim(start).rfind(' ') + 1);
     const std::string_view what = last_word.substr(0, last_word.size() - 1);
@@ -54,7 +54,7 @@ std::string solution_of(const exercise& which) {
     const std::string old_space = fmt::format("namespace calc::{}", which.stage_file);
     for (const char* ending : {" {", "\n"})
         apply({old_space + ending, fmt::format("namespace calc::{}{}", which.name, ending)}, text);
-    return as_comment(which.task) + text.substr(place_of("#pragma once", text));
+    return as_comment(which.task) + text.substr(offset_of("#pragma once", text));
 }
 
 std::string handout_of(const exercise& which) {

@@ -12,7 +12,7 @@
 namespace calc::detail {
 namespace {
 
-using words = std::vector<std::string>;
+using word_list = std::vector<std::string>;
 
 template <class range>
 completions starting_with(std::string_view stem, const range& candidates) {
@@ -28,7 +28,7 @@ completions starting_with(std::string_view stem, const range& candidates) {
 completions file_names(std::string_view stem) {
     namespace fs = std::filesystem;
     const std::string folder(stem.substr(0, stem.rfind('/') + 1));
-    words paths;
+    word_list paths;
     std::error_code problem;
     std::error_code ignored;
     for (fs::directory_iterator each(folder.empty() ? "." : path_meant(folder), problem);
@@ -40,7 +40,7 @@ completions file_names(std::string_view stem) {
     return starting_with(stem, paths);
 }
 
-words keywords(syntax_kind syntax) {
+word_list keywords(syntax_kind syntax) {
     if (syntax == syntax_kind::schlac) return {"define", "lambda", "test", "rewrite"};
     if (syntax == syntax_kind::flang)
         return {"with", "rec", "fun", "call", "if", "bind", "bind*", "bindrec", "set!"};
@@ -64,7 +64,7 @@ std::string_view last_word(std::string_view text, bool bracketed) {
 completions names(std::string_view text, conversation& talk) {
     const syntax_kind syntax =
         talk.settings.syntax.value_or(detect_syntax(source{"", std::string(text)}));
-    words candidates = talk.names();
+    word_list candidates = talk.names();
     for (const std::string& each : keywords(syntax)) candidates.push_back(each);
     const bool bracketed = syntax == syntax_kind::flang || syntax == syntax_kind::schlac;
     if (!bracketed && talk.settings.syntax != syntax_kind::calc)

@@ -1,6 +1,6 @@
 #include "calc/cli/prompt/keyboard.hpp"
 
-#include <poll.h>
+#include <sys/select.h>
 #include <termios.h>
 #include <unistd.h>
 
@@ -31,6 +31,14 @@ void restore_and_end(int number) {
     std::raise(number);
 }
 
+// On macOS, `poll` does not work on a terminal.
+bool has_input(const timespec* patience, const sigset_t* held) {
+    fd_set input;
+    FD_ZERO(&input);
+    FD_SET(STDIN_FILENO, &input);
+    return pselect(STDIN_FILENO + 1, &input, nullptr, nullptr, patience, held) > 0;
+}
+
 // False if a signal came first. Signals are held back until the wait begins, so none is missed.
 bool wait_for_input() {
     sigset_t held;
@@ -38,9 +46,7 @@ bool wait_for_input() {
     sigemptyset(&held);
     for (const int each : signals_handled) sigaddset(&held, each);
     pthread_sigmask(SIG_BLOCK, &held, &usual);
-    pollfd input{STDIN_FILENO, POLLIN, 0};
-    const bool ready =
-        !interrupted && !was_resized && !was_resumed && ppoll(&input, 1, nullptr, &usual) > 0;
+    const bool ready = !interrupted && !was_resized && !was_resumed && has_input(nullptr, &usual);
     pthread_sigmask(SIG_SETMASK, &usual, nullptr);
     return ready;
 }
@@ -88,8 +94,8 @@ void keyboard::begin_line() {
 }
 
 std::string_view keyboard::waiting() {
-    pollfd input{STDIN_FILENO, POLLIN, 0};
-    if (bytes_.size() - taken_ < 4096 && poll(&input, 1, 0) > 0) read_more();
+    const timespec no_wait{};
+    if (bytes_.size() - taken_ < 4096 && has_input(&no_wait, nullptr)) read_more();
     return std::string_view(bytes_).substr(taken_);
 }
 

@@ -1,9 +1,15 @@
-#include "calc/memory/cgroup.hpp"
+#include "calc/system/linux.hpp"
+
+#ifdef __linux__
+#include <sys/mman.h>
+#include <sys/prctl.h>
+#endif
 
 #include <algorithm>
+#include <csignal>
 #include <fstream>
 
-namespace calc::detail {
+namespace calc::detail::os {
 namespace {
 
 // Inside a container, the group's own folder may be mounted as the top one.
@@ -37,4 +43,27 @@ std::uint64_t cgroup_memory_limit(const std::string& root) {
                     least_on_the_way_up(top + "/memory", version_1, "/memory.limit_in_bytes"));
 }
 
-}  // namespace calc::detail
+std::uint64_t pages_mapped() {
+    std::uint64_t count = 0;
+    std::ifstream("/proc/self/statm") >> count;
+    return count;
+}
+
+std::set<int> our_children() {
+    std::ifstream list("/proc/thread-self/children");
+    std::set<int> children;
+    for (int each = 0; list >> each;) children.insert(each);
+    return children;
+}
+
+#ifdef __linux__
+void prefer_huge_pages(void* begin, std::size_t bytes) { madvise(begin, bytes, MADV_HUGEPAGE); }
+void adopt_orphans() { prctl(PR_SET_CHILD_SUBREAPER, 1); }
+void die_with_parent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
+#else
+void prefer_huge_pages(void* /*begin*/, std::size_t /*bytes*/) {}
+void adopt_orphans() {}
+void die_with_parent() {}
+#endif
+
+}  // namespace calc::detail::os

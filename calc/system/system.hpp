@@ -1,0 +1,19 @@
+// All that the library asks of the operating system. posix.cpp answers for Linux and macOS, and
+// calc/web/system.cpp for a browser.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace calc::detail::os {
+
+// Zeroed memory, or null. Huge pages are a wish, which the system may pass over.
+char* take_pages(std::size_t bytes, bool huge);
+void give_back_pages(char* begin, std::size_t bytes);
+
+// Whether the process has a limit, such as `ulimit -v`, at which malloc fails.
+bool has_memory_limit();
+// How much more memory the process can count on.
+std::uint64_t memory_available();
+
+}  // namespace calc::detail::os

@@ -1,0 +1,15 @@
+// The part of Emscripten's loader that command.js uses.
+declare module "calc-glue" {
+  interface Calc {
+    ENV: Record<string, string>;
+    FS: { writeFile(path: string, text: string): void };
+    callMain(args: string[]): number;
+  }
+  export default function createCalc(settings: {
+    stdin(): number | null;
+    stdout(byte: number): void;
+    stderr(byte: number): void;
+    preRun: ((module: Calc) => void)[];
+    instantiateWasm(imports: WebAssembly.Imports, receive: (it: WebAssembly.Instance) => void): void;
+  }): Promise<Calc>;
+}
