@@ -9,6 +9,8 @@ export default [
   // Emscripten reads this one, and gives it these names.
   {
     files: ["stack.js"],
-    languageOptions: { globals: { addToLibrary: false, getWasmTableEntry: false, Module: false } },
+    languageOptions: {
+      globals: { addToLibrary: false, getWasmTableEntry: false, Module: false, wasmExports: false },
+    },
   },
 ];

@@ -30,7 +30,9 @@ function lengthOf(text, columns) {
  * @returns {Diagnostic[]}
  */
 export function marksIn(printed, doc) {
-  return [...printed.matchAll(MESSAGE)].slice(0, MOST_MARKS).map(([, row, column, kind, heading, rest]) => {
+  // Two strategies may say the same thing.
+  const messages = new Map([...printed.matchAll(MESSAGE)].map((match) => [match[0], match]));
+  return [...messages.values()].slice(0, MOST_MARKS).map(([, row, column, kind, heading, rest]) => {
     const line = doc.line(Math.max(1, Math.min(Number(row), doc.lines)));
     // calc counts code points, and the editor counts UTF-16 units.
     const start = [...line.text].slice(0, Number(column) - 1).join("").length;

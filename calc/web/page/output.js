@@ -13,21 +13,28 @@ const output = byId("output");
  */
 export function columnsFor(count) {
   const characterWidth = 0.61 * parseFloat(getComputedStyle(output).fontSize);
-  return Math.max(60, Math.floor((output.clientWidth / count - 48) / characterWidth));
+  return Math.max(44, Math.floor((output.clientWidth / count - 48) / characterWidth));
+}
+
+// A verdict, the totals of tests, or a line of source with its underline.
+const NOTABLE = /((?<=^(?:program:\d+:\d+|calc): )\w+:|^\d+ passed, \d+ failed.*|^ +\d+ \| .*\n +\| +\^~*\n)/m;
+
+/** @param {string} notable */
+function classOf(notable) {
+  if (notable.startsWith(" ")) return "excerpt";
+  if (/^[1-9]\d* passed, 0 failed/.test(notable)) return "good";
+  return /^(warning|skipped)/.test(notable) ? "odd" : "bad";
 }
 
 /**
- * The text, with the words that give a verdict in colour.
  * @param {string} text
+ * @param {string} kind its class
  */
-function coloured(text) {
-  const verdicts = /((?<=^(?:program:\d+:\d+|calc): )\w+:|^\d+ passed, \d+ failed.*|(?<=^ +\| +)\^~*$)/m;
-  const block = document.createDocumentFragment();
-  text.split(verdicts).forEach((piece, index) => {
-    const tone = /^[1-9]\d* passed, 0 failed/.test(piece) ? "good" : /^warn|^skip/.test(piece) ? "odd" : "bad";
-    block.append(index % 2 === 0 ? piece : element("strong", { class: tone }, piece));
-  });
-  return block;
+function block(text, kind) {
+  const shown = element("pre", { class: kind, tabindex: "0" });
+  for (const [index, piece] of text.split(NOTABLE).entries())
+    shown.append(index % 2 === 0 ? piece : element("span", { class: classOf(piece) }, piece));
+  return shown;
 }
 
 /**
@@ -41,9 +48,9 @@ function article({ code, out, err, strategy, summary }, view) {
     // With no allow-same-origin, the frame cannot reach this page or its storage.
     shown.append(element("iframe", { title: "Stepper", sandbox: "allow-scripts", srcdoc: out }));
   } else if (out) {
-    shown.append(element("pre", { class: "out", tabindex: "0" }, coloured(out)));
+    shown.append(block(out, "out"));
   }
-  if (err) shown.append(element("pre", { class: code ? "err failed" : "err", tabindex: "0" }, coloured(err)));
+  if (err) shown.append(block(err, code ? "err failed" : "err"));
   return shown;
 }
 

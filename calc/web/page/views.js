@@ -5,7 +5,7 @@ import { isRacket, syntaxOf } from "./syntaxes.js";
 /** @import { Key, State } from "./link.js" */
 
 /** `run` and `test` would otherwise let an endless loop go on for minutes, or for ever. */
-const STEP_BUDGET = "30000000";
+const STEP_BUDGET = "100000000";
 
 /** @type {Record<string, {title: string, command: string[], caption: string}>} */
 export const VIEWS = {
