@@ -1,5 +1,7 @@
 """Drives one headless Chromium through the DevTools protocol, over a pair of pipes."""
 
+import base64
+import contextlib
 import fcntl
 import json
 import os
@@ -10,21 +12,38 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
          "--remote-debugging-pipe"]
 PATIENCE_SECONDS = 180
+# The browser itself acts on a key only if it is told more than the name.
+BROWSER_KEYS = {"Tab": {"windowsVirtualKeyCode": 9}, "Escape": {"windowsVirtualKeyCode": 27},
+                "Enter": {"windowsVirtualKeyCode": 13, "text": "\r"}}
 
 
 class Chromium:
     def __init__(self, profile):
         self.problems = []  # Script errors, and whatever the browser refused or failed to load.
+        self.requests = []  # The URLs asked for, once Network.enable has been sent.
         self._count = 0
         self._unread = b""
         self._loaded = False
         self._session = None
         self._start(profile)
-        target = self.send("Target.createTarget", url="about:blank")
-        self._session = self.send("Target.attachToTarget", flatten=True, **target)["sessionId"]
+        self._attach(self.send("Target.createTarget", url="about:blank")["targetId"])
+        self.resize(1366, 768)
+
+    def _attach(self, target):
+        self._session = None
+        self._session = self.send("Target.attachToTarget", flatten=True, targetId=target)["sessionId"]
         for domain in ("Page", "Runtime", "Log"):
             self.send(domain + ".enable")
-        self.resize(1366, 768)
+
+    @contextlib.contextmanager
+    def inside(self, target):
+        """Sends the commands to another tab, or to a frame that has a process of its own."""
+        outer = self._session
+        self._attach(target)
+        try:
+            yield
+        finally:
+            self._session = outer
 
     def _start(self, profile):
         commands, self._writer = os.pipe()
@@ -66,6 +85,8 @@ class Chromium:
             self._loaded = True
         elif message.get("method") == "Runtime.exceptionThrown":
             self.problems.append(message["params"]["exceptionDetails"])
+        elif message.get("method") == "Network.requestWillBeSent":
+            self.requests.append(message["params"]["request"]["url"])
         elif message.get("method") == "Log.entryAdded":
             if message["params"]["entry"]["level"] == "error":
                 self.problems.append(message["params"]["entry"]["text"])
@@ -84,8 +105,14 @@ class Chromium:
         return reply["result"]
 
     def open(self, url):
+        self._load("Page.navigate", url=url)
+
+    def reload(self):
+        self._load("Page.reload")
+
+    def _load(self, method, **params):
         self._loaded = False
-        self.send("Page.navigate", url=url)
+        self.send(method, **params)
         while not self._loaded:
             self._receive()
 
@@ -104,9 +131,14 @@ class Chromium:
             raise RuntimeError(reply["result"].get("description"))
         return reply["result"].get("value")
 
-    def press(self, key, shift=False):
+    def press(self, key, shift=False, control=False):
         for kind in ("keyDown", "keyUp"):
-            self.send("Input.dispatchKeyEvent", type=kind, key=key, modifiers=8 if shift else 0)
+            self.send("Input.dispatchKeyEvent", type=kind, key=key, modifiers=8 * shift + 2 * control,
+                      **BROWSER_KEYS.get(key, {}))
+
+    def screenshot(self):
+        """As PNG."""
+        return base64.b64decode(self.send("Page.captureScreenshot")["data"])
 
     def click(self, selector):
         """With the mouse, in the middle of the element."""

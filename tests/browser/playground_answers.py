@@ -1,0 +1,135 @@
+"""The page gives the answers of the installed command, and outlives every limit."""
+
+import json
+import math
+import pathlib
+import subprocess
+
+from playground_page import fragment, has, same
+
+PROGRAMS = pathlib.Path(__file__).resolve().parents[1] / "programs"
+SUM = "letrec sum n = if n = 0 then 0 else n + sum (n - 1) in sum "
+
+
+def strategies(page):
+    listed = subprocess.check_output([page.calc, "strategies", "--json"])
+    return [json.loads(line)["name"] for line in listed.splitlines()]
+
+
+def applicable(path, names):
+    folder = path.parent.name
+    if folder == "every-strategy":
+        return names
+    if folder == "recursive":
+        return [name for name in names if name != "naive"]
+    return [folder, "compiled"] if folder == "backpatch" else [folder]
+
+
+def test_the_lists_are_those_of_the_command(page):
+    page.start()
+    same(page.texts("#letrec option")[1:], strategies(page))
+    listed = subprocess.check_output([page.calc, "stages"], encoding="utf-8").splitlines()
+    same(page.texts("#stage option")[1:], [" ".join(line.split()[:2]) for line in listed])
+
+
+def test_every_program_gives_the_native_answers(page):
+    page.start()
+    names = strategies(page)
+    paths = sorted(path for path in PROGRAMS.rglob("*") if path.is_file())
+    same(len(paths) >= 41, True)
+    for path in paths:
+        program = path.read_text(encoding="utf-8")
+        same(page.follow(fragment(program)), page.native(program, "run"), path)
+        if path.suffix == ".schlac":  # Running it has run its tests.
+            has(page.result(), " passed, 0 failed\n")
+            continue
+        page.click("#tab-tests")
+        page.result()
+        for name in applicable(path, names):
+            page.choose("letrec", name)
+            shown = page.result()
+            same(shown, page.native(program, "test", "--letrec", name), f"{path} {name}")
+            has(shown, " passed, 0 failed\n")
+
+
+def test_each_view_and_choice(page):
+    program = "letrec f n = if n = 0 then 1 else n * f (n - 1) in f 3"
+    same(page.start(fragment(program, view="types")), "- : int\n")
+    has(page.follow(fragment(program, view="compare")), "The sound strategies agree: 6")
+    has(page.follow(fragment(program, view="trace")), "if n = 0")
+    page.click("#calls")
+    has(page.result(), "f 3 ⇒ 6")
+    same("│ if n = 0" in page.result(), False)
+    for stage in ("3", "functions"):
+        same(page.follow(fragment(program, stage=stage)), page.native(program, "--stage=3"))
+    page.follow(fragment(program, letrec="cyclic,naive"))
+    same(page.texts("#output pre"), ["6\n", page.native(program, "--letrec=naive")])
+    page.follow(fragment(program, view="stepper", letrec="cyclic,naive", assignment="function"))
+    native = page.native(program, "trace", "--html=-", "--letrec=cyclic,naive", "--assignment=function")
+    same(page.evaluate("document.querySelector('iframe').srcdoc") == native, True, "the same stepper:")
+
+
+def test_each_syntax(page):
+    page.start()
+    for program, answer, keywords in [
+            ("let x = 1 in x (* let *)", "1\n", ["let", "in"]),
+            ("Let ('x', Constant 2, Variable 'x')", "2\n", ["Let", "Constant", "Variable"]),
+            ("; with\n{with {in 3} in}", "3\n", ["with"]),
+            ("#lang pl schlac+\n(test (->nat (+ 2 2)) => '4)", "1 passed, 0 failed\n",
+             ["#lang pl schlac+", "test", "=>"]),
+            ('#lang pl 04\n(test (run "{+ 2 3}") => 5)', "1 passed, 0 failed\n",
+             ["#lang pl 04", "test", "run", "=>"])]:
+        same(page.follow(fragment(program, letrec="cyclic")), answer)
+        same(page.texts(".keyword"), keywords)
+    same(page.follow(fragment("(+ 1 2)", syntax="flang")), "3\n")
+
+
+def test_numbers_are_exact(page):
+    program = "letrec f n = if n = 0 then 1 else n * f (n - 1) in (f 100, 1 / 3 + 1 / f 25)"
+    big = math.factorial(25)
+    same(page.start(fragment(program)), f"({math.factorial(100)}, {big // 3 + 1}/{big})\n")
+
+
+def test_deep_recursion(page):
+    page.start()
+    for name in strategies(page):
+        if name != "naive":
+            same(page.follow(fragment(SUM + "1000", letrec=name)), "500500\n", name)
+    same(page.follow(fragment(SUM + "1000000", letrec="compiled")), "500000500000\n")
+
+
+def test_endless_programs_end_at_a_limit(page):
+    page.start()
+    for link, limit in [
+            (fragment("letrec f n = f n in f 0"), "--max-steps"),
+            (fragment("letrec f n = 1 + f n in f 0"), "recursion passed"),
+            (fragment("letrec f n = 1 + f n in f 0", letrec="compiled"), "depth limit"),
+            (fragment("letrec f l = f (l, l) in f 0", letrec="compiled", max_steps=0), "memory"),
+            (fragment("letrec f l = f (l, l) in f 0", max_memory="10M"), "--max-memory"),
+            (fragment(SUM + "100", max_depth=50), "depth limit of 50 "),
+            (fragment(SUM + "100", max_steps=50), "50 steps")]:
+        shown = page.follow(link)
+        has(shown, limit)
+        has(shown, "program:1:")
+        same(page.follow(fragment("1 + 1")), "2\n")
+
+
+def test_huge_output_is_cut(page):
+    shown = page.start(fragment("letrec d n = if n = 0 then 1 else let p = d (n - 1) in (p, p) in d 17;; 42"))
+    has(shown, "characters are left out")
+    same((len(shown) < 110_000, shown[-4:]), (True, "\n42\n"))
+
+
+def test_every_example_of_the_menu_runs(page):
+    page.start()
+    page.click("#open-examples")
+    count = len(page.texts("#menu button"))
+    page.press("Escape")
+    same(count > 20, True)
+    for index in range(count):
+        title = page.evaluate(f"""document.querySelector('#open-examples').click();
+            var item = document.querySelectorAll('#menu button')[{index}];
+            item.click(); item.title""")
+        shown = page.result()
+        same(page.text("#status") in ("Done", "Ended with an error"), True, title)
+        same((page.text("#problem"), "calc: error:" in shown), ("", False), f"{title}: {shown}")
