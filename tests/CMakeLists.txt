@@ -18,6 +18,9 @@ target_compile_definitions(calc_tests PRIVATE
 # The tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(calc_tests PRIVATE -O0)
 target_precompile_headers(calc_tests PRIVATE catch.hpp ${PROJECT_SOURCE_DIR}/calc/terms.hpp)
+# Each test of a plain stage takes the names of its stage for its own, so those stay apart.
+calc_compile_together(calc_tests cli compiled core docs engine grade letrec schlac support syntax
+                      types views)
 set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_test(NAME calc_tests COMMAND calc_tests)

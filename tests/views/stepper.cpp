@@ -11,7 +11,7 @@ namespace {
 
 using nlohmann::json;
 
-const std::string factorial = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 5";
+const std::string factorial_of_5 = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 5";
 
 struct written {
     command_result ended;
@@ -58,7 +58,7 @@ TEST_CASE("a page is written after an error, with the error's exit code", "[view
 }
 
 TEST_CASE("one strategy may fail beside another", "[views][stepper]") {
-    const written page = page_for(factorial, "naive,cyclic");
+    const written page = page_for(factorial_of_5, "naive,cyclic");
     CHECK(page.ended.exit_code == 0);
     CHECK(page.last_text(0).find("`f`") != std::string::npos);
     CHECK(page.last_text(1) == "120");

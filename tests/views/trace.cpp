@@ -9,7 +9,7 @@
 namespace calc::tests {
 namespace {
 
-const std::string factorial = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 1";
+const std::string factorial_of_1 = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 1";
 
 std::size_t occurrences(const std::string& text, const std::string& part) {
     std::size_t count = 0;
