@@ -5,7 +5,7 @@ import http.server
 import threading
 import time
 
-from playground_page import fragment, has, same
+from playground_page import fragment, has, same, wait_for
 
 FACTORIAL = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 3"
 LOOP = "letrec f n = f n in f 0"
@@ -64,8 +64,10 @@ def test_stop_and_run_again(page):
     page.type(LOOP)
     time.sleep(0.6)
     same(page.text("#status"), "Running…")
+    running = set(page.targets("worker"))
     page.click("#stop")
     has(page.result(), "Stopped")
+    wait_for(lambda: running - set(page.targets("worker")), "the worker has gone")
     page.click(".cm-content")
     page.press("Enter", control=True)
     same((page.text("#status"), page.program()), ("Running…", LOOP))

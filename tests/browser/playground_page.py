@@ -22,6 +22,14 @@ def has(text, part):
         raise AssertionError(f"expected {part!r} in {text[:600]!r}")
 
 
+def wait_for(is_true, claim):
+    deadline = time.monotonic() + PATIENCE_SECONDS
+    while not is_true():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"never true: {claim}")
+        time.sleep(0.01)
+
+
 def fragment(program, **keys):
     keys = {key.replace("_", "-"): value for key, value in keys.items()}
     return urllib.parse.urlencode({"program": program, **keys}, quote_via=urllib.parse.quote)
@@ -48,11 +56,12 @@ class Playground(Chromium):
         return done.stdout + done.stderr
 
     def until(self, condition):
-        deadline = time.monotonic() + PATIENCE_SECONDS
-        while not self.evaluate(f"Boolean({condition})"):
-            if time.monotonic() > deadline:
-                raise AssertionError(f"never true: {condition}")
-            time.sleep(0.01)
+        wait_for(lambda: self.evaluate(f"Boolean({condition})"), condition)
+
+    def targets(self, kind):
+        """The browser's workers, or its frames that have a process of their own."""
+        return [each["targetId"] for each in self.send("Target.getTargets")["targetInfos"]
+                if each["type"] == kind]
 
     def result(self):
         """Waits for the run in hand, and gives what it shows."""
@@ -105,13 +114,8 @@ class Playground(Chromium):
 
     @contextlib.contextmanager
     def in_stepper(self):
-        for _ in range(100 * PATIENCE_SECONDS):
-            targets = self.send("Target.getTargets")["targetInfos"]
-            if frames := [each["targetId"] for each in targets if each["url"] == "about:srcdoc"]:
-                break
-            time.sleep(0.01)
-        same(len(frames), 1, "frames:")
-        with self.inside(frames[0]):
+        wait_for(lambda: len(self.targets("iframe")) == 1, "there is one frame")
+        with self.inside(self.targets("iframe")[0]):
             self.until("document.querySelector('.count')?.textContent")
             yield
 
