@@ -32,12 +32,13 @@ void refund_memory(std::size_t bytes) noexcept { now.memory -= static_cast<std::
 void out_of_memory() {
     if (now.running == nullptr) no_more(memory_used_up);
     const auto limit = static_cast<std::uint64_t>(now.max_memory);
-    if (limit < now.running->bounds().max_memory) {
+    const bool is_ours = limit >= now.running->bounds().max_memory;
+    if (!is_ours && in_browser)
+        no_more("memory passed the limit of " + in_bytes(limit) + " for a run in a browser");
+    if (!is_ours) {
         no_more("memory passed the limit of " + in_bytes(limit) +
                     " that the system leaves this process",
-                in_browser
-                    ? "--max-memory cannot raise it in a browser"
-                    : "--max-memory cannot raise it past what `ulimit` or the container allows");
+                "--max-memory cannot raise it past what `ulimit` or the container allows");
     }
     no_more("memory passed the limit of " + in_bytes(limit) + " (--max-memory)");
 }

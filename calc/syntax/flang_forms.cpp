@@ -99,7 +99,7 @@ const flang_form* flang_forms::form_of(const datum& list) const {
     if (is_ours) {
         const std::size_t given = list.items.size() - 1;
         if (given < form->least_parts || given > form->most_parts) malformed(*form, list);
-        return form;
+        return &*form;
     }
     for (const auto& [words, instead] : foreign_forms) {
         if (!ranges::contains(split(words, ' '), word)) continue;

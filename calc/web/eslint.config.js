@@ -10,7 +10,7 @@ export default [
   {
     files: ["stack.js"],
     languageOptions: {
-      globals: { addToLibrary: false, getWasmTableEntry: false, Module: false, wasmExports: false },
+      globals: { addToLibrary: false, Module: false, wasmExports: false },
     },
   },
 ];

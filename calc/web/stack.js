@@ -4,7 +4,7 @@
 // megabyte. Without it, all segments share the one stack, so they are small.
 
 addToLibrary({
-  segment_bytes: () => ("promising" in WebAssembly ? 64 : 16) * 1024,
+  segment_bytes: () => (WebAssembly.promising ? 64 : 16) * 1024,
 
   /** @param {number} job */
   run_job_with_room: (job) => {
@@ -15,7 +15,7 @@ addToLibrary({
       return false;
     }
     // A job never waits, so it has ended when either call returns.
-    if ("promising" in WebAssembly) WebAssembly.promising(wasmExports.run_job)(job).catch(() => {});
+    if (WebAssembly.promising) WebAssembly.promising(wasmExports.run_job)(job).catch(() => {});
     else wasmExports.run_job(job);
     return true;
   },

@@ -98,6 +98,27 @@ def test_deep_recursion(page):
     same(page.follow(fragment(SUM + "1000000", letrec="compiled")), "500000500000\n")
 
 
+def test_deep_recursion_on_the_browser_s_one_stack(page):
+    """As in a browser that has no JavaScript Promise Integration."""
+    script = page.send("Page.addScriptToEvaluateOnNewDocument", source="""
+        Blob = class extends Blob {
+          constructor(parts, options) {
+            super(options?.type?.includes("script") ? ["delete WebAssembly.promising;", ...parts] : parts, options);
+          }
+        }""")
+    try:
+        test_deep_recursion(page)
+        has(page.follow(fragment(SUM + "50000")), "the limit of this browser's stack")
+        for program in ["(" * 20_000 + "1" + ")" * 20_000, "1" + "+1" * 20_000]:
+            has(page.follow(fragment(program)), "error: the nesting passed")
+        long_list = "letrec f n l = if n = 0 then 7 else f (n - 1) (n, l) in f 500000 0"
+        same(page.follow(fragment(long_list)), "7\n")
+    finally:
+        page.send("Page.removeScriptToEvaluateOnNewDocument", **script)
+    page.start()
+    same(page.follow(fragment(SUM + "50000")), "1250025000\n")
+
+
 def test_endless_programs_end_at_a_limit(page):
     page.start()
     for link, limit in [

@@ -62,11 +62,11 @@ TEST_CASE("a trace says where each strategy acts, as often as it does", "[trace]
          {"y-combinator", "Z unfolds", 2},
          {"substitution", "the whole letrec is put in", 2}}));
     CAPTURE(strategy);
-    CHECK(occurrences(run_calc({"trace", "--letrec", strategy, "-e", factorial}).out, words) ==
+    CHECK(occurrences(run_calc({"trace", "--letrec", strategy, "-e", factorial_of_1}).out, words) ==
           count);
     // A tree of calls says it once, and marks the next call after that.
     const std::string calls =
-        run_calc({"trace", "--calls", "--letrec", strategy, "-e", factorial}).out;
+        run_calc({"trace", "--calls", "--letrec", strategy, "-e", factorial_of_1}).out;
     CHECK(occurrences(calls, words) == 1);
     CHECK(occurrences(calls, "f 0 ★") == count - 1);
 }
@@ -75,10 +75,10 @@ TEST_CASE("a trace has as many steps as compare counts", "[trace]") {
     for (const detail::strategy& each : detail::strategies()) {
         const std::string name(each.name);
         const std::string events =
-            run_calc({"trace", "--json", "--letrec", name, "-e", factorial}).out;
+            run_calc({"trace", "--json", "--letrec", name, "-e", factorial_of_1}).out;
         const std::size_t steps =
             occurrences(events, R"("event":"step")") + occurrences(events, R"("event":"call")");
-        CHECK_THAT(run_calc({"compare", "--json", "--letrec", name, "-e", factorial}).out,
+        CHECK_THAT(run_calc({"compare", "--json", "--letrec", name, "-e", factorial_of_1}).out,
                    contains("\"steps\":" + std::to_string(steps) + ","));
         CHECK(events.ends_with("{\"ok\":true,\"value\":\"1\"}\n"));
     }
@@ -103,7 +103,7 @@ TEST_CASE("applyalias is a call, and its parameter is another name for the cell"
 }
 
 TEST_CASE("JSON events name the call beside the term", "[trace]") {
-    CHECK_THAT(run_calc({"trace", "--calls", "--json", "-e", factorial}).out,
+    CHECK_THAT(run_calc({"trace", "--calls", "--json", "-e", factorial_of_1}).out,
                contains(R"json("term":"f (n - 1)")json") && contains(R"("call":"f 0")"));
 }
 

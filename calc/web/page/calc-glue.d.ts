@@ -13,3 +13,11 @@ declare module "calc-glue" {
     instantiateWasm(imports: WebAssembly.Imports, receive: (it: WebAssembly.Instance) => void): void;
   }): Promise<Calc>;
 }
+
+// What stack.js is given.
+declare function addToLibrary(functions: Record<string, Function>): void;
+declare const wasmExports: { run_job(job: number): void };
+declare const Module: { ballast?: number[] };
+declare namespace WebAssembly {
+  const promising: ((task: (job: number) => void) => (job: number) => Promise<void>) | undefined;
+}
