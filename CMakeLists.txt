@@ -7,6 +7,7 @@ string(COMPARE EQUAL "${CMAKE_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}" calc_stands_a
 
 option(CALC_BUILD_COMMAND "Build the command as well as the library" ${calc_stands_alone})
 option(CALC_INSTALL "Add the rules for cmake --install" ${calc_stands_alone})
+option(CALC_MACHINE_CODE "Let the compiled strategy make machine code, where it can" ON)
 option(CALC_BUILD_TESTS "Build the tests" OFF)
 option(CALC_WERROR "Treat warnings as errors" OFF)
 option(CALC_SANITIZE "Build with the address and undefined-behaviour sanitizers" OFF)

@@ -6,7 +6,7 @@ set_source_files_properties(calc.cpp PROPERTIES
 set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional> <span> <string>
     <unordered_map> <unordered_set> <vector> <boost/intrusive/list.hpp> <boost/mp11.hpp>
     <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>)
-set(units system|core|memory|term|engine|read syntax/print syntax compiled session schlac types
+set(units system|core|memory|term|engine|read syntax/print syntax compiled/native compiled session schlac types
     views grade cli/prompt cli/learn|cli/grade cli)
 
 if(EMSCRIPTEN)
@@ -33,6 +33,15 @@ target_link_libraries(calc_stages INTERFACE Boost::headers $<BUILD_INTERFACE:ran
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      system/*.cpp core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp
      session/*.cpp schlac/*.cpp compiled/*.cpp types/*.cpp)
+
+# Machine code is made only for x86-64, and only if the assembler is there.
+find_path(CALC_XBYAK_INCLUDE_DIR xbyak/xbyak.h)
+if(CALC_MACHINE_CODE AND CALC_XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
+    include_directories(SYSTEM ${CALC_XBYAK_INCLUDE_DIR})
+    set_source_files_properties(compiled/native/handover.cpp PROPERTIES COMPILE_DEFINITIONS CALC_HAS_ASSEMBLER)
+else()
+    list(FILTER library_sources EXCLUDE REGEX "/x86_")
+endif()
 add_library(calc_library STATIC calc.cpp read.cpp terms.cpp ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)

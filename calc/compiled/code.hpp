@@ -56,12 +56,16 @@ enum class opcode : std::uint8_t {
     loop,                               // A tail call to the function itself.
     return_,                            // slot a = b, and go back to the caller
     halt,
+
+    // These are in no function. They pass a run to machine code, and take it back at a call.
+    enter_machine_code, return_to_machine_code, enter,
 };
 // clang-format on
 
 struct instruction {
     opcode op : 8;
-    int n : 24 = 0;
+    mutable bool hands_over : 1 = false;  // It is the first of a function that has machine code.
+    int n : 23 = 0;
     int a = 0, b = 0, c = 0;              // k is in c.
     const instruction* target = nullptr;  // Of a jump or a known call, once the phrase is linked.
 };
@@ -93,6 +97,9 @@ struct function {
 
     // Indexed by how many arguments are held, so the first is the closure's own.
     std::vector<layout> layouts;
+
+    mutable bool is_translated = false;  // To machine code.
+    mutable int heat = 0;                // See native/handover.cpp.
 
     int arity() const { return static_cast<int>(lambdas.size()); }
 };

@@ -84,7 +84,8 @@ void compiler::result(int slot, instruction last, site about) {
 }
 
 void compiler::deliver(int slot, destination to) {
-    if (to == destination::caller) out_.emit({opcode::return_, 0, -out_.current().arity(), slot});
+    if (to == destination::caller)
+        out_.emit({.op = opcode::return_, .a = -out_.current().arity(), .b = slot});
 }
 
 // An unbound variable is an error only if it is reached.
@@ -177,7 +178,7 @@ void compiler::bind_functions(const std::vector<variable*>& group,
         out_.free_from(out_.top() - 1);
         for (int k = 0; k < std::ssize(captures); ++k) {
             if (captures[k].is_slot && captures[k].index > slot)
-                patches.push_back({opcode::patch, 0, slot, captures[k].index, k});
+                patches.push_back({.op = opcode::patch, .a = slot, .b = captures[k].index, .c = k});
         }
     }
     for (const instruction& each : patches) out_.emit(each);

@@ -21,6 +21,10 @@ public:
         return made;
     }
 
+    // For machine code, which makes objects in the same way.
+    std::pair<word*, const word*> unused() const { return {free_, end_}; }
+    void use_up_to(word* free) { free_ = free; }
+
     // These move objects, and bring the roots up to date.
     void make_room(const layout& shape, std::span<word> roots);
     word word_for(number n, std::span<word> roots);

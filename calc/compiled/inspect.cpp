@@ -113,7 +113,10 @@ std::string_view pattern(opcode op) {
         case tail_call_captured: return "tail call free variable {7} with {6} below {0}";
         case loop: return "loop with {6} below {0}";
         case return_: return "return {1}";
-        case halt: return "halt";
+        case halt:
+        case enter_machine_code:
+        case return_to_machine_code:
+        case enter: break;
     }
     return {};
 }

@@ -17,11 +17,6 @@ std::optional<int> short_word(const full_term& t) {
     return constant != nullptr ? short_word(constant->x) : std::nullopt;
 }
 
-relation opposite(relation op) {
-    constexpr std::array opposites{Unequal, Equal, At_Least, Greater, At_Most, Less};
-    return opposites.at(op);
-}
-
 // The opcodes that compare are in the order of `relation`.
 opcode comparing(opcode equality, relation op) {
     return static_cast<opcode>(static_cast<int>(equality) + op);

@@ -15,8 +15,6 @@ namespace {
 
 constexpr instruction halt{opcode::halt};
 
-const function& function_of(const word* frame) { return *layout_of(fields(frame[0])).owner; }
-
 // Errors are blamed on it from now on.
 const site& site_of(const instruction* pc, const word* frame) {
     const function& running = function_of(frame);
@@ -100,7 +98,13 @@ void vm::collect(const layout& shape, const instruction* pc, word* frame) {
 
 vm::stack_tops vm::begin(const function& phrase, int base) {
     is_unfinished_ = true;
+    has_met_checkpoint_ = false;
     watched_.clear();
+    if (code_ != nullptr) code_->meet_new_functions();
+    if (translation_here() == translation::at_once) {
+        for (auto each = library_.functions.rbegin(); each->get() != &phrase; ++each)
+            prefer_machine_code(**each);
+    }
     stack_tops tops = make_stack_room({bottom() + base, first_caller()});
     const layout& shape = phrase.layouts[0];
     if (!heap_.has_room(shape)) heap_.make_room(shape, {bottom(), tops.frame});
@@ -112,8 +116,12 @@ vm::stack_tops vm::begin(const function& phrase, int base) {
 vm::stack_tops vm::checkpoint(stack_tops tops) {
     const function& entered = function_of(tops.frame);
     now.at = entered.lambdas.back()->body->where;
-    if (now.fuel < 0) now.running->checkpoint();
-    const std::int64_t depth = tops.callers - first_caller() - 1;
+    if (now.fuel < 0) {
+        now.running->checkpoint();
+        // Thousands of calls lie between checkpoints, so one that is met here is likely to be hot.
+        if (std::exchange(has_met_checkpoint_, true)) prefer_machine_code(entered);
+    }
+    const std::int64_t depth = tops.callers - first_caller() - 1 + calls_in_machine_code();
     if (depth > now.calls_left) too_deep();
     if (now.watcher != nullptr) watch_call(tops, depth);
     return make_stack_room(tops);
@@ -121,14 +129,11 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
 
 void vm::report_waiting_calls(stack_tops tops) const noexcept {
     if (current_witness() == nullptr) return;
-    const std::int64_t deepest = tops.callers - first_caller() - 1;
-    // The lowest frame is the phrase's, unless that has ended in a tail call.
-    const word* lowest = deepest > 0 ? first_caller()[1].frame : tops.frame;
-    const int below = function_of(lowest).arity() > 0 ? 1 : 0;
-    for (std::int64_t depth = deepest; depth + below > 0; --depth) {
-        report_waiting_call(tops.frame, depth + below);
-        tops.frame = first_caller()[depth].frame;
-    }
+    std::int64_t depth = tops.callers - first_caller() + calls_in_machine_code();
+    if (is_phrase_waiting(tops)) --depth;
+    for_each_waiting_frame(tops, [&](const word* frame) {
+        if (depth > 0) report_waiting_call(frame, depth--);
+    });
 }
 
 // A tail call has the depth of the call that it replaces, and returns by the same way.
@@ -149,11 +154,13 @@ const instruction* vm::report_return() {
 
 void vm::recover(int base) {
     if (!std::exchange(is_unfinished_, false)) return;
-    pages kept(sizeof(word) * (base + 1), false);
+    pages kept(sizeof(word) * (base + 1 + spare_slots), false);
     std::copy_n(bottom(), base, reinterpret_cast<word*>(kept.begin()));
     values_ = std::move(kept);
     callers_ = pages();
-    charge_.resize(values_.size());
+    returns_.clear();
+    stretches_ = 0;
+    charge_.resize(sizeof(word) * (base + 1));
     heap_.make_room(pair_layout, {bottom(), bottom() + base});
 }
 
@@ -163,16 +170,16 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
     const std::size_t frame_bytes = sizeof(word) * library_.largest_frame;
     const std::size_t used = tops.frame - bottom();
     const std::size_t depth = tops.callers - first_caller();
-    const auto grow = [&](pages& stack, std::size_t needed) {
-        if (needed <= stack.size()) return;
+    const auto grow = [&](pages& stack, std::size_t needed, std::size_t spare) {
+        if (needed + spare <= stack.size()) return;
         const std::size_t size = std::max(least_bytes, std::bit_ceil(needed));
-        charge_.resize(values_.size() + callers_.size() - stack.size() + size);
-        stack.grow(size, size >= huge_bytes);
+        charge_.resize(charge_.size() - (stack.size() - std::min(stack.size(), spare)) + size);
+        stack.grow(size + spare, size >= huge_bytes);
     };
 
-    grow(callers_, sizeof(caller) * (depth + 4));
+    grow(callers_, sizeof(caller) * (depth + 4), 0);
     const word* const old_bottom = bottom();
-    grow(values_, sizeof(word) * used + 2 * frame_bytes);
+    grow(values_, sizeof(word) * used + 2 * frame_bytes, sizeof(word) * spare_slots);
     if (bottom() != old_bottom) {
         for (std::size_t index = 1; index < depth; ++index) {
             word*& frame = first_caller()[index].frame;
@@ -181,11 +188,14 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
     }
 
     const std::size_t roomy_slots = (values_.size() - 2 * frame_bytes) / sizeof(word);
-    last_frame_ = bottom() + roomy_slots;
-    const std::size_t by_callers = callers_.size() / sizeof(caller) - 2;
-    last_caller_ =
-        first_caller() + std::min(by_callers, static_cast<std::size_t>(now.calls_left) + 1);
+    last_frame_ = bottom() + roomy_slots - spare_slots;
+    set_last_caller();
     return {bottom() + used, first_caller() + depth};
+}
+
+void vm::set_last_caller() {
+    const auto by_room = static_cast<std::int64_t>(callers_.size() / sizeof(caller)) - 2;
+    last_caller_ = first_caller() + std::min(by_room, now.calls_left + 1 - calls_in_machine_code());
 }
 
 }  // namespace calc::detail::compiled

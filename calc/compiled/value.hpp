@@ -44,6 +44,7 @@ struct layout {
     int held = 0;
     const instruction* code = nullptr;
     const function* owner = nullptr;
+    mutable const void* entry = nullptr;  // Where machine code goes to call it.
 };
 
 inline constexpr layout pair_layout{3}, box_layout{2}, letrec_box_layout{2}, cell_layout{2},

@@ -23,6 +23,8 @@ struct on_exit {
     function act;
 };
 
+constexpr instruction to_machine_code{opcode::enter_machine_code};
+
 [[gnu::flatten]] const word& vm::run(const function& phrase, int base) {
     const stack_tops start = begin(phrase, base);
     word* frame = start.frame;
@@ -46,6 +48,13 @@ struct on_exit {
             frame = moved.frame;
             callers = moved.callers;
         }
+        if (pc->hands_over) [[unlikely]]
+            pc = &to_machine_code;
+    };
+    const auto go_to = [&](const position& next) {
+        pc = next.pc;
+        frame = next.tops.frame;
+        callers = next.tops.callers;
     };
     const auto push_frame = [&](int arguments) {
         *callers++ = {pc + arguments, frame};
@@ -71,8 +80,8 @@ struct on_exit {
         &&pair, &&first, &&second, &&box, &&letrec_box, &&get, &&set, &&cell, &&read,
         &&closure, &&patch,
         &&call, &&call_known, &&tail_call, &&tail_call_known, &&call_captured, &&tail_call_captured,
-        &&loop, &&return_, &&halt};
-    static_assert(labels.size() == static_cast<std::size_t>(opcode::halt) + 1);
+        &&loop, &&return_, &&halt, &&enter_machine_code, &&return_to_machine_code, &&enter};
+    static_assert(labels.size() == static_cast<std::size_t>(opcode::enter) + 1);
     NEXT;
 
 move:            store(frame[pc->b]); NEXT;
@@ -174,6 +183,16 @@ return_:
     --callers;
     pc = callers->pc;
     frame = callers->frame;
+    NEXT;
+enter_machine_code:
+    go_to(enter_machine_code({frame, callers}));
+    NEXT;
+return_to_machine_code:
+    go_to(return_to_machine_code({frame, callers}));
+    NEXT;
+enter:
+    warm(function_of(frame));
+    enter(function_of(frame).code.data(), either_full);
     NEXT;
 halt:
     if (!watched_.empty()) {

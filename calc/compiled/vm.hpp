@@ -4,6 +4,8 @@
 
 #include "calc/compiled/code.hpp"
 #include "calc/compiled/heap.hpp"
+#include "calc/compiled/native/machine_code.hpp"
+#include "calc/compiled/native/return_stack.hpp"
 
 namespace calc::detail::compiled {
 
@@ -34,6 +36,12 @@ private:
         word* frame;
         caller* callers;
     };
+    struct position {
+        const instruction* pc;
+        stack_tops tops;
+    };
+    // Machine code may go this far past `last_frame_` before it stops to have room made.
+    static constexpr std::ptrdiff_t spare_slots = 65536;
 
     word* bottom() const { return reinterpret_cast<word*>(values_.begin()); }
     caller* first_caller() const { return reinterpret_cast<caller*>(callers_.begin()); }
@@ -59,10 +67,22 @@ private:
     void watch_call(stack_tops tops, std::int64_t depth);
     [[gnu::cold, gnu::noinline]] const instruction* report_return();
     stack_tops make_stack_room(stack_tops tops);
+    void set_last_caller();
     std::span<word> roots(const instruction* pc, word* frame) const;
     [[gnu::cold]] void collect(const layout& shape, const instruction* pc, word* frame);
     word load_constant(const instruction* pc, word* frame);
     [[gnu::cold]] word exact_arithmetic(const instruction* pc, word* frame, word b, word c);
+
+    // These are in native/handover.cpp.
+    void prefer_machine_code(const function& f);
+    void warm(const function& f);
+    position enter_machine_code(stack_tops tops);
+    position return_to_machine_code(stack_tops tops);
+    position run_machine_code(handover& state, caller* callers, int already_counted);
+    std::int64_t calls_in_machine_code() const;  // Those that are waiting, and not in `callers_`.
+    void for_each_waiting_frame(stack_tops tops,
+                                const std::function<void(const word*)>& visit) const;
+    bool is_phrase_waiting(stack_tops tops) const;
 
     const library& library_;
     object_heap heap_;
@@ -73,7 +93,15 @@ private:
     word* last_frame_ = nullptr;  // Up to here, any function has room to run and to begin a call.
     caller* last_caller_ = nullptr;  // Up to here, there is room and the depth is allowed.
     bool is_unfinished_ = false;     // The last run has not reached its end.
+
+    std::unique_ptr<machine_code> code_;
+    bool has_met_checkpoint_ = false;  // In this run.
+    bool has_asked_for_code_ = false;
+    return_stack returns_;
+    std::int64_t stretches_ = 0;
 };
+
+inline const function& function_of(const word* frame) { return *layout_of(fields(frame[0])).owner; }
 
 // Of b - c.
 [[gnu::cold]] int exact_sign(const instruction* pc, const word* frame, word b, word c);

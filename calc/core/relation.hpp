@@ -1,6 +1,7 @@
 // What a comparison asks of two numbers.
 #pragma once
 
+#include <array>
 #include <compare>
 
 namespace calc {
@@ -8,6 +9,11 @@ enum relation { Equal, Unequal, Less, At_Most, Greater, At_Least };
 }
 
 namespace calc::detail {
+
+inline relation opposite(relation op) {
+    constexpr std::array opposites{Unequal, Equal, At_Least, Greater, At_Most, Less};
+    return opposites.at(op);
+}
 
 inline bool holds(relation op, std::strong_ordering order) {
     switch (op) {

@@ -29,6 +29,11 @@ char* take_pages(std::size_t bytes, bool huge) {
 
 void give_back_pages(char* begin, std::size_t bytes) { munmap(begin, bytes); }
 
+bool protect_pages(char* begin, std::size_t bytes, access wanted) {
+    return mprotect(begin, bytes, PROT_READ | (wanted == access::write ? PROT_WRITE : PROT_EXEC)) ==
+           0;
+}
+
 bool has_memory_limit() { return own_limit() != UINT64_MAX; }
 
 std::uint64_t memory_available() {

@@ -11,6 +11,10 @@ namespace calc::detail::os {
 char* take_pages(std::size_t bytes, bool huge);
 void give_back_pages(char* begin, std::size_t bytes);
 
+// False if the system refuses. Pages that can be run cannot be written.
+enum class access { write, execute };
+bool protect_pages(char* begin, std::size_t bytes, access wanted);
+
 // Whether the process has a limit, such as `ulimit -v`, at which malloc fails.
 bool has_memory_limit();
 // How much more memory the process can count on.

@@ -3,7 +3,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
      core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp session/*.cpp
      schlac/*.cpp compiled/*.cpp types/*.cpp views/*.cpp cli/test/*.cpp)
-list(FILTER sources EXCLUDE REGEX "^memory/stack\\.cpp$")
+list(FILTER sources EXCLUDE REGEX "^memory/stack\\.cpp$|/x86_")
 add_executable(calc ${sources} calc.cpp read.cpp
                cli/arguments.cpp cli/commands.cpp cli/graphviz.cpp cli/io.cpp cli/main.cpp
                cli/quantity.cpp cli/type_command.cpp cli/view_commands.cpp

@@ -11,6 +11,8 @@ char* take_pages(std::size_t bytes, bool /*huge*/) {
 
 void give_back_pages(char* begin, std::size_t /*bytes*/) { std::free(begin); }
 
+bool protect_pages(char* /*begin*/, std::size_t /*bytes*/, access /*wanted*/) { return false; }
+
 // Boost's integers throw where GMP's would end the process, so nobody needs to look ahead.
 bool has_memory_limit() { return false; }
 
