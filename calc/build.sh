@@ -77,7 +77,7 @@ compile() {
 
 rebuild() {
     install_packages "${packages[@]}" || exit 2
-    say "building $1 in $build (the first time takes a few minutes)"
+    say "building $1 in $build (the first time can take a few minutes)"
     rm -f "$build/$1.stamp"
     forget_old_location
     discard_unfinished_files

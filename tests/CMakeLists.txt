@@ -24,3 +24,25 @@ calc_compile_together(calc_tests cli compiled core docs engine grade letrec schl
 set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_test(NAME calc_tests COMMAND calc_tests)
+
+# For tests/run '[stage3]' and the like: a program for each plain stage, which needs no library.
+# Catch2 takes long to compile, so these use its package's main() where there is one.
+add_library(calc_tests_main OBJECT EXCLUDE_FROM_ALL main.cpp)
+target_link_libraries(calc_tests_main PUBLIC calc_stages Catch2::Catch2)
+target_compile_definitions(calc_tests_main PUBLIC CALC_CATCH_VERSION=${Catch2_VERSION_MAJOR})
+target_compile_options(calc_tests_main PUBLIC -O0)
+set_target_properties(calc_tests_main PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+if(TARGET Catch2::Catch2WithMain)
+    target_link_libraries(calc_tests_main PUBLIC Catch2::Catch2WithMain)
+    target_compile_definitions(calc_tests_main PRIVATE CALC_CATCH_HAS_MAIN)
+endif()
+
+function(calc_test_plain_stage number)
+    add_executable(calc_tests_stage${number} EXCLUDE_FROM_ALL ${ARGN})
+    target_link_libraries(calc_tests_stage${number} PRIVATE calc_tests_main)
+    set_target_properties(calc_tests_stage${number} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+endfunction()
+calc_test_plain_stage(1 stages/arithmetic.cpp)
+calc_test_plain_stage(2 stages/booleans.cpp)
+calc_test_plain_stage(3 stages/functions.cpp)
+calc_test_plain_stage(4 stages/recursion.cpp stages/function_assignments.cpp)

@@ -1,5 +1,10 @@
 // Runs Catch2, ends with "N passed, N failed", and fails if no test was chosen.
+#ifdef CALC_CATCH_HAS_MAIN
+#define CATCH_CONFIG_EXTERNAL_INTERFACES
+#else
 #define CATCH_CONFIG_RUNNER
+#endif
+#include <cstdlib>
 #include <iostream>
 #include <optional>
 
@@ -13,21 +18,29 @@ using listener = Catch::EventListenerBase;
 using listener = Catch::TestEventListenerBase;
 #endif
 
-std::optional<Catch::Counts> counts;  // Stays empty where Catch2 only lists tests or gives help.
+// It speaks as the program ends, so that it comes after Catch2's report, whoever wrote main().
+struct last_line {
+    std::optional<Catch::Counts> counts;  // Empty where Catch2 only lists tests or gives help.
+
+    ~last_line() {
+        if (!counts) return;
+        if (counts->total() == 0) std::cerr << "no test matches; --list-tags shows the groups\n";
+        std::cout << counts->passed << " passed, " << counts->failed << " failed\n" << std::flush;
+        if (counts->total() == 0 || counts->failed != 0) std::_Exit(1);
+    }
+} last;
 
 struct counter : listener {
     using listener::listener;
-    void testRunEnded(const Catch::TestRunStats& run) override { counts = run.totals.testCases; }
+    void testRunEnded(const Catch::TestRunStats& run) override {
+        last.counts = run.totals.testCases;
+    }
 };
 
 }  // namespace
 
 CATCH_REGISTER_LISTENER(counter)
 
-int main(int argc, char** argv) {
-    const int status = Catch::Session().run(argc, argv);
-    if (!counts) return status;
-    if (counts->total() == 0) std::cerr << "no test matches; --list-tags shows the groups\n";
-    std::cout << counts->passed << " passed, " << counts->failed << " failed\n";
-    return status == 0 && counts->total() != 0 ? 0 : 1;
-}
+#ifndef CALC_CATCH_HAS_MAIN
+int main(int argc, char** argv) { return Catch::Session().run(argc, argv); }
+#endif

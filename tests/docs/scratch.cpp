@@ -10,7 +10,8 @@ namespace {
 namespace fs = std::filesystem;
 
 // Stands in for tests/run. It builds nothing, runs each choice of tests once however many pages
-// show it, and never starts the tests that started it.
+// show it, and never starts the tests that started it. The tag of a plain stage gets the engine's
+// tests too, since all are in this program.
 constexpr const char* run_tests = R"sh(
 [[ $* != '[docs]' ]] || exit 0
 if [[ $* != --list* ]] && "$program" --list-tags "$@" | grep -qF '[docs]'; then

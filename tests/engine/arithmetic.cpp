@@ -6,7 +6,7 @@ namespace calc::tests {
 static_assert(can_hold<stage1, decltype(Addition(Constant(1), Variable('x')))>);
 static_assert(std::is_same_v<decltype(stage1::eval(Constant(1))), number>);
 
-TEST_CASE("stage 1 gives a bare number", "[stage1]") {
+TEST_CASE("stage 1 gives a bare number", "[stage1][engine]") {
     CHECK(stage1::eval(Addition(Constant(1), Constant(2))) == 3);
 }
 

@@ -8,7 +8,7 @@ static_assert(!can_hold<stage1, decltype(Iszero(Constant(0)))>);
 static_assert(!can_hold<stage1, decltype(If(Constant(0), Constant(1), Constant(2)))>);
 static_assert(!can_hold<stage1, decltype(Let('x', Iszero(Constant(0)), Constant(1)))>);
 
-TEST_CASE("a value of stage 2 says which kind it is", "[stage2]") {
+TEST_CASE("a value of stage 2 says which kind it is", "[stage2][engine]") {
     CHECK(stage2::eval(Constant(1)) == Int(1));
     CHECK(stage2::eval(Constant(1)) != Bool(true));
 }

@@ -80,7 +80,7 @@ STAGE_TEST(5, "a group is built from a list of bindings") {
     CHECK(parse(to_string(t)) == t);
 }
 
-TEST_CASE("a group needs bindings, each with a name of its own", "[stage5]") {
+TEST_CASE("a group needs bindings, each with a name of its own", "[stage5][engine]") {
     CHECK_THROWS_AS(Letrec_And({}, Constant(1)), error);
     CHECK_THROWS_WITH(Letrec_And({{'f', Constant(1)}, {'f', Constant(2)}}, Constant(1)),
                       contains("bound twice"));

@@ -7,7 +7,7 @@ static_assert(can_hold<stage3, decltype(Apply(Lambda('x', Variable('x')), Consta
 static_assert(!can_hold<stage2, decltype(Lambda('x', Variable('x')))>);
 static_assert(!can_hold<stage2, decltype(Apply(Variable('f'), Constant(1)))>);
 
-TEST_CASE("a closure outlives its term", "[stage3]") {
+TEST_CASE("a closure outlives its term", "[stage3][engine]") {
     const value answer = stage3::eval(Lambda('y', Addition(Variable('y'), Variable('x'))));
     CHECK(answer.to_string() == "<closure lambda y -> y + x>");
 }

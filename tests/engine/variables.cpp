@@ -37,7 +37,7 @@ STAGE_TEST(7, "an unbound name has no cell, nor has the name of a letrec") {
     CHECK(eval(parse("letrec f x = x in let f = 1 in change f to 2 then f")) == Int(2));
 }
 
-TEST_CASE("every strategy but substitution has the same cells", "[stage7][letrec]") {
+TEST_CASE("every strategy but substitution has the same cells", "[stage7][engine][letrec]") {
     const contestant who = GENERATE(from_range(every_strategy()));
     const auto [text, answer] = GENERATE(table<const char*, const char*>({
         {"let y = 1 in let get = applyalias (fun x u -> x) y in change y to 5 then get 0", "5"},
@@ -54,7 +54,7 @@ TEST_CASE("every strategy but substitution has the same cells", "[stage7][letrec
     CHECK(outcome(text, who.chosen()) == (who.name() == "substitution" ? "error: stage" : answer));
 }
 
-TEST_CASE("a letrec's name is refused before any phrase runs", "[stage7]") {
+TEST_CASE("a letrec's name is refused before any phrase runs", "[stage7][engine]") {
     const result ended = run("1;; letrec f x = x;; lambda u -> applyalias u f");
     CHECK(ended.values.empty());
     REQUIRE(ended.error);
@@ -62,7 +62,7 @@ TEST_CASE("a letrec's name is refused before any phrase runs", "[stage7]") {
     CHECK(ended.error->column == 47);
 }
 
-TEST_CASE("knots by assignment are freed, and change is a tail call", "[stage7][limits]") {
+TEST_CASE("knots by assignment are freed, and change is a tail call", "[stage7][engine][limits]") {
     const std::string text =
         "letrec loop n = if n = 0 then 0 else let f = 0 in change f to fun x -> f then "
         "loop (n - 1) in loop " +

@@ -59,19 +59,20 @@ error error_of_reading(std::string_view text) {
 
 }  // namespace
 
-TEST_CASE("plain stage 1 agrees with the engine", "[stage1][properties]") {
+TEST_CASE("plain stage 1 agrees with the engine", "[stage1][engine][properties]") {
     check_against_engine<arithmetic::term>(1);
 }
 
-TEST_CASE("plain stage 2 agrees with the engine", "[stage2][properties]") {
+TEST_CASE("plain stage 2 agrees with the engine", "[stage2][engine][properties]") {
     check_against_engine<booleans::term>(2);
 }
 
-TEST_CASE("plain stage 3 agrees with the engine", "[stage3][properties]") {
+TEST_CASE("plain stage 3 agrees with the engine", "[stage3][engine][properties]") {
     check_against_engine<functions::term>(3);
 }
 
-TEST_CASE("both plain assignments agree with the engine", "[stage4][assignments][properties]") {
+TEST_CASE("both plain assignments agree with the engine",
+          "[stage4][engine][assignments][properties]") {
     check_against_engine<recursion::term>(4);
     check_against_engine<function_assignments::term>(4);
 }

@@ -35,7 +35,7 @@ bool add_stage_test(int first_stage, const char* title, Catch::SourceLineInfo wh
                     stage_test_body body) {
     for (int stage = first_stage; stage <= std::ssize(detail::stages()); ++stage) {
         const std::string full_title = "stage " + std::to_string(stage) + ": " + title;
-        const std::string tag = "[stage" + std::to_string(stage) + "]";
+        const std::string tag = "[stage" + std::to_string(stage) + "][engine]";
         const Catch::AutoReg added(invoker_pointer{new under_both_assignments(stage, body)}, where,
                                    Catch::StringRef(), Catch::NameAndTags(full_title, tag));
     }

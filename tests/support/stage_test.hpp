@@ -1,6 +1,6 @@
 // STAGE_TEST(2, "...") { ... } is written with the terms of stage 2. It becomes a test of each
-// stage from 2 on, tagged [stage2], [stage3] and so on, and each of those runs under both
-// assignments.
+// stage from 2 on, tagged [stage2][engine], [stage3][engine] and so on, and each of those runs
+// under both assignments.
 #pragma once
 
 #include <string>
