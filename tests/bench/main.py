@@ -1,18 +1,20 @@
 """Times calc beside its peers, checks that the answers match, and prints Markdown tables."""
 
 import argparse
+import os
 import sys
 import tempfile
 from pathlib import Path
 
 import report
+from building import build
 from measure import Failure
 from programs import WORKLOADS, Engines
 from scaling import commands, refusals
 from sections import Bench, compiled, default, growth, schlac, startup, strategies, tail, workbook
 
 IN_ORDER = (default, compiled, startup, schlac, strategies, growth, commands, refusals, tail, workbook)
-SECTIONS = {section.__name__: section for section in IN_ORDER}
+SECTIONS = {section.__name__: section for section in (*IN_ORDER, build)}
 
 
 def read_arguments() -> argparse.Namespace:
@@ -30,7 +32,7 @@ def read_arguments() -> argparse.Namespace:
     parser.add_argument("names", nargs="*", metavar="NAME", help="a section or a workload")
     parser.add_argument("--calc", metavar="PATH", help="time this calc; build none")
     parser.add_argument("--quick", action="store_true", help="tiny sizes and one round")
-    parser.add_argument("--rounds", type=int, metavar="N", help="time each command N times")
+    parser.add_argument("--rounds", type=int, metavar="N", help="N rounds; a slow peer has at most 2")
     arguments = parser.parse_intermixed_args()
     for name in arguments.names:
         if name not in [*SECTIONS, *workloads]:
@@ -44,7 +46,9 @@ def main() -> None:
     arguments = read_arguments()
     workloads = [workload for workload in WORKLOADS if workload.name in arguments.names]
     sections = [name for name in SECTIONS if name in arguments.names]
-    sections = sections or (["default", "compiled"] if workloads else list(SECTIONS))
+    usual = (default, compiled) if workloads else IN_ORDER
+    sections = sections or [section.__name__ for section in usual]
+    os.environ.pop("CALC_MACHINE_CODE", None)  # It is set for the one column that wants it.
     calc = str(Path(arguments.calc).resolve())
     report.machine(calc)
     if arguments.quick:

@@ -1,6 +1,8 @@
 """The workloads, and the command that runs one on each engine.
 
-workloads/NAME.calc has SIZE where its size goes; NAME.ml and NAME.lua take it as an argument.
+workloads/NAME.calc has SIZE where its size goes; NAME.ml, NAME.rkt and NAME.lua take it as an
+argument. NAME.lua serves both Lua and LuaJIT.
+
 Where NAME.calc goes beyond stage 4, NAME.stage4.calc stands in for it. What stage 4 runs has
 one-letter names, because a name in stage4.ml is a char.
 """
@@ -13,26 +15,30 @@ from measure import Command, output_of
 
 HERE = Path(__file__).resolve().parent
 SOURCES = HERE / "workloads"
+PEERS = ["ocamlopt", "Racket", "LuaJIT", "ocamlc", "Lua"]  # The last two are the slow ones.
 
 
 @dataclass(frozen=True)
 class Workload:
     name: str
-    size: int
+    size: int | None  # None keeps it to the section `compiled`.
+    compiled_size: int  # Native OCaml takes 100 ms or so, which leaves start-up a small part.
     quick_size: int
     linear: bool = True  # Whether the work is in proportion to the size.
-    stage4_size: int | None = None  # Where the stand-in needs a size of its own.
     stand_in: str = ""  # How the stage 4 program differs.
 
 
 WORKLOADS = [
-    Workload("fib", 35, 15, linear=False, stand_in="iszero for <"),
-    Workload("tak", 9, 3, linear=False, stage4_size=6, stand_in="grid paths, not tak"),
-    Workload("loop", 20_000_000, 10_000),
-    Workload("church", 1_000, 10),
-    Workload("pairs", 300_000, 1_000, stand_in="Church pairs"),
-    # This depth fits every peer's default stack. Lua's cannot grow past a million slots.
-    Workload("deep", 100_000, 100),
+    Workload("fib", 35, 37, 15, linear=False, stand_in="iszero for <"),
+    Workload("tak", 6, 10, 3, linear=False, stand_in="grid paths, not tak"),
+    Workload("loop", 20_000_000, 125_000_000, 10_000),
+    Workload("church", 1_000, 2_500, 10),
+    Workload("pairs", 300_000, 300_000, 1_000, stand_in="Church pairs"),
+    # These depths fit every peer's default stack but LuaJIT's, which cannot be made larger.
+    Workload("deep", 100_000, 250_000, 100),
+    Workload("collatz", None, 300_000, 100),
+    Workload("queens", None, 12, 6),
+    Workload("counter", None, 25_000_000, 1_000),
 ]
 
 
@@ -47,6 +53,9 @@ class Engines:
     def compiled(self, name: str, size: int) -> Command:
         return self.calc(name, size, "--letrec", "compiled")
 
+    def bytecode(self, name: str, size: int) -> Command:
+        return ["CALC_MACHINE_CODE=off", *self.compiled(name, size)]
+
     def stage4(self, name: str, size: int) -> Command:
         """stage4.ml under ocamlopt, linked with the term that calc reads from the workload."""
         term = output_of([self.calc_path, "parse", "--stage", "4", self._sized(name, size)])
@@ -55,11 +64,15 @@ class Engines:
         return [self._build("ocamlopt", f"{name}-{size}", "stage4.ml", "main.ml")]
 
     def peers(self, name: str, size: int) -> list[Command]:
-        """OCaml bytecode, native OCaml and Lua."""
-        shutil.copy(SOURCES / f"{name}.ml", self.scratch)
+        """A command for each of PEERS."""
+        for ending in ("ml", "rkt"):
+            shutil.copy(SOURCES / f"{name}.{ending}", self.scratch)
+        output_of(["raco", "make", f"{name}.rkt"], self.scratch)
         return [
-            [self._build("ocamlc", name, f"{name}.ml"), str(size)],
             [self._build("ocamlopt", name, f"{name}.ml"), str(size)],
+            ["racket", str(self.scratch / f"{name}.rkt"), str(size)],
+            ["luajit", str(SOURCES / f"{name}.lua"), str(size)],
+            [self._build("ocamlc", name, f"{name}.ml"), str(size)],
             ["lua5.4", str(SOURCES / f"{name}.lua"), str(size)],
         ]
 

@@ -4,22 +4,30 @@ import os
 import platform
 import re
 from pathlib import Path
-from statistics import median
+from statistics import geometric_mean, median
 
 from measure import Result, output_of
 
 
 def time(result: Result) -> str:
+    if result.excuse:
+        return result.excuse
     milliseconds = 1000 * median(result.seconds)
     return f"{milliseconds:.{1 if milliseconds < 100 else 0}f} ms"
 
 
 def memory(result: Result) -> str:
-    return f"{result.peak_kib / 1024:.1f} MiB"
+    return result.excuse or f"{result.peak_kib / 1024:.1f} MiB"
 
 
 def ratio(ours: Result, theirs: Result) -> str:
-    return f"{ours.time_ratio(theirs):.2f}"
+    return theirs.excuse or f"{ours.time_ratio(theirs):.2f}"
+
+
+def mean_ratio(pairs: list[tuple[Result, Result]]) -> str:
+    """The geometric mean, over the pairs in which both ran."""
+    ratios = [ours.time_ratio(theirs) for ours, theirs in pairs if not theirs.excuse]
+    return f"{geometric_mean(ratios):.2f}" if ratios else ""
 
 
 def table(title: str, header: list[str], rows: list[list[str]]) -> None:
@@ -41,7 +49,8 @@ def machine(calc: str) -> None:
     versions = [
         output_of([calc, "--version"]),
         "OCaml " + output_of(["ocamlopt", "-version"]),
-        " ".join(output_of(["lua5.4", "-v"]).split()[:2]),
+        "Racket " + output_of(["racket", "-n", "-l", "racket/base", "-e", "(display (version))"]),
+        *(" ".join(output_of([lua, "-v"]).split()[:2]) for lua in ("luajit", "lua5.4")),
         output_of(["hyperfine", "--version"]),
     ]
     print(

@@ -3,13 +3,13 @@
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from measure import Command, Failure, Result, measure, output_of
-from programs import HERE, Engines, Workload
-from report import memory, ratio, table, time
+from programs import HERE, PEERS, Engines, Workload
+from report import mean_ratio, memory, ratio, table, time
 
-PEERS = ["bytecode", "native", "Lua"]
 QUEENS_SOLUTIONS = {4: 2, 8: 92}
 
 
@@ -20,22 +20,27 @@ class Bench:
     quick: bool
     rounds: int | None  # In place of each section's own number.
 
-    def size(self, workload: Workload) -> int:
-        return workload.quick_size if self.quick else workload.size
+    def sized(self) -> list[tuple[Workload, int]]:
+        """The workloads that the default strategy runs, with their sizes."""
+        return [(w, w.quick_size if self.quick else w.size) for w in self.workloads if w.size]
 
-    def measure(self, *groups: list[Command], rounds: int, runs: int = 1) -> list[Result]:
+    def measure(
+        self,
+        *groups: list[Command],
+        rounds: int,
+        runs: int = 1,
+        peers: Sequence[Command] = (),
+        slow: Sequence[Command] = (),
+    ) -> list[Result]:
         rounds = self.rounds or (1 if self.quick else rounds)
-        return measure(list(groups), rounds, runs, self.engines.scratch)
+        return measure(list(groups), rounds, runs, self.engines.scratch, peers, slow)
 
 
 def default(bench: Bench) -> None:
     """the default strategy against stage4.ml under ocamlopt"""
     rows = []
-    for workload in bench.workloads:
+    for workload, size in bench.sized():
         name = workload.name + (".stage4" if workload.stand_in else "")
-        size = bench.size(workload)
-        if workload.stage4_size and not bench.quick:
-            size = workload.stage4_size
         commands = [bench.engines.calc(name, size), bench.engines.stage4(name, size)]
         ours, theirs = bench.measure(commands, rounds=3)
         label = f"{workload.name} {size:,}"
@@ -48,26 +53,32 @@ def default(bench: Bench) -> None:
 
 
 def compiled(bench: Bench) -> None:
-    """--letrec compiled against OCaml bytecode, native OCaml and Lua"""
-    times, peaks = [], []
+    """--letrec compiled against its own bytecode, OCaml, Racket, LuaJIT and Lua"""
+    engines, runs = bench.engines, {}
     for workload in bench.workloads:
-        name, size = workload.name, bench.size(workload)
-        commands = [bench.engines.compiled(name, size), *bench.engines.peers(name, size)]
-        ours, *peers = results = bench.measure(commands, rounds=5)
-        label = f"{name} {size:,}"
-        times.append([label, *map(time, results), *(ratio(ours, peer) for peer in peers)])
-        peaks.append([label, *map(memory, results)])
-    header = ["workload", "compiled", *PEERS]
-    ratios = [f"to {peer}" for peer in PEERS]
-    table("`--letrec compiled` against OCaml and Lua: time", header + ratios, times)
-    table("`--letrec compiled` against OCaml and Lua: memory", header, peaks)
+        name, size = workload.name, workload.quick_size if bench.quick else workload.compiled_size
+        peers = engines.peers(name, size)
+        commands = [engines.compiled(name, size), engines.bytecode(name, size), *peers]
+        runs[f"{name} {size:,}"] = bench.measure(commands, rounds=4, peers=peers, slow=peers[-2:])
+    others = ["bytecode", *PEERS]
+    ratios = [[label, *(ratio(row[0], other) for other in row[1:])] for label, row in runs.items()]
+    firsts, *columns = zip(*runs.values())
+    ratios.append(["geometric mean", *(mean_ratio(list(zip(firsts, each))) for each in columns)])
+    table("`--letrec compiled`: its time over that of each other", ["workload", *others], ratios)
+    print("\n`bytecode` is ours, by CALC_MACHINE_CODE=off. `ocamlc` is OCaml's.")
+    print("`no stack` is a peer whose stack overflowed. Its mean leaves that workload out.")
+    print("Racket's times include a long start-up, which the section `startup` shows.")
+    for title, figure in (("time", time), ("memory", memory)):
+        rows = [[label, *map(figure, row)] for label, row in runs.items()]
+        table(f"`--letrec compiled`: {title}", ["workload", "compiled", *others], rows)
 
 
 def on_every_engine(bench: Bench, title: str, name: str, size: int, runs: int) -> None:
     engines = bench.engines
-    commands = [engines.calc(name, size), engines.compiled(name, size), engines.stage4(name, size)]
-    results = bench.measure(commands + engines.peers(name, size), rounds=1, runs=runs)
-    labels = ["calc", "compiled", "stage4.ml", *PEERS]
+    ours = (engines.calc, engines.compiled, engines.bytecode, engines.stage4)
+    commands = [engine(name, size) for engine in ours] + engines.peers(name, size)
+    results = bench.measure(commands, rounds=1, runs=runs)
+    labels = ["calc", "compiled", "bytecode", "stage4.ml", *PEERS]
     rows = [[label, time(result), memory(result)] for label, result in zip(labels, results)]
     table(title, ["engine", "time", "memory"], rows)
 
@@ -75,7 +86,7 @@ def on_every_engine(bench: Bench, title: str, name: str, size: int, runs: int) -
 def startup(bench: Bench) -> None:
     """a program that only prints a number"""
     # The first run that hyperfine makes of any command takes some milliseconds longer.
-    on_every_engine(bench, "Start-up", "startup", 1, runs=50)
+    on_every_engine(bench, "Start-up", "startup", 1, runs=3 if bench.quick else 50)
 
 
 def tail(bench: Bench) -> None:
@@ -136,8 +147,10 @@ def strategies(bench: Bench) -> None:
 def growth(bench: Bench) -> None:
     """time and memory at ten times the size"""
     rows = []
-    for workload in (workload for workload in bench.workloads if workload.linear):
-        name, sizes = workload.name, (bench.size(workload) // 10, bench.size(workload))
+    for workload, size in bench.sized():
+        if not workload.linear:
+            continue
+        name, sizes = workload.name, (size // 10, size)
         groups = ([bench.engines.calc(name, n), bench.engines.compiled(name, n)] for n in sizes)
         results = bench.measure(*groups, rounds=3)
         for engine, small, large in zip(("default", "compiled"), results[:2], results[2:]):

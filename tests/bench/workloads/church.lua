@@ -1,4 +1,4 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 -- A numeral takes f and x at once, so a closure is made only where one is needed.
 local function zero(_, x) return x end
@@ -17,4 +17,4 @@ local function numeral(k)
 end
 
 local product = times(numeral(size), times(numeral(100), numeral(100)))
-print(product(function(i) return i + 1 end, 0))
+print(string.format("%d", product(function(i) return i + 1 end, 0)))

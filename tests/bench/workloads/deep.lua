@@ -1,4 +1,4 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 local function sum(n)
   if n == 0 then return 0 end
@@ -7,4 +7,4 @@ end
 
 local total = 0
 for _ = 1, 100 do total = total + sum(size) end
-print(total)
+print(string.format("%d", total))

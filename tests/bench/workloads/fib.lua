@@ -1,8 +1,8 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 local function fib(n)
   if n < 2 then return n end
   return fib(n - 1) + fib(n - 2)
 end
 
-print(fib(size))
+print(string.format("%d", fib(size)))

@@ -1,4 +1,4 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 -- Tail calls are what is measured, so this is not a `for` loop.
 local function loop(n, total)
@@ -6,4 +6,4 @@ local function loop(n, total)
   return loop(n - 1, total + n)
 end
 
-print(loop(size, 0))
+print(string.format("%d", loop(size, 0)))

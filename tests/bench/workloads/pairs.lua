@@ -1,4 +1,4 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 local function build(length)
   local list = nil
@@ -15,4 +15,4 @@ local function add(x, y) return x + y end
 
 local total = 0
 for _ = 1, 10 do total = fold(add, total, build(size)) end
-print(total)
+print(string.format("%d", total))

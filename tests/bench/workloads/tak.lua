@@ -1,4 +1,4 @@
-local size = math.tointeger(tonumber(arg[1]))
+local size = tonumber(arg[1])
 
 -- Three arguments at once: nobody curries this in Lua.
 local function tak(x, y, z)
@@ -6,4 +6,4 @@ local function tak(x, y, z)
   return z
 end
 
-print(tak(3 * size, 2 * size, size))
+print(string.format("%d", tak(3 * size, 2 * size, size)))

@@ -1,0 +1,2 @@
+#lang racket/base
+(displayln (vector-ref (current-command-line-arguments) 0))
