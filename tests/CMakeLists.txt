@@ -15,6 +15,10 @@ target_compile_definitions(calc_tests PRIVATE
                            CALC_LAUNCHER="$<TARGET_FILE:calc_test_launcher>"
                            CALC_SOURCE_ROOT="${PROJECT_SOURCE_DIR}")
 
+if(calc_has_assembler)
+    target_compile_definitions(calc_tests PRIVATE CALC_HAS_ASSEMBLER)
+endif()
+
 # The tests spend their time in the library, so optimising them would only slow the build.
 target_compile_options(calc_tests PRIVATE -O0)
 target_precompile_headers(calc_tests PRIVATE catch.hpp ${PROJECT_SOURCE_DIR}/calc/terms.hpp)

@@ -120,6 +120,7 @@ capture builder::locate(const variable& v, std::size_t level) {
         charge(bytes_for_each);
         labour(8);
         captures.push_back(deeper([&] { return locate(v, level - 1); }));
+        captures.back().is_ref = v.is_ref;
     }
     return {v.var, false, entry->second};
 }

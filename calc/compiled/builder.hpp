@@ -17,6 +17,7 @@ struct variable {
     const function* compiled = nullptr;  // That function, once it is finished.
     bool is_boxed = false;               // Its slot does not hold its value, or may not.
     bool may_change = false;             // Then the box is a cell, and not that of a letrec.
+    bool is_ref = false;                 // Its right side is a `ref`.
     bool is_number = false;              // Known at the place that is being compiled.
 };
 

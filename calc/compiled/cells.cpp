@@ -32,10 +32,10 @@ void compiler::push_cell(const cell_name& var) {
     const site about{.b_at = var.where, .var = var};
     const variable* v = out_.find(var);
     if (v == nullptr) return result(out_.top(), {opcode::unbound}, about);
-    const auto [unused, is_slot, index] = out_.locate(*v);
+    const capture place = out_.locate(*v);
     result(out_.top(),
-           is_slot ? instruction{.op = opcode::move, .b = index}
-                   : instruction{.op = opcode::captured, .c = index},
+           place.is_slot ? instruction{.op = opcode::move, .b = place.index}
+                         : instruction{.op = opcode::captured, .c = place.index},
            about);
 }
 

@@ -83,6 +83,7 @@ struct capture {
     name var;
     bool is_slot;
     int index;
+    bool is_ref = false;  // It is known to be a box, which spares machine code the check.
 };
 
 // Directly nested lambdas are one function, which takes several arguments at once.

@@ -125,6 +125,7 @@ variable& compiler::bind_let(const Let<term>& t, bool is_definition) {
         v.arity = arity_of(&*t.t1);
         v.compiled = compiled;
         v.is_number = is_number;
+        v.is_ref = t.t1->as<Ref<term>>() != nullptr;
     }
     return v;
 }

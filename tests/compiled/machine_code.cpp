@@ -90,7 +90,7 @@ TEST_CASE("an error lists the calls that wait in both kinds of code", "[compiled
         "letrec f n = if n = 0 then true else if n mod 3 = 0 then (n * 4611686018427387903; g n 1 "
         "+ 0) "
         "else 1 + f (n - 1) and g n k = f (n - k);; ";
-    CHECK_THAT(same_both_ways(f + "f 8;; 1 + f 2;; f 90000"), contains("f 7"));
+    CHECK_THAT(same_both_ways(f + "f 8;; 1 + f 2;; f 90000"), contains("89,996 more"));
     CHECK_THAT(same_both_ways(f + "f 90000", {.max_depth = 50'000}), contains("--max-depth"));
     CHECK_THAT(same_both_ways(f + "f 90000", {.max_steps = 54'321}), contains("--max-steps"));
     CHECK_THAT(same_both_ways(endless_recursion), contains("1,500,000"));

@@ -65,10 +65,7 @@ const instruction* translator::known_call() {
 // Leaves the closure in its place and its layout in rax, and jumps unless it takes these arguments.
 void translator::check_arity(const Label& other_arity) {
     if (pc_->op == opcode::call_captured || pc_->op == opcode::tail_call_captured) {
-        const Reg64 self = slots_.load(f_.arity());
-        const Reg64 callee = slots_.new_register();
-        out_.mov(callee, field(self, closure_tag, 1 + pc_->b));
-        slots_.define(a, callee);
+        slots_.copy_free_variable(a, f_.arity(), pc_->b);
     } else {
         slots_.copy(a, b);
     }

@@ -34,7 +34,8 @@ const instruction* translator::translate_other() {
             break;
         }
         case captured:
-            slots_.define(a, load_field(slots_.load(f_.arity()), closure_tag, 1 + k));
+            slots_.copy_free_variable(a, f_.arity(), k);
+            if (f_.captures[k].is_ref) slots_.learn(a, kind::box);
             break;
         case unbox: {
             const Reg64 value = load_field(slots_.load(b), other_tag, 1);

@@ -84,6 +84,18 @@ void slots::copy(int to, int from) {
     note(it);
 }
 
+// Free variables never change, so what is known of each is kept too, under a negative place.
+void slots::copy_free_variable(int to, int self, int index) {
+    fact it = about(-1 - index);
+    if (!it.held) {
+        const Reg64 closure = load(self);
+        it.held = new_register();
+        out_->mov(*it.held, field(closure, closure_tag, 1 + index));
+    }
+    note(it);
+    define(to, *it.held, it.known);
+}
+
 void slots::learn(int place, kind known) {
     const Reg64 value = load(place);
     for (fact& each : facts_) {

@@ -27,6 +27,8 @@ public:
     void define(int place, const Reg64& value, kind known = kind::unknown);
     void define_constant(int place, int value);
     void copy(int to, int from);
+    // Defines a place as a free variable of the closure in `self`.
+    void copy_free_variable(int to, int self, int index);
     void learn(int place, kind known);
 
     void move(const Reg64& to, int place) const { move(to, about(place)); }

@@ -133,10 +133,9 @@ const instruction* translator::branch(relation op) {
 
 const instruction* translator::branch_on_boolean() {
     const Reg64 test = slots_.load(b);
-    out_.mov(rax, test);
-    out_.or_(rax, true_word - false_word);
-    out_.cmp(rax, true_word);
-    out_.jne(stop());
+    out_.lea(rax, qword[test - false_word]);
+    out_.and_(rax, ~static_cast<std::uint32_t>(true_word - false_word));
+    out_.jnz(stop());
     out_.cmp(test, true_word);
     return branch(pc_->op == if_true ? Equal : Unequal);
 }
