@@ -35,12 +35,16 @@ file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOU
      session/*.cpp schlac/*.cpp compiled/*.cpp types/*.cpp)
 
 # Machine code is made only for x86-64, and only if the assembler is there.
-find_path(CALC_XBYAK_INCLUDE_DIR xbyak/xbyak.h)
-if(CALC_MACHINE_CODE AND CALC_XBYAK_INCLUDE_DIR AND CMAKE_SYSTEM_PROCESSOR MATCHES "^(x86_64|amd64)$")
-    include_directories(SYSTEM ${CALC_XBYAK_INCLUDE_DIR})
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("
+    #if !defined(__x86_64__) || !__has_include(<xbyak/xbyak.h>)
+    #error
+    #endif
+    int main() {}" CALC_FOUND_XBYAK)
+if(CALC_MACHINE_CODE AND CALC_FOUND_XBYAK)
     add_compile_definitions(CALC_HAS_ASSEMBLER)
-    set(calc_has_assembler ON PARENT_SCOPE)
 else()
+    unset(CALC_FOUND_XBYAK CACHE) # It may have been installed by the next time.
     list(FILTER library_sources EXCLUDE REGEX "/x86_")
 endif()
 add_library(calc_library STATIC calc.cpp read.cpp terms.cpp ${library_sources})

@@ -2,7 +2,8 @@
 # The packages that calc is built with, and the way to install them.
 
 packages=(g++ cmake make pkg-config libboost-dev libboost-context-dev libgmp-dev libfmt-dev
-    librange-v3-dev libcli11-dev nlohmann-json3-dev libedit-dev libxbyak-dev)
+    librange-v3-dev libcli11-dev nlohmann-json3-dev libedit-dev)
+if [[ $(uname -m) == x86_64 ]]; then packages+=(libxbyak-dev); fi
 homebrew_packages=(cmake pkgconf boost gmp fmt range-v3 cli11 nlohmann-json libedit)
 
 say() { printf 'calc: %s\n' "$*" >&2; }

@@ -15,7 +15,7 @@ target_compile_definitions(calc_tests PRIVATE
                            CALC_LAUNCHER="$<TARGET_FILE:calc_test_launcher>"
                            CALC_SOURCE_ROOT="${PROJECT_SOURCE_DIR}")
 
-if(calc_has_assembler)
+if(CALC_FOUND_XBYAK)
     target_compile_definitions(calc_tests PRIVATE CALC_HAS_ASSEMBLER)
 endif()
 

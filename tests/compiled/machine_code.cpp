@@ -20,9 +20,10 @@ std::string same_both_ways(const std::string& text, const limits& bounds = {}) {
     return expected;
 }
 
-std::string numbered(const std::string& before, int count, const std::string& after = " ") {
+// The pattern with 0 in it, then with 1, and so on.
+std::string numbered(const std::string& pattern, int count) {
     std::string all;
-    for (int index = 0; index < count; ++index) all += before + std::to_string(index) + after;
+    for (int index = 0; index < count; ++index) all += fmt::format(fmt::runtime(pattern), index);
     return all;
 }
 
@@ -65,23 +66,22 @@ TEST_CASE("machine arithmetic is exact at the ends of a word", "[compiled][nativ
 
 TEST_CASE("machine code has more values than registers", "[compiled][native]") {
     const int count = GENERATE(2, 5, 6, 7, 12, 17, 18, 40, 120);
-    const std::string names = numbered("x", count);
-    const std::string digits = numbered("", count);
-    const std::string all = "(" + numbered("x", count, ", ") + "())";
-    const std::string turned = names.substr(3) + "(x0 + 1) ";
-    const std::string f = "let f " + names + "= " + all + " in ";
-    for (const std::string& body :
-         {"letrec f n " + names + "= if n = 0 then " + all + " else f (n - 1) " + turned +
-              "in f 5 " + digits,
-          "letrec f " + names + "n = if n = 0 then " + all + " else (f " + turned +
-              "(n - 1), x1) in f " + digits + "3",
-          f + "let with_any g = g " + digits + "in with_any f",
-          f + numbered("let f = f ", count, " in ") + "f",
-          f + "let give g x = g x in " + numbered("let f = give f ", count, " in ") + "f",
-          "let x = 0 + 1 in " + numbered("let x", count, " = x + 1 in let x = x * 2 in ") +
-              "(lambda u -> " + all + ") 0"}) {
-        CHECK_THAT(same_both_ways("let run _ = " + body + " in run 0"), !contains("error"));
-    }
+    const std::string names = numbered("x{} ", count);
+    const std::string shape = GENERATE(
+        "letrec f n {names} = if n = 0 then {all} else f (n - 1) {turned} in f 5 {digits}",
+        "letrec f {names} n = if n = 0 then {all} else (f {turned} (n - 1), x1) in f {digits} 3",
+        "let f {names} = {all} in let with_any g = g {digits} in with_any f",
+        "let f {names} = {all} in {feed} f",
+        "let f {names} = {all} in let give g x = g x in {give} f",
+        "let x = 0 + 1 in {lets} (lambda u -> {all}) 0");
+    const std::string body = fmt::format(
+        fmt::runtime(shape), fmt::arg("names", names), fmt::arg("digits", numbered("{} ", count)),
+        fmt::arg("all", "(" + numbered("x{}, ", count) + "())"),
+        fmt::arg("turned", names.substr(3) + "(x0 + 1)"),
+        fmt::arg("feed", numbered("let f = f {} in ", count)),
+        fmt::arg("give", numbered("let f = give f {} in ", count)),
+        fmt::arg("lets", numbered("let x{} = x + 1 in let x = x * 2 mod 1000 in ", count)));
+    CHECK_THAT(same_both_ways("let run _ = " + body + " in run 0"), !contains("error"));
 }
 
 TEST_CASE("an error lists the calls that wait in both kinds of code", "[compiled][native]") {

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cstddef>
+#include <utility>
 
 #include "calc/compiled/native/machine_code.hpp"
 
@@ -29,9 +30,11 @@ constexpr Reg64 result_register = rdi, closure_register = rbx;
 constexpr std::array slot_registers{r11, r12, r10, r9, r8, rcx, rsi, rbx, rdi};
 constexpr Reg64 base = rbp, state = r13, free_pointer = r14, allowance = r15;
 
-inline Address in_frame(int place) { return qword[base + 8 * place]; }
+constexpr std::ptrdiff_t word_bytes = sizeof(word);
+
+inline Address in_frame(int place) { return qword[base + word_bytes * place]; }
 inline Address field(const Reg64& object, tag known, int index) {
-    return qword[object + (8 * index - static_cast<int>(known))];
+    return qword[object + (word_bytes * index - known)];
 }
 
 // Code goes in one of three regions, which keeps what seldom runs out of the way of what often

@@ -150,10 +150,10 @@ void translator::apply_partly() {
     out_.jnz(copy);
     out_.L(copied);
     for (int next = 1; next <= count; ++next)
-        slots_.store(qword[free_pointer + rax * 8 + 8 * (1 + next)], a - next);
+        slots_.store(qword[free_pointer + rax * 8 + word_bytes * (1 + next)], a - next);
     if (!is_tail(*pc_)) slots_.flush(0, a - count);
     out_.lea(result_register, qword[free_pointer + int{closure_tag}]);
-    out_.lea(free_pointer, qword[free_pointer + rax * 8 + 8 * (2 + count)]);
+    out_.lea(free_pointer, qword[free_pointer + rax * 8 + word_bytes * (2 + count)]);
     out_.inc(qword[state + offsetof(handover, closures)]);
 }
 

@@ -4,6 +4,7 @@
 
 #include <functional>
 #include <map>
+#include <span>
 #include <unordered_map>
 
 #include "calc/compiled/native/x86_slots.hpp"
@@ -70,7 +71,7 @@ private:
     void divide_by_constant(const Reg64& dividend, int divisor);
     void make_sure_of_room(int size);
     void make(const layout& shape, const Reg64& into, tag as, const std::function<void()>& fill);
-    static Address new_field(int index) { return qword[free_pointer + 8 * index]; }
+    static Address new_field(int index) { return qword[free_pointer + word_bytes * index]; }
     void fill_closure(const function& made);
     void make_cell();
     void read_through_cell();
