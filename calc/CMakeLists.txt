@@ -5,9 +5,12 @@ set_source_files_properties(calc.cpp PROPERTIES
 # These are precompiled. Reading them again for each file would be a third of the build.
 set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional> <span> <string>
     <unordered_map> <unordered_set> <vector> <boost/intrusive/list.hpp> <boost/mp11.hpp>
-    <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>)
-set(units system|core|memory|term|engine|read syntax/print syntax compiled/native compiled session schlac types
-    views grade cli/prompt cli/learn|cli/grade cli)
+    <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>
+    <range/v3/algorithm/contains.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/term/scope.hpp)
+# The table of strategies must not see how their engines are made.
+set(units system|core|memory|term|engine|read session|letrec/table compiled/native
+    compiled|letrec/compiled letrec/substitution letrec syntax/print syntax schlac types views grade
+    cli/prompt cli/learn|cli/grade cli .*/embedded/)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)

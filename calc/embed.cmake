@@ -20,8 +20,8 @@ if(CMAKE_SCRIPT_MODE_FILE)
     file(WRITE "${output}"
          "#include <string_view>\n"
          "namespace calc::detail {\n"
-         "static constexpr char bytes[] = {${bytes} 0};\n"
-         "extern constinit const std::string_view ${name}{bytes, sizeof bytes - 1};\n"
+         "static constexpr char ${name}_bytes[] = {${bytes} 0};\n"
+         "extern constinit const std::string_view ${name}{${name}_bytes, sizeof ${name}_bytes - 1};\n"
          "}\n")
     return()
 endif()

@@ -13,28 +13,22 @@ function(calc_optimise)
 endfunction()
 
 calc_optimise(FILES cli/arguments.cpp WITH -O0)
-calc_optimise(FILES core/number.cpp memory/heap.cpp memory/cycles.cpp compiled/heap.cpp compiled/slow_paths.cpp
-                    schlac/lazy_machine.cpp schlac/collector.cpp
+calc_optimise(FILES compiled/heap.cpp compiled/slow_paths.cpp schlac/lazy_machine.cpp schlac/collector.cpp
               WITH -O2)
-
-# An evaluator mostly waits on loads. A predicted branch lets it run ahead of them, where a
-# conditional move, a jump table or a vector load of two fresh stores would not.
-calc_optimise(FILES letrec/backpatch.cpp letrec/cyclic.cpp letrec/naive.cpp letrec/reevaluate.cpp
-                    letrec/recursive_closure.cpp letrec/substitution.cpp
-                    letrec/substitution/substitute.cpp
-              WITH -O2 -fno-tree-vectorize -fno-jump-tables GNU -fno-if-conversion -fno-if-conversion2)
-calc_optimise(FILES letrec/recursive_closure.cpp
-              GNU -finline-limit=1000 --param=inline-unit-growth=500)
 
 # GCC would merge the ends of the instructions back into one jump.
 calc_optimise(FILES compiled/vm.cpp
               WITH -O3 -fno-tree-vectorize GNU -fno-crossjumping -fno-gcse -fno-tree-tail-merge)
+
+calc_optimise(FILES cli/main.cpp WITH -O1)
 
 foreach(target calc_library calc_command)
     if(NOT TARGET ${target})
         continue()
     endif()
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    # Otherwise make would finish the library before it began on the command.
+    set_target_properties(${target} PROPERTIES OPTIMIZE_DEPENDENCIES ON)
     calc_compile_together(${target} ${units})
     target_precompile_headers(${target} PRIVATE ${common_headers})
 endforeach()

@@ -19,16 +19,29 @@ class evaluator {
 public:
     // `wanted` is expressed_value, or the one kind of value that will do.
     template <class wanted = expressed_value>
-    [[gnu::always_inline]] static wanted eval(const term& t, const assignment& g) {
+    static wanted eval(const term& t, const assignment& g) {
         if (--now.fuel >= 0) [[likely]] {
-            if (t.template as<Variable>() != nullptr) return clause<wanted, Variable>(t, g);
+            if (is<Variable>(t)) return variable<wanted>(t, g);
             if constexpr (std::is_convertible_v<number, wanted>) {
-                if (t.template as<Constant>() != nullptr) return clause<wanted, Constant>(t, g);
+                if (is<Constant>(t)) return clause<wanted, Constant>(t, g);
             }
-            if (!stack_is_low()) [[likely]]
-                return dispatch_for<wanted>(t, g);
+            // Going straight to a clause saves making a sum only to take it apart again.
+            if constexpr (std::is_convertible_v<number, wanted>) {
+                if (is<Addition<term>>(t) && !stack_is_low())
+                    return quick_clause<Addition<term>>(t, g);
+            } else if constexpr (std::is_same_v<Bool, wanted>) {
+                if (is<Iszero<term>>(t) && !stack_is_low()) return quick_clause<Iszero<term>>(t, g);
+                if (is<Comparison<term>>(t) && !stack_is_low())
+                    return quick_clause<Comparison<term>>(t, g);
+            }
         }
-        return eval_with_care<wanted>(t, g);
+        return as_kind<wanted>(
+            [&] {
+                if (now.fuel < 0 || stack_is_low()) [[unlikely]]
+                    return eval_with_care(t, g);
+                return is<Apply<term>>(t) ? follow_tail_calls(t, g) : dispatch(t, g);
+            },
+            t);
     }
 
     static expressed_value eval_phrase(const term& t, const assignment& g) {
@@ -62,6 +75,15 @@ private:
     template <class constructor>
     static constexpr bool ends_in_tail_call = std::is_same_v<call, result_of<constructor>>;
 
+    static constexpr auto tail_callers = []<class... each>(variant<each...>* /*sum*/) {
+        return std::array{ends_in_tail_call<each>...};
+    }(static_cast<typename term::constructors*>(nullptr));
+
+    template <class constructor>
+    static bool is(const term& t) {
+        return holds_alternative<constructor>(t.form);
+    }
+
     // OCaml's `match t with`.
     [[gnu::noinline]] static expressed_value dispatch(const term& t, const assignment& g) {
         return match(t.form, [&]<class constructor>(const constructor& /*c*/) {
@@ -73,59 +95,71 @@ private:
         });
     }
 
-    // Goes straight to a clause that gives the wanted kind, which saves making a sum only to take
-    // it apart again.
-    template <class wanted, std::size_t index = 0>
-    [[gnu::always_inline]] static wanted dispatch_for(const term& t, const assignment& g) {
-        using constructors = typename term::constructors;
-        if constexpr (std::is_same_v<wanted, expressed_value> ||
-                      index == boost::mp11::mp_size<constructors>()) {
-            if (t.template as<Apply<term>>() != nullptr)
-                return as_kind<wanted, expressed_value>(follow_tail_calls(t, g), t.where);
-            return as_kind<wanted, expressed_value>(dispatch(t, g), t.where);
-        } else {
-            using constructor = boost::mp11::mp_at_c<constructors, index>;
-            if constexpr (std::is_same_v<wanted, result_of<constructor>> &&
-                          !std::is_same_v<constructor, Constant>) {
-                if (t.form.index() == index) return called_clause<wanted, constructor>(t, g);
+    // Most variables are bound to a plain value, whose wanted kind can be copied straight out.
+    template <class wanted>
+    static wanted variable(const term& t, const assignment& g) {
+        if constexpr (requires { g.find(name()); }) {
+            now.at = t.where;
+            const auto& bound = lookup(known<Variable>(t.form).var, g);
+            if (const auto* plain = get_if<Nonrecursive<L>>(&bound)) [[likely]] {
+                if (const auto* value = kind_in<wanted>(plain->value)) [[likely]]
+                    return *value;
             }
-            return dispatch_for<wanted, index + 1>(t, g);
+#ifndef NOREC
+            if constexpr (std::is_same_v<wanted, Closure<L>> &&
+                          has_alternative<typename L::bound_value, Recursive_Closure<L>>) {
+                if (const auto* recursive = get_if<Recursive_Closure<L>>(&bound))
+                    return as_kind<wanted>([&] { return L::clauses::value_of(*recursive); }, t);
+            }
+#endif
         }
+        return called_clause<wanted, Variable>(t, g);
     }
 
     template <class wanted, class constructor>
-    [[gnu::always_inline]] static wanted clause(const term& t, const assignment& g) {
+    static wanted clause(const term& t, const assignment& g) {
         now.at = t.where;
+        const auto run = [&] { return L::clauses::clause(known<constructor>(t.form), g); };
         if constexpr (std::is_convertible_v<result_of<constructor>, wanted>) {
-            return L::clauses::clause(known<constructor>(t.form), g);
+            return run();
         } else {
-            return as_kind<wanted, expressed_value>(
-                L::clauses::clause(known<constructor>(t.form), g), t.where);
+            return as_kind<wanted>(run, t);
         }
     }
 
     // Other clauses have functions of their own, so that deep recursion pays only for what it uses.
     template <class wanted, class constructor>
-    [[gnu::noinline, gnu::flatten]] static wanted called_clause(const term& t,
-                                                                const assignment& g) {
+    [[gnu::noinline]] static wanted called_clause(const term& t, const assignment& g) {
         return clause<wanted, constructor>(t, g);
     }
 
-    [[gnu::noinline, gnu::flatten]] static void called_tail_clause(const auto& c, call& next) {
-        next = L::clauses::clause(c, next.g);
+    template <class constructor>
+    [[gnu::noinline, gnu::flatten]] static result_of<constructor> quick_clause(
+        const term& t, const assignment& g) {
+        return clause<result_of<constructor>, constructor>(t, g);
     }
 
-    [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& t,
+    [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& first,
                                                                              const assignment& g) {
-        call next(t, g);
+#ifndef NOPEEL
+        const bool is_call = is<Apply<term>>(first);
+        call next = is_call ? clause<call, Apply<term>>(first, g) : call(first, g);
+#else
+        const bool is_call = false;
+        call next(first, g);
+#endif
         pending_call depth;
         try {
-            while (advance(next, depth)) {
+            if (is_call)
+                depth.begin();
+            else
+                advance(next, depth);
+            do {
                 if (--now.fuel < 0) [[unlikely]] {
                     if (now.has_failed) return Unit();
                     checkpoint(*next.t, next.g, true);
                 }
-            }
+            } while (advance_quickly(next, depth));
             return last_clause(*next.t, next.g);
         } catch (...) {
             if (depth.has_begun()) report_waiting_call(next.t->where, next.g);
@@ -135,29 +169,32 @@ private:
 
     // The clause that ends a run of tail calls. Arithmetic is run in place, so that recursion like
     // `n + f (n - 1)` takes one frame for each call.
-    [[gnu::always_inline]] static expressed_value last_clause(const term& t, const assignment& g) {
-        return match(t.form, [&]<class constructor>(const constructor& /*c*/) -> expressed_value {
-            if constexpr (ends_in_tail_call<constructor>) {
-                __builtin_unreachable();
-            } else if constexpr (std::is_same_v<number, result_of<constructor>> &&
-                                 !has_alternative<variant<Div<term>, Mod<term>>, constructor>) {
-                return clause<expressed_value, constructor>(t, g);
-            } else {
-                return called_clause<expressed_value, constructor>(t, g);
-            }
-        });
+    static expressed_value last_clause(const term& t, const assignment& g) {
+        if (is<Addition<term>>(t)) return clause<expressed_value, Addition<term>>(t, g);
+        if (is<Lambda<term>>(t)) return clause<expressed_value, Lambda<term>>(t, g);
+        if (is<Variable>(t)) return variable<expressed_value>(t, g);
+        if (is<Constant>(t)) return clause<expressed_value, Constant>(t, g);
+        if (is<Multiplication<term>>(t)) return clause<expressed_value, Multiplication<term>>(t, g);
+        return dispatch(t, g);
+    }
+
+    static bool advance_quickly(call& next, pending_call& depth) {
+        if (is<If<term>>(*next.t)) {
+            next = clause<call, If<term>>(*next.t, next.g);
+        } else if (is<Apply<term>>(*next.t)) {
+            next = clause<call, Apply<term>>(*next.t, next.g);
+            depth.begin();
+        } else {
+            return tail_callers[next.t->form.index()] && advance(next, depth);
+        }
+        return true;
     }
 
     // If the clause for `next` ends in a tail call, runs it and makes that the next.
-    [[gnu::always_inline]] static bool advance(call& next, pending_call& depth) {
+    [[gnu::noinline]] static bool advance(call& next, pending_call& depth) {
         return match(next.t->form, [&]<class constructor>(const constructor& c) {
             if constexpr (ends_in_tail_call<constructor>) {
-                now.at = next.t->where;
-                if constexpr (has_alternative<variant<If<term>, Apply<term>>, constructor>) {
-                    next = L::clauses::clause(c, next.g);
-                } else {
-                    called_tail_clause(c, next);
-                }
+                next = clause<call, constructor>(*next.t, next.g);
                 if constexpr (has_alternative<variant<Apply<term>, Applyalias<term>>, constructor>)
                     depth.begin();
                 if constexpr (requires { report_clause_done(c, next.g); }) {
@@ -176,20 +213,18 @@ private:
     }
 
     // For when the fuel has run out or the stack is low, and for every step that is observed.
-    template <class wanted>
-    [[gnu::noinline, gnu::cold]] static wanted eval_with_care(const term& t, const assignment& g) {
-        if (now.has_failed)
-            return as_kind<wanted, expressed_value>(expressed_value(Unit()), t.where);
+    [[gnu::noinline, gnu::cold]] static expressed_value eval_with_care(const term& t,
+                                                                       const assignment& g) {
+        if (now.has_failed) return Unit();
         if (now.fuel < 0) checkpoint(t, g, false);
         expressed_value value = on_enough_stack([&] { return dispatch(t, g); });
         if (now.watcher != nullptr) report_value(value, g);
-        return as_kind<wanted, expressed_value>(std::move(value), t.where);
+        return value;
     }
 };
 
 template <class L, template <class> class assignment>
-[[gnu::always_inline]] inline typename L::expressed_value eval(const subterm<typename L::term>& t,
-                                                               const assignment<L>& g) {
+typename L::expressed_value eval(const subterm<typename L::term>& t, const assignment<L>& g) {
     return evaluator<L>::eval(*t, g);
 }
 
@@ -204,8 +239,7 @@ template <class L, template <class> class assignment>
 
 // OCaml's `let Int value1 = eval t1 g`, with an error for the cases that the notes leave out.
 template <class wanted, class L, template <class> class assignment>
-[[gnu::always_inline]] inline wanted expect(const subterm<typename L::term>& t,
-                                            const assignment<L>& g) {
+wanted expect(const subterm<typename L::term>& t, const assignment<L>& g) {
     auto value = evaluator<L>::template eval<wanted>(*t, g);
     now.at = t->where;  // A division by zero is blamed on the operand that came last.
     return value;

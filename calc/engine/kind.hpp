@@ -54,17 +54,26 @@ template <class wanted, class sum>
                object_of(found));
 }
 
-// The `wanted` in a value, which may be the whole `sum`. An error is blamed on the term at `where`.
-template <class wanted, class sum, class given>
-[[gnu::always_inline]] inline wanted as_kind(given&& value, span where) {
-    using namespace boost::mp11;
-    if constexpr (std::is_same_v<wanted, sum> || std::is_same_v<wanted, given>) {
-        return std::forward<given>(value);
+// The `wanted` in a value, or null. It may be the whole sum.
+template <class wanted, class sum>
+auto* kind_in(sum& value) {
+    if constexpr (std::is_same_v<const wanted, const sum>) {
+        return &value;
     } else {
-        using kind = mp_at<sum, mp_find_if_q<sum, mp_bind_front<std::is_base_of, wanted>>>;
-        if (!holds_alternative<kind>(value)) [[unlikely]]
-            return wrong_kind<wanted, sum>(value, where);
-        return std::move(known<kind>(value));
+        return get_if<std::conditional_t<std::is_same_v<wanted, number>, Int, wanted>>(&value);
+    }
+}
+
+// The `wanted` in the value that `evaluate` gives. An error is blamed on `t`.
+template <class wanted>
+wanted as_kind(auto evaluate, const auto& t) {
+    if constexpr (std::is_same_v<wanted, decltype(evaluate())>) {
+        return evaluate();
+    } else {
+        auto value = evaluate();
+        if (auto* found = kind_in<wanted>(value)) [[likely]]
+            return std::move(*found);
+        return wrong_kind<wanted>(value, t.where);
     }
 }
 

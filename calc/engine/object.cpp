@@ -7,10 +7,7 @@ full_term abridge(const full_term& t, std::size_t& budget) {
     if (budget == 0) return elided();
     --budget;
     const auto copy_part = [&](const full_term& part) { return abridge(part, budget); };
-    const auto copy_form = [&](const auto& c) {
-        return full_term(map_subterms<full_term>(c, copy_part), t.where);
-    };
-    return deeper([&] { return match(t.form, copy_form); });
+    return deeper([&] { return map_subterms(t, copy_part); });
 }
 
 }  // namespace

@@ -44,8 +44,7 @@ full_term with_node(const full_term& t, const full_term* node, const full_term& 
     const auto copy_part = [&](const full_term& part) {
         return with_node(part, node, replacement);
     };
-    return match(t.form,
-                 [&](const auto& c) { return full_term(map_subterms<full_term>(c, copy_part)); });
+    return map_subterms(t, copy_part);
 }
 
 name* name_in(full_term& t) {

@@ -57,8 +57,12 @@ struct builder {
 class rewriter {
 public:
     term operator()(const term& t) {
-        return deeper(
-            [&] { return match(t.form, [&](const auto& c) { return rewrite(c, t.where); }); });
+        return deeper([&] {
+            if (const auto* letrec = t.as<Letrec<term>>()) return rewrite(*letrec, t.where);
+            if (const auto* group = t.as<Letrec_And<term>>()) return rewrite(*group, t.where);
+            if (const auto* variable = t.as<Variable>()) return rewrite(*variable, t.where);
+            return map_subterms(t, [&](const term& part) { return (*this)(part); });
+        });
     }
 
 private:
@@ -108,10 +112,6 @@ private:
                 groups.back().first->insert(groups.back().second);
         }
         return {t, where};
-    }
-
-    term rewrite(const auto& other, span where) {
-        return {map_subterms<term>(other, *this), where};
     }
 
     // For each name, the groups around here that bind it: their mentions, and its index.

@@ -13,10 +13,7 @@ namespace calc::detail {
 
 // The base of everything that a `shared` points to.
 struct counted {
-    union {
-        std::size_t references = 1;
-        counted* next_to_free;  // Once there are no references left.
-    };
+    std::uintptr_t references = 1;  // Once it is dead, this may hold the next one to be freed.
 };
 
 // An object, and the way to list the objects that it points to.

@@ -2,7 +2,8 @@
 // not atomic, and a chain of a million is freed without a million nested destructors.
 #pragma once
 
-#include <cstddef>
+#include <bit>
+#include <cstdint>
 #include <utility>
 
 #include "calc/memory/heap.hpp"
@@ -14,7 +15,9 @@ class shared {
 public:
     shared() = default;
     shared(const shared& other) noexcept : target_(other.target_) {
-        if (target_ != nullptr) ++target_->references;
+        if (target_ == nullptr) return;
+        // Knowing this, the compiler can leave out a copy that is soon destroyed.
+        if (target_->references++ == 0) __builtin_unreachable();
     }
     shared(shared&& other) noexcept : target_(std::exchange(other.target_, nullptr)) {}
     shared& operator=(shared other) noexcept {
@@ -52,9 +55,10 @@ private:
 
     // A T that dies while another is being destroyed waits its turn.
     [[gnu::noinline, gnu::cold]] static void free_in_turn(counted* dead) noexcept {
-        dead->next_to_free = std::exchange(waiting, dead);
+        dead->references = std::bit_cast<std::uintptr_t>(std::exchange(waiting, dead));
         if (std::exchange(freeing, true)) return;
-        while (waiting != nullptr) destroy(std::exchange(waiting, waiting->next_to_free));
+        while (waiting != nullptr)
+            destroy(std::exchange(waiting, std::bit_cast<counted*>(waiting->references)));
         freeing = false;
     }
 

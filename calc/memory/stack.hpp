@@ -26,33 +26,35 @@ inline constinit thread_local std::uintptr_t stack_floor = UINTPTR_MAX;
 // Calls task(data) on a new segment. An exception passes through to the caller.
 void call_on_new_stack(void (*task)(void*), void* data);
 
-template <class function>
-[[gnu::noinline]] std::invoke_result_t<function> on_new_stack(function task) {
-    if constexpr (std::is_void_v<std::invoke_result_t<function>>) {
-        call_on_new_stack([](void* data) { (*static_cast<function*>(data))(); }, &task);
-    } else {
-        std::optional<std::invoke_result_t<function>> result;
-        on_new_stack([&] { result.emplace(task()); });
-        return std::move(*result);
-    }
-}
-
-template <class function>
-[[gnu::noinline]] std::invoke_result_t<function> on_more_stack(function task) {
-    if (in_browser || stack_floor != UINTPTR_MAX) return on_new_stack(task);
-    // The outermost call borrows a little of the caller's stack, which is all that most need.
+// The same, but the outermost call borrows a little of the caller's stack, which is all that most
+// need.
+inline void call_on_more_stack(void (*task)(void*), void* data) {
+    if (in_browser || stack_floor != UINTPTR_MAX) return call_on_new_stack(task, data);
     struct loan {
         ~loan() { stack_floor = UINTPTR_MAX; }
     } const borrowed;
     stack_floor = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0)) - (48 << 10);
-    return task();
+    task(data);
+}
+
+template <class function>
+[[gnu::noinline]] auto on_new_stack(function task,
+                                    decltype(&call_on_new_stack) call = call_on_new_stack)
+    -> decltype(task()) {
+    if constexpr (std::is_void_v<decltype(task())>) {
+        call([](void* data) { (*static_cast<function*>(data))(); }, &task);
+    } else {
+        std::optional<decltype(task())> result;
+        on_new_stack([&] { result.emplace(task()); }, call);
+        return std::move(*result);
+    }
 }
 
 // Gives task(). Every function that recurses as deep as its input goes through here.
 template <class function>
-std::invoke_result_t<function> deeper(function task) {
+auto deeper(function task) -> decltype(task()) {
     if (stack_is_low()) [[unlikely]]
-        return on_more_stack(task);
+        return on_new_stack(task, call_on_more_stack);
     return task();
 }
 

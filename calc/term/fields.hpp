@@ -7,31 +7,38 @@
 #include <typeinfo>
 #include <vector>
 
+#include "calc/core/function_ref.hpp"
 #include "calc/term/term.hpp"
 
 namespace calc::detail {
 
-// References to the fields of a constructor. It has three if three values can initialise it.
-template <class constructor>
-auto fields(constructor& c) {
+// Gives use(fields...). A constructor has three if three values can initialise it.
+template <class constructor, class function>
+auto with_fields(constructor& c, function use) {
     using plain = std::remove_const_t<constructor>;
     if constexpr (std::is_empty_v<plain>) {
-        return std::tie();
+        return use();
     } else if constexpr (requires { plain{{}, {}, {}}; }) {
         auto& [first, second, third] = c;
-        return std::tie(first, second, third);
+        return use(first, second, third);
     } else if constexpr (requires { plain{{}, {}}; }) {
         auto& [first, second] = c;
-        return std::tie(first, second);
+        return use(first, second);
     } else {
         auto& [first] = c;
-        return std::tie(first);
+        return use(first);
     }
+}
+
+// A tuple of references to them.
+template <class constructor>
+auto fields(constructor& c) {
+    return with_fields(c, [](auto&... field) { return std::tie(field...); });
 }
 
 template <class constructor, class function>
 void for_each_field(constructor& c, function visit) {
-    std::apply([&](auto&... field) { (visit(field), ...); }, fields(c));
+    with_fields(c, [&](auto&... field) { (visit(field), ...); });
 }
 
 std::string unqualified_name(const std::type_info& type);
@@ -43,15 +50,11 @@ std::string_view constructor_name() {
     return text;
 }
 
-inline std::string_view constructor_name(const full_term& t) {
-    return match(t.form, []<class constructor>(const constructor&) {
-        return constructor_name<constructor>();
-    });
-}
+std::string_view constructor_name(const full_term& t);
 
 // Calls visit on each immediate subterm of `t`, left to right.
-template <class term, class function>
-void for_each_subterm(term& t, function visit) {
+template <class term>
+void for_each_subterm(term& t, std::type_identity_t<function_ref<term&>> visit) {
     using plain = std::remove_const_t<term>;
     const auto visit_field = [&]<class field>(field& f) {
         if constexpr (std::is_same_v<const field, const subterm<plain>>) {
@@ -62,6 +65,8 @@ void for_each_subterm(term& t, function visit) {
     };
     deeper([&] { match(t.form, [&](auto& c) { for_each_field(c, visit_field); }); });
 }
+extern template void for_each_subterm(full_term&, function_ref<full_term&>);
+extern template void for_each_subterm(const full_term&, function_ref<const full_term&>);
 
 // Whether `t` or a term inside it is made with one of these constructors.
 template <template <class> class... constructors>
@@ -98,18 +103,12 @@ typename retarget<constructor, term>::type map_parts(const constructor& c, funct
                        return result;
                    },
                    [](const auto& other) { return other; }};
-    return std::apply(
-        [&](const auto&... field) {
-            return typename retarget<constructor, term>::type{map_field(field)...};
-        },
-        fields(c));
+    return with_fields(c, [&](const auto&... field) {
+        return typename retarget<constructor, term>::type{map_field(field)...};
+    });
 }
 
-// The same, where `convert` takes the term inside each subterm.
-template <class term, class constructor, class function>
-typename retarget<constructor, term>::type map_subterms(const constructor& c, function& convert) {
-    const auto convert_part = [&](const auto& part) { return convert(*part); };
-    return map_parts<term>(c, convert_part);
-}
+// A term like `t` and in its place, with what `convert` makes of each immediate subterm.
+full_term map_subterms(const full_term& t, function_ref<const full_term&, full_term> convert);
 
 }  // namespace calc::detail

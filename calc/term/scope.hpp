@@ -27,27 +27,10 @@ private:
 };
 
 // Calls visit on each name that the constructor of `t` binds.
-template <class term, class function>
-void for_each_binder(const term& t, function visit) {
-    const auto visit_field = overloaded{[&](const name& var) { visit(var); },
-                                        [&](const std::vector<binding<term>>& bindings) {
-                                            for (const auto& each : bindings)
-                                                visit(each.var_to_bind);
-                                        },
-                                        [](const auto& /*other*/) {}};
-    match(
-        t.form, [](const Variable& /*use*/) {},
-        [&](const auto& c) { for_each_field(c, visit_field); });
-}
+void for_each_binder(const full_term& t, function_ref<name> visit);
 
 // The variable whose cell the constructor of `t` names, or null.
-inline const cell_name* cell_named(const full_term& t) {
-    const cell_name* found = nullptr;
-    const overloaded take{[&](const cell_name& var) { found = &var; },
-                          [](const auto& /*other*/) {}};
-    match(t.form, [&](const auto& c) { for_each_field(c, take); });
-    return found;
-}
+const cell_name* cell_named(const full_term& t);
 
 // The variable that the constructor of `t` uses in either way, or null.
 inline const name* name_used(const full_term& t) {

@@ -77,9 +77,19 @@ struct term_of {
     using constructors = with<every_constructor<term_of>, more<term_of>...>;
 
     term_of() = default;
+    term_of(const term_of& other);
+    term_of(term_of&& other) noexcept;
+    term_of& operator=(const term_of& other);
+    term_of& operator=(term_of&& other) noexcept;
+    ~term_of();
+
     template <class constructor,
               std::enable_if_t<has_alternative<constructors, constructor>, bool> = true>
-    term_of(constructor form, span where = {}) : form(std::move(form)), where(where) {}
+    term_of(constructor form, span where = {})
+        : form(boost::variant2::in_place_index<
+                   boost::mp11::mp_find<constructors, constructor>::value>,
+               std::move(form)),
+          where(where) {}
 
     // The constructor, or null if this term is made with another.
     template <class constructor>
@@ -95,6 +105,16 @@ struct term_of {
     span where;
 };
 
+// Each of these has a case for every constructor. They are not inline, so as to be compiled once.
+// clang-format off
+template <template <class> class... more> term_of<more...>::term_of(const term_of&) = default;
+template <template <class> class... more> term_of<more...>::term_of(term_of&&) noexcept = default;
+template <template <class> class... more> auto term_of<more...>::operator=(const term_of&) -> term_of& = default;
+template <template <class> class... more> auto term_of<more...>::operator=(term_of&&) noexcept -> term_of& = default;
+template <template <class> class... more> term_of<more...>::~term_of() = default;
+// clang-format on
+
+extern template struct term_of<>;
 using full_term = term_of<>;
 
 }  // namespace calc::detail

@@ -12,12 +12,12 @@ class list_assignment {
 
 public:
     struct link : counted, binding_tally {
-        link(name var, auto&& value, list_assignment rest)
-            : var(var), rest(std::move(rest)), value(std::forward<decltype(value)>(value)) {}
+        link(name var, auto&& value, const list_assignment& rest)
+            : value(std::forward<decltype(value)>(value)), var(var), rest(rest) {}
 
+        bound_value value;
         name var;
         list_assignment rest;
-        bound_value value;
     };
 
     // (var, value) :: g
