@@ -2,13 +2,16 @@
 // dealt with here, so that a clause says only what its term means.
 #pragma once
 
+#include <array>
+
 #include "calc/engine/kind.hpp"
 #include "calc/engine/language.hpp"
 
 namespace calc::detail {
 
-// The loop runs Constant, Variable, If and Apply in place, since they are most of all steps. The
-// depth limit counts the Apply steps that are waiting for a value.
+// A few terms are most of all steps. Their clauses are run in place, in the functions marked
+// `flatten`, and `dispatch` and `advance` reach the rest. The depth limit counts the Apply steps
+// that are waiting for a value.
 template <class L>
 class evaluator {
     using term = typename L::term;
@@ -20,28 +23,25 @@ public:
     // `wanted` is expressed_value, or the one kind of value that will do.
     template <class wanted = expressed_value>
     static wanted eval(const term& t, const assignment& g) {
-        if (--now.fuel >= 0) [[likely]] {
-            if (is<Variable>(t)) return variable<wanted>(t, g);
-            if constexpr (std::is_convertible_v<number, wanted>) {
-                if (is<Constant>(t)) return clause<wanted, Constant>(t, g);
-            }
-            // Going straight to a clause saves making a sum only to take it apart again.
-            if constexpr (std::is_convertible_v<number, wanted>) {
-                if (is<Addition<term>>(t) && !stack_is_low())
-                    return quick_clause<Addition<term>>(t, g);
-            } else if constexpr (std::is_same_v<Bool, wanted>) {
-                if (is<Iszero<term>>(t) && !stack_is_low()) return quick_clause<Iszero<term>>(t, g);
-                if (is<Comparison<term>>(t) && !stack_is_low())
-                    return quick_clause<Comparison<term>>(t, g);
-            }
+        if (--now.fuel < 0) [[unlikely]]
+            return eval_with_care<wanted>(t, g);
+        if (is<Variable>(t)) return variable<wanted>(t, g);
+        if constexpr (std::is_convertible_v<number, wanted>) {
+            if (is<Constant>(t)) return clause<wanted, Constant>(t, g);
+        }
+        if (stack_is_low()) [[unlikely]]
+            return eval_with_care<wanted>(t, g);
+
+        // Going straight to a clause of the wanted kind saves making a sum only to take it apart.
+        if constexpr (std::is_convertible_v<number, wanted>) {
+            if (is<Addition<term>>(t)) return arithmetic<Addition<term>>(t, g);
+            if (is<Multiplication<term>>(t)) return arithmetic<Multiplication<term>>(t, g);
+        } else if constexpr (std::is_same_v<Bool, wanted>) {
+            if (is<Iszero<term>>(t)) return clause<Bool, Iszero<term>>(t, g);
+            if (is<Comparison<term>>(t)) return clause<Bool, Comparison<term>>(t, g);
         }
         return as_kind<wanted>(
-            [&] {
-                if (now.fuel < 0 || stack_is_low()) [[unlikely]]
-                    return eval_with_care(t, g);
-                return is<Apply<term>>(t) ? follow_tail_calls(t, g) : dispatch(t, g);
-            },
-            t);
+            [&] { return is<Apply<term>>(t) ? follow_tail_calls(t, g) : dispatch(t, g); }, t);
     }
 
     static expressed_value eval_phrase(const term& t, const assignment& g) {
@@ -75,7 +75,8 @@ private:
     template <class constructor>
     static constexpr bool ends_in_tail_call = std::is_same_v<call, result_of<constructor>>;
 
-    static constexpr auto tail_callers = []<class... each>(variant<each...>* /*sum*/) {
+    // The same, by a constructor's index.
+    static constexpr auto ends_in_tail_call_at = []<class... each>(variant<each...>* /*sum*/) {
         return std::array{ends_in_tail_call<each>...};
     }(static_cast<typename term::constructors*>(nullptr));
 
@@ -95,7 +96,8 @@ private:
         });
     }
 
-    // Most variables are bound to a plain value, whose wanted kind can be copied straight out.
+    // A short cut through the clause for Variable: the wanted kind is taken straight from the
+    // binding, without a copy of the whole sum.
     template <class wanted>
     static wanted variable(const term& t, const assignment& g) {
         if constexpr (requires { g.find(name()); }) {
@@ -104,14 +106,11 @@ private:
             if (const auto* plain = get_if<Nonrecursive<L>>(&bound)) [[likely]] {
                 if (const auto* value = kind_in<wanted>(plain->value)) [[likely]]
                     return *value;
-            }
-#ifndef NOREC
-            if constexpr (std::is_same_v<wanted, Closure<L>> &&
-                          has_alternative<typename L::bound_value, Recursive_Closure<L>>) {
-                if (const auto* recursive = get_if<Recursive_Closure<L>>(&bound))
+            } else if constexpr (std::is_same_v<wanted, Closure<L>>) {
+                // A strategy that has its own bound value for a letrec lists it second.
+                if (const auto* recursive = get_if<1>(&bound))
                     return as_kind<wanted>([&] { return L::clauses::value_of(*recursive); }, t);
             }
-#endif
         }
         return called_clause<wanted, Variable>(t, g);
     }
@@ -134,20 +133,16 @@ private:
     }
 
     template <class constructor>
-    [[gnu::noinline, gnu::flatten]] static result_of<constructor> quick_clause(
-        const term& t, const assignment& g) {
-        return clause<result_of<constructor>, constructor>(t, g);
+    [[gnu::noinline, gnu::flatten]] static number arithmetic(const term& t, const assignment& g) {
+        return clause<number, constructor>(t, g);
     }
 
-    [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& first,
+    // The clause for `t` ends in a tail call. An Apply makes its own assignment, so it is run
+    // without a copy of `g`.
+    [[gnu::noinline, gnu::flatten]] static expressed_value follow_tail_calls(const term& t,
                                                                              const assignment& g) {
-#ifndef NOPEEL
-        const bool is_call = is<Apply<term>>(first);
-        call next = is_call ? clause<call, Apply<term>>(first, g) : call(first, g);
-#else
-        const bool is_call = false;
-        call next(first, g);
-#endif
+        const bool is_call = is<Apply<term>>(t);
+        call next = is_call ? clause<call, Apply<term>>(t, g) : call(t, g);
         pending_call depth;
         try {
             if (is_call)
@@ -159,7 +154,7 @@ private:
                     if (now.has_failed) return Unit();
                     checkpoint(*next.t, next.g, true);
                 }
-            } while (advance_quickly(next, depth));
+            } while (advance_in_place(next, depth));
             return last_clause(*next.t, next.g);
         } catch (...) {
             if (depth.has_begun()) report_waiting_call(next.t->where, next.g);
@@ -178,14 +173,15 @@ private:
         return dispatch(t, g);
     }
 
-    static bool advance_quickly(call& next, pending_call& depth) {
+    // Like `advance`.
+    static bool advance_in_place(call& next, pending_call& depth) {
         if (is<If<term>>(*next.t)) {
             next = clause<call, If<term>>(*next.t, next.g);
         } else if (is<Apply<term>>(*next.t)) {
             next = clause<call, Apply<term>>(*next.t, next.g);
             depth.begin();
         } else {
-            return tail_callers[next.t->form.index()] && advance(next, depth);
+            return ends_in_tail_call_at[next.t->form.index()] && advance(next, depth);
         }
         return true;
     }
@@ -205,16 +201,19 @@ private:
         });
     }
 
-    [[gnu::noinline, gnu::cold]] static void checkpoint(const term& t, const assignment& g,
-                                                        bool is_tail) {
+    [[gnu::noinline]] static void checkpoint(const term& t, const assignment& g, bool is_tail) {
         now.at = t.where;
         now.running->checkpoint();
         if (now.watcher != nullptr) report_step(t, g, is_tail);
     }
 
     // For when the fuel has run out or the stack is low, and for every step that is observed.
-    [[gnu::noinline, gnu::cold]] static expressed_value eval_with_care(const term& t,
-                                                                       const assignment& g) {
+    template <class wanted>
+    [[gnu::noinline]] static wanted eval_with_care(const term& t, const assignment& g) {
+        return as_kind<wanted>([&] { return careful_step(t, g); }, t);
+    }
+
+    static expressed_value careful_step(const term& t, const assignment& g) {
         if (now.has_failed) return Unit();
         if (now.fuel < 0) checkpoint(t, g, false);
         expressed_value value = on_enough_stack([&] { return dispatch(t, g); });

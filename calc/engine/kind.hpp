@@ -13,8 +13,7 @@ inline constexpr std::string_view noun_of = kind::noun;
 template <>
 inline constexpr std::string_view noun_of<number> = "a number";
 
-[[noreturn, gnu::cold]] inline void wrong_type(std::string_view wanted, std::string_view found,
-                                               object value) {
+[[noreturn]] inline void wrong_type(std::string_view wanted, std::string_view found, object value) {
     if (current_witness() != nullptr) current_witness()->wrong_value(value);
     fail(error_kind::type,
          "expected " + std::string(wanted) + ", but this is " + std::string(found));
@@ -47,7 +46,7 @@ Box<L> stand_in(std::type_identity<Box<L>> /*kind*/) {
 }
 
 template <class wanted, class sum>
-[[gnu::cold, gnu::noinline]] wanted wrong_kind(const sum& found, span where) {
+[[gnu::noinline]] wanted wrong_kind(const sum& found, span where) {
     if (now.has_failed) return stand_in(std::type_identity<wanted>());
     now.at = where;
     wrong_type(noun_of<wanted>, match(found, []<class kind>(const kind&) { return noun_of<kind>; }),

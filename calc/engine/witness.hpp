@@ -30,7 +30,7 @@ object argument_in(const assignment& g, name parameter, std::size_t hidden_by) {
 }
 
 template <class assignment>
-[[gnu::cold, gnu::noinline]] void report_waiting_call(span at, const assignment& g) noexcept {
+[[gnu::noinline]] void report_waiting_call(span at, const assignment& g) noexcept {
     if (current_witness() == nullptr) return;
     current_witness()->waiting_call(at, now.running->depth(),
                                     [&](name parameter, std::size_t hidden_by) {

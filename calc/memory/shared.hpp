@@ -24,7 +24,7 @@ public:
         std::swap(target_, other.target_);
         return *this;
     }
-    [[gnu::always_inline]] ~shared() {
+    ~shared() {
         if (target_ != nullptr && --target_->references == 0) free(target_);
     }
 
@@ -54,7 +54,7 @@ private:
     }
 
     // A T that dies while another is being destroyed waits its turn.
-    [[gnu::noinline, gnu::cold]] static void free_in_turn(counted* dead) noexcept {
+    [[gnu::noinline]] static void free_in_turn(counted* dead) noexcept {
         dead->references = std::bit_cast<std::uintptr_t>(std::exchange(waiting, dead));
         if (std::exchange(freeing, true)) return;
         while (waiting != nullptr)

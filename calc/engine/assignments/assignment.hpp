@@ -22,7 +22,7 @@ concept assignment_to = std::default_initializable<assignment> &&
 [[noreturn]] void no_cell(name var);
 
 // OCaml's `List.assoc var g`.
-[[gnu::always_inline]] inline auto& lookup(name var, const auto& g) {
+inline auto& lookup(name var, const auto& g) {
     auto* bound = g.find(var);
     if (bound == nullptr) [[unlikely]]
         unbound(var);

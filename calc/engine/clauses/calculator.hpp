@@ -29,6 +29,7 @@ struct calculator_clauses {
     }
 
     // The arms of this match are the functions named value_of, to which a strategy may add.
+    // Unless a view is watching, `variable` in eval.hpp takes a short cut to the same result.
     static expressed_value clause(const Variable& t, const assignment& g) {
         return match(lookup(t.var, g),
                      [](const auto& bound) { return L::clauses::value_of(bound); });
