@@ -20,5 +20,9 @@ foreach(stage arithmetic booleans functions recursion function_assignments)
 endforeach()
 calc_embed(calc_command source_bundle ${bundle} cli/grade/answer.ml)
 
-add_executable(calc cli/main.cpp)
+# As a target of its own, main.cpp is compiled alongside the libraries and not after them.
+add_library(calc_main OBJECT cli/main.cpp)
+target_link_libraries(calc_main PRIVATE calc_command)
+set_target_properties(calc_main PROPERTIES OPTIMIZE_DEPENDENCIES ON)
+add_executable(calc $<TARGET_OBJECTS:calc_main>)
 target_link_libraries(calc PRIVATE calc_command)

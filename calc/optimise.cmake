@@ -1,26 +1,14 @@
-# Optimising is most of a cold build, so a Release build spends it on the code that evaluates.
-# Later options win over earlier ones. Those after GNU are for GCC alone.
-function(calc_optimise)
-    cmake_parse_arguments(PARSE_ARGV 0 given "" "" "FILES;WITH;GNU")
-    file(GLOB_RECURSE files ${given_FILES})
-    set(options ${given_WITH})
-    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
-        list(APPEND options ${given_GNU})
-    endif()
-    set_property(SOURCE ${files} APPEND PROPERTY COMPILE_OPTIONS "$<$<CONFIG:Release>:${options}>")
+# Optimising is most of a cold build, so a Release build has -O1. The engine is no faster with more.
+function(calc_optimise file level)
+    set_property(SOURCE ${file} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:${level}>)
     # A precompiled header is good only for the options that it was made with.
-    set_property(SOURCE ${files} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
+    set_property(SOURCE ${file} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
 endfunction()
 
-calc_optimise(FILES cli/arguments.cpp WITH -O0)
-calc_optimise(FILES compiled/heap.cpp compiled/slow_paths.cpp schlac/lazy_machine.cpp schlac/collector.cpp
-              WITH -O2)
-
-# GCC would merge the ends of the instructions back into one jump.
-calc_optimise(FILES compiled/vm.cpp
-              WITH -O3 -fno-tree-vectorize GNU -fno-crossjumping -fno-gcse -fno-tree-tail-merge)
-
-calc_optimise(FILES cli/main.cpp WITH -O1)
+calc_optimise(cli/arguments.cpp -O0)
+calc_optimise(cli/main.cpp -O1)
+calc_optimise(compiled/vm.cpp -O2)
+calc_optimise(schlac/lazy_machine.cpp -O2)
 
 foreach(target calc_library calc_command)
     if(NOT TARGET ${target})

@@ -10,8 +10,10 @@
 namespace calc::detail {
 
 // A few terms are most of all steps. Their clauses are run in place, in the functions marked
-// `flatten`, and `dispatch` and `advance` reach the rest. The depth limit counts the Apply steps
-// that are waiting for a value.
+// `flatten`, and `dispatch` and `advance` reach the rest. Clang flattens only one call deep, so
+// `always_inline` keeps its frames few.
+//
+// The depth limit counts the Apply steps that are waiting for a value.
 template <class L>
 class evaluator {
     using term = typename L::term;
@@ -34,8 +36,8 @@ public:
 
         // Going straight to a clause of the wanted kind saves making a sum only to take it apart.
         if constexpr (std::is_convertible_v<number, wanted>) {
-            if (is<Addition<term>>(t)) return arithmetic<Addition<term>>(t, g);
-            if (is<Multiplication<term>>(t)) return arithmetic<Multiplication<term>>(t, g);
+            if (is<Addition<term>>(t)) return quick_clause<Addition<term>>(t, g);
+            if (is<Multiplication<term>>(t)) return quick_clause<Multiplication<term>>(t, g);
         } else if constexpr (std::is_same_v<Bool, wanted>) {
             if (is<Iszero<term>>(t)) return clause<Bool, Iszero<term>>(t, g);
             if (is<Comparison<term>>(t)) return clause<Bool, Comparison<term>>(t, g);
@@ -99,7 +101,7 @@ private:
     // A short cut through the clause for Variable: the wanted kind is taken straight from the
     // binding, without a copy of the whole sum.
     template <class wanted>
-    static wanted variable(const term& t, const assignment& g) {
+    [[gnu::always_inline]] static wanted variable(const term& t, const assignment& g) {
         if constexpr (requires { g.find(name()); }) {
             now.at = t.where;
             const auto& bound = lookup(known<Variable>(t.form).var, g);
@@ -116,7 +118,7 @@ private:
     }
 
     template <class wanted, class constructor>
-    static wanted clause(const term& t, const assignment& g) {
+    [[gnu::always_inline]] static wanted clause(const term& t, const assignment& g) {
         now.at = t.where;
         const auto run = [&] { return L::clauses::clause(known<constructor>(t.form), g); };
         if constexpr (std::is_convertible_v<result_of<constructor>, wanted>) {
@@ -132,9 +134,11 @@ private:
         return clause<wanted, constructor>(t, g);
     }
 
+    // The same for a common clause, with its operands evaluated in place.
     template <class constructor>
-    [[gnu::noinline, gnu::flatten]] static number arithmetic(const term& t, const assignment& g) {
-        return clause<number, constructor>(t, g);
+    [[gnu::noinline, gnu::flatten]] static result_of<constructor> quick_clause(
+        const term& t, const assignment& g) {
+        return clause<result_of<constructor>, constructor>(t, g);
     }
 
     // The clause for `t` ends in a tail call. An Apply makes its own assignment, so it is run
@@ -145,10 +149,11 @@ private:
         call next = is_call ? clause<call, Apply<term>>(t, g) : call(t, g);
         pending_call depth;
         try {
-            if (is_call)
+            if (is_call) {
                 depth.begin();
-            else
+            } else {
                 advance(next, depth);
+            }
             do {
                 if (--now.fuel < 0) [[unlikely]] {
                     if (now.has_failed) return Unit();
@@ -164,7 +169,7 @@ private:
 
     // The clause that ends a run of tail calls. Arithmetic is run in place, so that recursion like
     // `n + f (n - 1)` takes one frame for each call.
-    static expressed_value last_clause(const term& t, const assignment& g) {
+    [[gnu::always_inline]] static expressed_value last_clause(const term& t, const assignment& g) {
         if (is<Addition<term>>(t)) return clause<expressed_value, Addition<term>>(t, g);
         if (is<Lambda<term>>(t)) return clause<expressed_value, Lambda<term>>(t, g);
         if (is<Variable>(t)) return variable<expressed_value>(t, g);
@@ -173,13 +178,15 @@ private:
         return dispatch(t, g);
     }
 
-    // Like `advance`.
-    static bool advance_in_place(call& next, pending_call& depth) {
+    // Like `advance`, with the commonest terms first.
+    [[gnu::always_inline]] static bool advance_in_place(call& next, pending_call& depth) {
         if (is<If<term>>(*next.t)) {
             next = clause<call, If<term>>(*next.t, next.g);
         } else if (is<Apply<term>>(*next.t)) {
             next = clause<call, Apply<term>>(*next.t, next.g);
             depth.begin();
+        } else if (is<Let<term>>(*next.t)) {
+            next = quick_clause<Let<term>>(*next.t, next.g);
         } else {
             return ends_in_tail_call_at[next.t->form.index()] && advance(next, depth);
         }
@@ -223,7 +230,8 @@ private:
 };
 
 template <class L, template <class> class assignment>
-typename L::expressed_value eval(const subterm<typename L::term>& t, const assignment<L>& g) {
+[[gnu::always_inline]] inline typename L::expressed_value eval(const subterm<typename L::term>& t,
+                                                               const assignment<L>& g) {
     return evaluator<L>::eval(*t, g);
 }
 
@@ -238,7 +246,8 @@ template <class L, template <class> class assignment>
 
 // OCaml's `let Int value1 = eval t1 g`, with an error for the cases that the notes leave out.
 template <class wanted, class L, template <class> class assignment>
-wanted expect(const subterm<typename L::term>& t, const assignment<L>& g) {
+[[gnu::always_inline]] inline wanted expect(const subterm<typename L::term>& t,
+                                            const assignment<L>& g) {
     auto value = evaluator<L>::template eval<wanted>(*t, g);
     now.at = t->where;  // A division by zero is blamed on the operand that came last.
     return value;

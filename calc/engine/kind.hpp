@@ -65,7 +65,7 @@ auto* kind_in(sum& value) {
 
 // The `wanted` in the value that `evaluate` gives. An error is blamed on `t`.
 template <class wanted>
-wanted as_kind(auto evaluate, const auto& t) {
+[[gnu::always_inline]] inline wanted as_kind(auto evaluate, const auto& t) {
     if constexpr (std::is_same_v<wanted, decltype(evaluate())>) {
         return evaluate();
     } else {
