@@ -10,7 +10,7 @@ set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional>
 # The table of strategies must not see how their engines are made.
 set(units system|core|memory|term|engine|read session|letrec/table compiled/native
     compiled|letrec/compiled letrec/substitution letrec syntax/print syntax schlac types views grade
-    cli/prompt cli/learn|cli/grade cli .*/embedded/)
+    cli/prompt cli/learn|cli/grade cli)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)

@@ -41,7 +41,14 @@ function(calc_embed target name)
                        DEPENDS ${files} "${CMAKE_CURRENT_FUNCTION_LIST_FILE}"
                        COMMENT "Embedding ${name}"
                        VERBATIM)
-    target_sources(${target} PRIVATE "${output}")
+    # Make waits for the whole of a target that generates files, so these have one of their own.
+    if(NOT TARGET ${target}_texts)
+        add_library(${target}_texts OBJECT)
+        target_compile_features(${target}_texts PRIVATE cxx_std_20)
+        set_target_properties(${target}_texts PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+        target_sources(${target} PRIVATE $<TARGET_OBJECTS:${target}_texts>)
+    endif()
+    target_sources(${target}_texts PRIVATE "${output}")
 endfunction()
 
 function(calc_embed_schlac target)
