@@ -72,7 +72,7 @@ public:
 
 private:
     static void substitute_functions(full_term& t) {
-        for_each_subterm(t, substitute_functions);
+        for_each_subterm(t, [](full_term& part) { substitute_functions(part); });
         auto* let = t.as<Let<full_term>>();
         if (let == nullptr || let->t1->as<Lambda<full_term>>() == nullptr) return;
         scope bound;
