@@ -11,8 +11,10 @@
 #include <thread>
 
 #include "calc/compiled/compiler.hpp"
+#include "calc/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiled/both_ways.hpp"
+#include "tests/compiled/random_program.hpp"
 #include "tests/docs/scratch.hpp"
 #include "tests/support/programs.hpp"
 
@@ -73,6 +75,30 @@ TEST_CASE("only a long run makes machine code, which cannot be written to", "[co
     }).join();
     if (!refused) WARN("this system has no seccomp, so a refusal was not tried");
     if (refused) CHECK(*refused == ending{"5000050000", 0});
+}
+
+// A function that the assembler refused would still give the right answers, as bytecode.
+TEST_CASE("every function of a random program is translated", "[compiled][native]") {
+    for (unsigned seed = 0; seed < 100; ++seed) {
+        const std::string text =
+            seed % 2 == 0
+                ? random_program(seed, {})
+                : "lambda _ -> " + detail::print_term(detail::random_term(seed, {.stage = 7}),
+                                                      syntax_kind::calc);
+        detail::source_map sources;
+        const auto t = detail::last_expression(
+            detail::read_program(sources.add("test", text), syntax_kind::calc));
+        detail::compiled::library all;
+        detail::compiled::compiler bytecode(all);
+        if (seed % 2 == 1) bytecode.allow_cells();
+        bytecode.expression(t, 0);
+        const auto code = detail::compiled::machine_code::make(all);
+        REQUIRE(code != nullptr);
+        for (const auto& each : std::span(all.functions).subspan(1)) {
+            code->translate(*each);
+            REQUIRE(each->is_translated);
+        }
+    }
 }
 
 TEST_CASE("chapter 10 shows the machine code of the factorial", "[compiled][native]") {

@@ -44,7 +44,7 @@ public:
 
     // Every function must have been met before any code runs.
     virtual void meet_new_functions() = 0;
-    // Sets `is_translated`, unless the function is too long or there is no more room.
+    // Sets `is_translated`, unless the function is too large or there is no more room.
     virtual void translate(const function& f) = 0;
     virtual stopped run(handover& state) const = 0;
 

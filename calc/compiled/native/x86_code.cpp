@@ -9,7 +9,9 @@ namespace calc::detail::compiled {
 namespace x86 {
 namespace {
 
-constexpr std::size_t longest_function = 20'000;  // In instructions.
+// A wide frame would shorten the allowance of all machine code.
+bool is_too_large(const function& f) { return f.code.size() > 20'000 || f.arity() + f.slots > 500; }
+
 // A hot function is translated with those that it calls, up to about so many instructions.
 constexpr std::size_t batch_size = 4'000;
 constexpr std::size_t most_versions = 4;
@@ -38,13 +40,13 @@ public:
     }
 
     void translate(const function& f) override {
-        if (is_full_ || f.code.size() > longest_function || !protect(os::access::write)) return;
+        if (is_full_ || is_too_large(f) || !protect(os::access::write)) return;
         is_full_ = true;  // Until the batch is whole, since some of it may jump to nowhere.
         std::vector<const void*> entries;
         try {
             entries = write_batch(f);
-        } catch (const out_of_room&) {
-        } catch (const std::bad_alloc&) {
+        } catch (const std::exception&) {
+            // There is no room for the code, or no memory to make it with. The bytecode will do.
         }
         if (!protect(os::access::execute)) fail(error_kind::limit, memory_used_up);
         if (entries.empty()) return;
@@ -86,7 +88,7 @@ private:
         std::map<unsigned, version*>& known = versions_of_[&f];
         if (!known.contains(small_places) && known.size() >= most_versions) small_places = 0;
         if (known.contains(small_places)) return known[small_places];
-        if (f.code.size() > batch_left_) return nullptr;
+        if (is_too_large(f) || f.code.size() > batch_left_) return nullptr;
         batch_left_ -= f.code.size();
         widest_frame_ = std::max(widest_frame_, f.arity() + f.slots + 1);
         return known[small_places] = &versions_.emplace_back(version{&f, small_places});

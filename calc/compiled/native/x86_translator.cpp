@@ -66,7 +66,7 @@ void translator::translate() {
 }
 
 void translator::begin(const instruction& next) {
-    if (!out_.has_room()) throw out_of_room();
+    if (!out_.has_room()) throw Xbyak::Error(Xbyak::ERR_CODE_IS_TOO_BIG);
     pc_ = &next;
     a = next.a + f_.arity();
     b = next.b + f_.arity();
@@ -153,7 +153,7 @@ const Label& translator::stop() {
 }
 
 void translator::jump_unless_tag(const Reg64& value, tag wanted, const Label& otherwise) {
-    out_.lea(eax, field(value, wanted, 0));
+    out_.lea(eax, dword[value - wanted]);
     out_.test(al, 7);
     out_.jnz(otherwise);
 }

@@ -31,8 +31,6 @@ struct surroundings {
     std::unordered_map<const void*, call_site>& sites;
 };
 
-struct out_of_room {};
-
 class translator {
 public:
     translator(const surroundings& around, version& wanted);
