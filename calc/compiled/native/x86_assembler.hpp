@@ -19,7 +19,8 @@ using Xbyak::Reg64;
 using Xbyak::util::rax, Xbyak::util::rbx, Xbyak::util::rcx, Xbyak::util::rdx, Xbyak::util::rsi,
     Xbyak::util::rdi, Xbyak::util::rbp, Xbyak::util::rsp, Xbyak::util::r8, Xbyak::util::r9,
     Xbyak::util::r10, Xbyak::util::r11, Xbyak::util::r12, Xbyak::util::r13, Xbyak::util::r14,
-    Xbyak::util::r15, Xbyak::util::eax, Xbyak::util::al, Xbyak::util::qword, Xbyak::util::dword;
+    Xbyak::util::r15, Xbyak::util::eax, Xbyak::util::al, Xbyak::util::qword, Xbyak::util::dword,
+    Xbyak::util::ptr;
 // clang-format on
 
 // A slot's *place* counts from the base of its frame, so the last argument has place 0. A call

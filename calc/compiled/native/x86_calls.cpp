@@ -6,7 +6,7 @@ namespace calc::detail::compiled::x86 {
 namespace {
 
 Address in_layout(std::size_t offset) { return dword[rax + offset]; }
-Address entry_of_layout() { return qword[rax + offsetof(layout, entry)]; }
+Address entry_of_layout() { return ptr[rax + offsetof(layout, entry)]; }
 
 bool is_tail(const instruction& call) {
     return call.op == opcode::tail_call || call.op == opcode::tail_call_captured;

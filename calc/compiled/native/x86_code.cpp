@@ -94,7 +94,7 @@ private:
         return known[small_places] = &versions_.emplace_back(version{&f, small_places});
     }
 
-    static Address in_state(std::size_t offset) { return qword[state + offset]; }
+    static Address in_state(std::size_t offset) { return ptr[state + offset]; }
 
     // The registers that are passed in a `handover`.
     static constexpr std::array<std::pair<Reg64, std::size_t>, 5> handed{{
