@@ -1,6 +1,7 @@
 // The helpers, through stage 4.
 #include <range/v3/algorithm/equal.hpp>
 #include <range/v3/view/map.hpp>
+#include <sstream>
 #include <thread>
 
 #include "calc/stages/function_assignments.hpp"
@@ -83,7 +84,7 @@ TEST_CASE("a term too deep to walk can still be built and freed", "[helpers]") {
     CHECK_THROWS_AS(eval(t, {}), std::length_error);
     CHECK_THROWS_AS(term(t), std::length_error);
     CHECK_THROWS_AS(t == as<Addition>(t).t1, std::length_error);
-    CHECK_THROWS_AS(stringify(t), std::length_error);
+    CHECK_THROWS_AS(std::ostringstream() << t, std::length_error);
 }
 
 // Each closure saves all those before it, so an assignment that was copied would double each time.
