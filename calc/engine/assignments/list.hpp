@@ -12,6 +12,7 @@ class list_assignment {
 
 public:
     struct link : counted, binding_tally {
+        // NOLINTNEXTLINE(modernize-pass-by-value): `rest` is always copied, and once is enough.
         link(name var, auto&& value, const list_assignment& rest)
             : value(std::forward<decltype(value)>(value)), var(var), rest(rest) {}
 
