@@ -94,7 +94,10 @@ TEST_CASE("the verdict says when the strategies agree", "[cli][compare]") {
 }
 
 TEST_CASE("letrec x = x in x has three outcomes, each with its reason", "[cli][compare]") {
-    const std::string table = table_for("letrec x = x in x");
+    // Named, so that a reader's own strategy does not change the groups.
+    const std::string eight =
+        "recursive-closure,cyclic,naive,reevaluate,backpatch,y-combinator,substitution,compiled";
+    const std::string table = printed({"compare", "--letrec", eight, "-e", "letrec x = x in x"});
     CHECK_THAT(table, contains("disagree: there are 3 outcomes"));
     CHECK_THAT(group_of(table, "error: unbound-variable"),
                contains("cyclic") && contains("without `x`") && !contains("backpatch"));

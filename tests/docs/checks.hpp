@@ -40,4 +40,7 @@ void check_links(page& in);
 // Returns the number of such rows.
 std::size_t check_disagreements(page& in, const scratch& folder);
 
+// Of the stages that have no chapter, and the strategies that chapter 8 lacks.
+bool names_an_addition(const std::string& output);
+
 }  // namespace calc::tests::docs

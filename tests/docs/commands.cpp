@@ -49,7 +49,8 @@ std::string wait_for_entry(terminal& user, std::string& mark) {
     return printed.substr(0, printed.size() + 3 - mark.size());
 }
 
-// Of the stages that have no chapter, and the strategies that chapter 8 lacks.
+}  // namespace
+
 bool names_an_addition(const std::string& output) {
     static const std::string readme = contents_of(CALC_SOURCE_ROOT "/README.md");
     static const std::string chapter = contents_of(CALC_SOURCE_ROOT "/notes/8-strategies.md");
@@ -61,8 +62,6 @@ bool names_an_addition(const std::string& output) {
            ranges::any_of(detail::strategies(),
                           [&](auto& s) { return is_new(s.name, chapter, "`"); });
 }
-
-}  // namespace
 
 void check_output(page& in, std::size_t line, const lines& shown, const std::string& actual) {
     if (names_an_addition(actual)) return;

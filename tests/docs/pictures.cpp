@@ -34,6 +34,7 @@ void check_pictures(page& in, std::size_t line, const scratch& folder) {
             if (kept.extension() != ".svg" || !fs::exists(made)) continue;
             if (contents_of(made) == contents_of(kept) || meaning_of(made) == meaning_of(kept))
                 continue;
+            if (names_an_addition(contents_of(made))) continue;
             in.complain(line, "notes/pictures/" + kept.filename().string() + " shows\n" +
                                   joined(meaning_of(kept)) + "but this command draws\n" +
                                   joined(meaning_of(made)));

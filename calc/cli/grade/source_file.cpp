@@ -86,7 +86,6 @@ built_evaluator::built_evaluator(const std::string& path, std::string_view text)
     is_ocaml ? build_ocaml(path, text) : build_cpp(path, code);
 }
 
-// The file is named on the command line, since not every path can stand in an #include.
 void built_evaluator::build_cpp(const std::string& path, const std::string& code) {
     const std::string space = namespace_of_eval(code);
     write_helpers(folder_.path);
@@ -99,13 +98,23 @@ void built_evaluator::build_cpp(const std::string& path, const std::string& code
                    space + "eval(t, {}); });\n}\n");
     command_.words = {folder_.path / "evaluator"};
 
+    // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.
+    const fs::path file = fs::absolute(path);
+    fs::path included = file;
+    if (file.string().find_first_of("\"\n") != std::string::npos) {
+        std::error_code ignored;
+        included = folder_.path / "graded.hpp";
+        fs::create_symlink(file, included, ignored);
+    }
+
     launch compile{.words = {}, .merges_streams = true};
     add_words(compile.words, "CXX");
     if (compile.words.empty()) compile.words = {"c++"};
     add_words(compile.words, "CXXFLAGS");
-    compile.words.insert(compile.words.end(),
-                         {"-std=c++20", "-I", folder_.path, "-Dmain=main_of_the_file", "-include",
-                          fs::absolute(path), folder_.path / "main.cpp", "-o", command_.words[0]});
+    compile.words.insert(
+        compile.words.end(),
+        {"-std=c++20", "-I", folder_.path, "-Dmain=main_of_the_file", "-include", included,
+         "-iquote", file.parent_path(), folder_.path / "main.cpp", "-o", command_.words[0]});
     add_words(compile.words, "LDFLAGS");
     const ended_process built =
         run_process(compile, "install a C++20 compiler (the package g++), or name one in CXX");
