@@ -46,6 +46,8 @@ public:
     void form(const Lambda<term>& t) { binder("fun", t.arg_var, nullptr, *t.body); }
 
     void form(const Letrec_And<term>& t) {
+        if (t.bindings.size() == 1)  // It would read back as a `rec`.
+            return binder("rec", t.bindings[0].var_to_bind, &*t.bindings[0].t1, *t.t2);
         out_ << "{bindrec {";
         for (const binding<term>& each : t.bindings) {
             out_ << (&each == t.bindings.data() ? "" : " ");

@@ -20,4 +20,10 @@ TEST_CASE("a chain of dotted tails is one list, however long", "[syntax]") {
     CHECK(as_calc("{1 . {f . {2}} . 3}") == "f 2 1 3");
 }
 
+TEST_CASE("a group of one is printed as FLANG reads it back", "[syntax][flang]") {
+    const detail::source file{"", "Letrec_And ([('a', Constant 1)], Variable 'b')"};
+    const auto read = detail::read_program(file, syntax_kind::ocaml);
+    CHECK(detail::print_term(read.phrases[0].term, syntax_kind::flang) == "{rec {a 1} b}");
+}
+
 }  // namespace calc::detail::syntax_tests
