@@ -15,6 +15,9 @@ const stage_entry& stage_with(const std::vector<std::string>& allowed) {
     if (ranges::contains(allowed, "If")) number = 2;
     if (ranges::contains(allowed, "Apply")) number = 3;
     if (ranges::contains(allowed, "Letrec")) number = 4;
+    if (ranges::contains(allowed, "Tuple")) number = 5;
+    if (ranges::contains(allowed, "Ref")) number = 6;
+    if (ranges::contains(allowed, "Change")) number = 7;
     return stages()[number - 1];
 }
 
@@ -38,8 +41,15 @@ struct word_writer {
             throw fault(error_kind::limit, "a plain stage has only integers of 64 bits", where);
         words.push_back(n.to_string());
     }
-    static void write(const auto& /*relation_or_group*/, span where) {
-        throw fault(error_kind::stage, "a plain stage cannot read this form", where);
+    void write(relation op, span /*where*/) {
+        words.emplace_back(helpers::detail::enum_names<relation>().at(op));
+    }
+    void write(const std::vector<binding<full_term>>& bindings, span where) {
+        words.push_back(std::to_string(bindings.size()));
+        for (const auto& [var_to_bind, t1] : bindings) {
+            write(var_to_bind, where);
+            write(*t1);
+        }
     }
 
     const std::vector<std::string>& allowed;

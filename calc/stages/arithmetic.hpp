@@ -8,7 +8,7 @@ namespace calc::arithmetic {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -20,7 +20,7 @@ struct Multiplication { term t1, t2; };
 struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 
-// The assignment says what each variable is bound to.
+// The assignment (the environment) says what each variable is bound to.
 using assignment = list<std::pair<name, integer>>;
 
 inline integer eval(const term& t, const assignment& g) {

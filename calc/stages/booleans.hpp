@@ -8,7 +8,7 @@ namespace calc::booleans {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -24,7 +24,7 @@ struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
 
-// Values, and the assignment that says what each variable is bound to.
+// Values, and the assignment (the environment), which says what each variable is bound to.
 struct Int { integer value; };
 struct Bool { bool value; };
 using expressed_value = sum<Int, Bool>;

@@ -8,7 +8,7 @@ namespace calc::function_assignments {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -27,11 +27,11 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; term t1; };
+struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment that says what each variable is bound to.
+// Values, and the assignment (the environment), which says what each variable is bound to.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -40,14 +40,16 @@ using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 using bound_value = expressed_value;
 using assignment = std::function<bound_value(name)>;
 
-struct Closure { name arg_var; term body; assignment savedg; };
+struct Closure { name arg_var; shared<term> body; assignment savedg; };
 
-// g, but with one more answer. `shared` keeps a copy of a function from copying all that it holds.
+// The assignment that gives `value` for var_to_bind, and asks g about every other name.
+// Without `shared`, each copy of the assignment would copy everything that the lambda captures.
 inline assignment extend(const name& var_to_bind, const bound_value& value, const assignment& g) {
     return shared([=](const name& var) { return var == var_to_bind ? value : lookup(var, g); });
 }
 
-// The closure, over a new savedg that answers self_var by calling this very function.
+// A copy of `closure` that can call itself. Its new savedg is a function: asked for self_var, it
+// calls `recursive` again to make another such copy.
 inline Closure recursive(const name& self_var, const Closure& closure) {
     const assignment new_savedg = shared([=](const name& var) {
         return var == self_var ? recursive(self_var, closure) : lookup(var, closure.savedg);
@@ -98,7 +100,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body sees savedg, from where the function was made. It never sees the caller's g.
+            // The body runs under savedg, from where the function was made, not the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));

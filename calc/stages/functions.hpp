@@ -8,7 +8,7 @@ namespace calc::functions {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -25,10 +25,10 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; term t1; };
+struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 
-// Values, and the assignment that says what each variable is bound to.
+// Values, and the assignment (the environment), which says what each variable is bound to.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -37,7 +37,7 @@ using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 using bound_value = expressed_value;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; term body; assignment savedg; };
+struct Closure { name arg_var; shared<term> body; assignment savedg; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
     return match(t,
@@ -82,7 +82,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body sees savedg, from where the function was made. It never sees the caller's g.
+            // The body runs under savedg, from where the function was made, not the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));

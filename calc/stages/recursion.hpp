@@ -8,7 +8,7 @@ namespace calc::recursion {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms. A constructor that has terms in it is declared first, and defined once there is a `term`.
+// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -27,11 +27,11 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; term t1; };
+struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment that says what each variable is bound to.
+// Values, and the assignment (the environment), which says what each variable is bound to.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -42,8 +42,8 @@ struct Recursive_Closure;
 using bound_value = sum<Nonrecursive, recursive_wrapper<Recursive_Closure>>;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; term body; assignment savedg; };
-struct Recursive_Closure { name self_var, arg_var; term body; assignment savedg; };
+struct Closure { name arg_var; shared<term> body; assignment savedg; };
+struct Recursive_Closure { name self_var, arg_var; shared<term> body; assignment savedg; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
     return match(t,
@@ -68,7 +68,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return match(lookup(var, g),
                 [&](const Nonrecursive& nonrecursive) { return nonrecursive.value; },
                 [&](const Recursive_Closure& rec_closure) {
-                    // The function gets to see itself now, at each lookup, so nothing is cyclic.
+                    // Each lookup builds a closure whose savedg binds the function's own name.
                     const auto& [self_var, arg_var, body, savedg] = rec_closure;
                     const assignment new_savedg = cons({self_var, rec_closure}, savedg);
                     return Closure{arg_var, body, new_savedg};
@@ -95,7 +95,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body sees savedg, from where the function was made. It never sees the caller's g.
+            // The body runs under savedg, from where the function was made, not the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -103,7 +103,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // savedg lacks var_to_bind. The binding only notes that, for the Variable arm to mend.
+            // savedg does not bind the function's own name. The Variable arm will add that binding.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             const Recursive_Closure rec_closure{var_to_bind, arg_var, body, savedg};

@@ -8,4 +8,5 @@
 #include "calc/stages/helpers/name.hpp"
 #include "calc/stages/helpers/print.hpp"
 #include "calc/stages/helpers/read.hpp"
+#include "calc/stages/helpers/shared.hpp"
 #include "calc/stages/helpers/sum.hpp"

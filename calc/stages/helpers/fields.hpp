@@ -13,8 +13,25 @@
 namespace calc::helpers {
 namespace detail {
 
+// Converts to a base class of `type`. Only a struct with a base can be started with one.
 template <class type>
-concept plain_struct = std::is_class_v<type> && std::is_aggregate_v<type>;
+struct any_base_of {
+    template <class base>
+    requires(std::is_base_of_v<base, type> && !std::is_same_v<base, type>) operator base() const;
+};
+
+// clang-format off
+template <class type>
+concept has_base = requires { requires std::is_aggregate_v<type>; type{any_base_of<type>{}, {}}; };
+
+// A struct that `fields` can take apart. A std::array is not one, nor is a struct of six fields.
+template <class type>
+concept plain_struct = std::is_class_v<type> && std::is_aggregate_v<type> &&
+    requires { type{}; } &&
+    !requires { type{{}, {}, {}, {}, {}, {}}; } &&
+    !requires { std::tuple_size<type>::value; } &&
+    !has_base<type>;
+// clang-format on
 
 // "Let" for calc::arithmetic::Let.
 template <class constructor>
@@ -47,7 +64,7 @@ auto fields(constructor& c) {
 }
 
 template <class field>
-concept comparable = requires(field f) {
+concept comparable = !std::is_array_v<std::remove_reference_t<field>> && requires(field f) {
     f == f;
 };
 template <class field>

@@ -1,8 +1,9 @@
-// A 64-bit integer that throws std::overflow_error where a built-in one would be undefined.
+// A 64-bit integer that throws an exception where a built-in one would be undefined.
 #pragma once
 
 #include <concepts>
 #include <cstdint>
+#include <functional>
 #include <stdexcept>
 
 namespace calc::helpers {
@@ -10,6 +11,10 @@ namespace detail {
 
 inline void check_fits(bool overflowed) {
     if (overflowed) throw std::overflow_error("integer overflow: the result needs over 64 bits");
+}
+
+inline void check_divisor(std::int64_t divisor) {
+    if (divisor == 0) throw std::domain_error("division by zero");
 }
 
 }  // namespace detail
@@ -49,4 +54,28 @@ integer operator*(whole auto a, whole auto b) {
 
 inline integer operator-(integer a) { return 0 - a; }
 
+// These two round toward zero, as OCaml's do. Only a divisor of -1 can overflow.
+integer operator/(whole auto a, whole auto b) {
+    detail::check_divisor(integer(b));
+    return integer(b) == -1 ? -integer(a) : integer(+integer(a) / +integer(b));
+}
+
+integer operator%(whole auto a, whole auto b) {
+    detail::check_divisor(integer(b));
+    return integer(b) == -1 ? 0 : +integer(a) % +integer(b);
+}
+
+integer& operator+=(integer& a, whole auto b) { return a = a + b; }
+integer& operator-=(integer& a, whole auto b) { return a = a - b; }
+integer& operator*=(integer& a, whole auto b) { return a = a * b; }
+integer& operator/=(integer& a, whole auto b) { return a = a / b; }
+integer& operator%=(integer& a, whole auto b) { return a = a % b; }
+auto& operator++(std::same_as<integer> auto& a) { return a += 1; }
+auto& operator--(std::same_as<integer> auto& a) { return a -= 1; }
+integer operator++(std::same_as<integer> auto& a, int) { return ++a - 1; }
+integer operator--(std::same_as<integer> auto& a, int) { return --a + 1; }
+
 }  // namespace calc::helpers
+
+template <std::same_as<calc::helpers::integer> integer>
+struct std::hash<integer> : std::hash<std::int64_t> {};

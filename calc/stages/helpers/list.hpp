@@ -1,4 +1,4 @@
-// OCaml's list. It is never changed, so `cons` shares the old list and a copy costs nothing.
+// OCaml's list. `cons` shares the old list and does not change it, so a copy costs nothing.
 #pragma once
 
 #include <initializer_list>
@@ -7,6 +7,7 @@
 #include <range/v3/view/facade.hpp>
 #include <utility>
 
+#include "calc/stages/helpers/cycles.hpp"
 #include "calc/stages/helpers/name.hpp"
 #include "calc/stages/helpers/stack.hpp"
 
@@ -14,7 +15,7 @@ namespace calc::helpers {
 
 template <class element>
 class list : public ranges::view_facade<list<element>, ranges::finite> {
-    struct cell;
+    struct link;
 
 public:
     using value_type = element;
@@ -24,10 +25,15 @@ public:
         for (auto each = elements.end(); each != elements.begin();) *this = prepend(*--each);
     }
 
-    list prepend(element head) const {
-        list longer;
-        longer.first_ = std::make_shared<cell>(std::move(head), *this);
-        return longer;
+    list prepend(const element& head) const { return list(std::make_shared<link>(head, *this)); }
+    list prepend(element&& head) const {
+        return list(std::make_shared<link>(std::move(head), *this));
+    }
+
+    // Scheme's set-car!. Every list that shares the first element sees the change.
+    void set_head(element head) {
+        if (!first_) throw std::out_of_range("the empty list has no head");
+        first_->head = std::move(head);
     }
 
     // A tail that the two lists share is not looked into.
@@ -36,15 +42,18 @@ public:
         cursor right = b.begin_cursor();
         for (; !left.equal(right); left.next(), right.next()) {
             if (left.at == nullptr || right.at == nullptr) return false;
-            if (left.read() != right.read()) return false;
+            if (!detail::equal_in_one_lap(left.read(), right.read())) return false;
         }
         return true;
     }
 
 private:
-    struct cell {
-        cell(element head, list tail) : head(std::move(head)), tail(std::move(tail)) {}
-        ~cell() {
+    explicit list(std::shared_ptr<link>&& first) : first_(std::move(first)) {}
+
+    struct link {
+        link(const element& head, list tail) : head(head), tail(std::move(tail)) {}
+        link(element&& head, list tail) : head(std::move(head)), tail(std::move(tail)) {}
+        ~link() {
             if (detail::stack_is_low())
                 detail::free_in_turn(new (std::nothrow) detail::discarded<list>(std::move(tail)));
         }
@@ -58,12 +67,12 @@ private:
         const element& read() const { return at->head; }
         void next() { at = at->tail.first_.get(); }
         bool equal(const cursor& other) const { return at == other.at; }
-        const cell* at = nullptr;
+        const link* at = nullptr;
     };
     cursor begin_cursor() const { return {first_.get()}; }
     cursor end_cursor() const { return {}; }
 
-    std::shared_ptr<const cell> first_;
+    std::shared_ptr<link> first_;
 };
 
 // OCaml's `head :: tail`.

@@ -1,9 +1,11 @@
 // Taking a sum apart: `match`, `is` and `as`.
 #pragma once
 
+#include <limits>
 #include <stdexcept>
 #include <type_traits>
 
+#include "calc/stages/helpers/integer.hpp"
 #include "calc/stages/helpers/sum.hpp"
 
 namespace calc::helpers {
@@ -11,6 +13,11 @@ namespace calc::helpers {
 // Never defined. If the compiler sent you here, a `match` lacks an arm for the constructor named.
 template <class constructor>
 struct no_arm_for;
+
+// Never defined. If the compiler sent you here, the arms of a `match` give the types named, and
+// none of those can hold the others. Mend the odd arm, or give each arm a `-> type`.
+template <class... types>
+struct arms_give_different_types;
 
 namespace detail {
 
@@ -28,14 +35,52 @@ auto take_arm(const arms& all, const constructor& c) {
     }
 }
 
-// The type that all the others convert to: of Int, Bool and expressed_value, the last.
+template <class type>
+concept numeric = std::is_arithmetic_v<type> || std::same_as<type, integer>;
+template <numeric type>
+using limits =
+    std::numeric_limits<std::conditional_t<std::same_as<type, integer>, std::int64_t, type>>;
+
+// Whether `from` converts to `to` with nothing lost. An integer throws if a number does not fit.
+template <class from, class to>
+constexpr bool fits_in() {
+    if constexpr (numeric<from> && numeric<to>) {
+        if (std::same_as<to, integer>) return limits<from>::is_integer;
+        return limits<from>::digits <= limits<to>::digits &&
+               (limits<to>::is_signed || !limits<from>::is_signed) &&
+               (limits<from>::is_integer || !limits<to>::is_integer);
+    } else {
+        return std::is_convertible_v<from, to>;
+    }
+}
+
+// The first type that can hold every result: of Int, Bool and expressed_value, the last.
+// For numbers of several types there are two more to fall back on.
 template <class... results>
 struct widest {
     template <class candidate>
-    using takes_all = std::conjunction<std::is_convertible<results, candidate>...>;
-    using type =
-        boost::mp11::mp_first<boost::mp11::mp_copy_if<boost::mp11::mp_list<results...>, takes_all>>;
+    using holds_all = std::bool_constant<(fits_in<results, candidate>() && ...)>;
+    using candidates = std::conditional_t<(numeric<results> && ...),
+                                          boost::mp11::mp_list<results..., integer, long double>,
+                                          boost::mp11::mp_list<results...>>;
+    using clash = boost::mp11::mp_unique<boost::mp11::mp_list<results...>>;
+    using type = boost::mp11::mp_first<
+        boost::mp11::mp_push_back<boost::mp11::mp_copy_if<candidates, holds_all>,
+                                  boost::mp11::mp_rename<clash, arms_give_different_types>>>;
 };
+
+template <class type>
+inline constexpr bool is_clash = false;
+template <class... types>
+inline constexpr bool is_clash<arms_give_different_types<types...>> = true;
+
+// Says which constructor was found in place of the one that was wanted.
+template <class wanted, class... alternatives>
+[[noreturn]] void unhandled(const sum<alternatives...>& found) {
+    const std::string names[] = {name_of<unwrapped<alternatives>>()...};
+    throw std::domain_error("unhandled case: expected " + name_of<wanted>() + ", but found " +
+                            names[found.index()]);
+}
 
 }  // namespace detail
 
@@ -45,7 +90,11 @@ auto match(const sum<alternatives...>& value, arms... each) {
     const detail::overloaded<arms...> all{each...};
     using result = typename detail::widest<decltype(detail::take_arm(
         all, std::declval<detail::unwrapped<alternatives>>()))...>::type;
-    return value.template visit<result>(all);
+    if constexpr (detail::is_clash<result>) {
+        return result{};
+    } else {
+        return value.template visit<result>(all);
+    }
 }
 
 // Whether `value` was made with this constructor.
@@ -59,12 +108,9 @@ bool is(const sum<alternatives...>& value) {
 template <class constructor, class... alternatives>
 requires detail::one_of<constructor, alternatives...>
 const constructor& as(const sum<alternatives...>& value) {
-    if (!is<constructor>(value)) {
-        const std::string names[] = {detail::name_of<detail::unwrapped<alternatives>>()...};
-        throw std::domain_error("unhandled case: expected " + detail::name_of<constructor>() +
-                                ", but found " + names[value.index()]);
-    }
-    return detail::unwrap(boost::variant2::get<detail::place<constructor, alternatives...>>(value));
+    if (!is<constructor>(value)) detail::unhandled<constructor>(value);
+    constexpr std::size_t place = detail::place<constructor, alternatives...>;
+    return detail::unwrap(boost::variant2::get<place>(value.contents()));
 }
 
 // A reference into a temporary would dangle, so this gives the constructor itself.

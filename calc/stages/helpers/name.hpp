@@ -1,25 +1,46 @@
 // The name of a variable: a letter, as in the notes, or a whole word.
 #pragma once
 
+#include <compare>
+#include <mutex>
 #include <ostream>
+#include <set>
 #include <stdexcept>
 #include <string>
 #include <utility>
 
 namespace calc::helpers {
+namespace detail {
 
+// Each spelling is stored once, until the program ends. All its shared libraries use one table.
+[[gnu::visibility("default")]] inline const std::string* stored_spelling(std::string word) {
+    static auto& spellings = *new std::set<std::string>;
+    static std::mutex lock;
+    const std::lock_guard only_this_thread(lock);
+    return &*spellings.insert(std::move(word)).first;
+}
+
+}  // namespace detail
+
+// A name points to its spelling, so it is as cheap to copy and compare as OCaml's char.
 class name {
 public:
     name() = default;
-    name(char letter) : text_(1, letter) {}
-    name(const char* word) : text_(word) {}
-    name(std::string word) : text_(std::move(word)) {}
+    name(char letter) : name(std::string(1, letter)) {}
+    name(const char* word) : name(std::string(word)) {}
+    name(std::string word)
+        : text_(word.empty() ? nullptr : detail::stored_spelling(std::move(word))) {}
 
-    const std::string& text() const { return text_; }
+    const std::string& text() const {
+        return text_ != nullptr ? *text_ : *detail::stored_spelling("");
+    }
     friend bool operator==(const name&, const name&) = default;
+    friend std::strong_ordering operator<=>(const name& a, const name& b) {
+        return a.text().compare(b.text()) <=> 0;
+    }
 
 private:
-    std::string text_;
+    const std::string* text_ = nullptr;
 };
 
 namespace detail {
@@ -46,3 +67,9 @@ inline std::ostream& operator<<(std::ostream& out, const name& var) {
 }
 
 }  // namespace calc::helpers
+
+// As a template, this gives way to a std::hash<name> that a program defines for itself.
+template <std::same_as<calc::helpers::name> name>
+struct std::hash<name> {
+    std::size_t operator()(const name& var) const { return std::hash<std::string>()(var.text()); }
+};

@@ -3,13 +3,16 @@
 //     Closure ('y', Variable 'x', [('x', Nonrecursive (Int 1))])
 #pragma once
 
+#include <charconv>
 #include <functional>
+#include <optional>
 #include <ostream>
 #include <utility>
 
+#include "calc/stages/helpers/enums.hpp"
 #include "calc/stages/helpers/integer.hpp"
 #include "calc/stages/helpers/list.hpp"
-#include "calc/stages/helpers/sum.hpp"
+#include "calc/stages/helpers/shared.hpp"
 
 namespace calc::helpers {
 namespace detail {
@@ -21,19 +24,33 @@ struct printer {
     void print(const name& var, bool /*alone*/) const { out << var; }
     void print(const std::string& text, bool /*alone*/) const { out << '"' << text << '"'; }
     void print(bool b, bool /*alone*/) const { out << (b ? "true" : "false"); }
-    void print(integer n, bool alone) const {
-        out << (alone && n < 0 ? "(" + std::to_string(n) + ")" : std::to_string(n));
+    void print(integer n, bool alone) const { print_number(std::to_string(n), alone); }
+
+    void print_number(const std::string& digits, bool alone) const {
+        out << (alone && digits[0] == '-' ? "(" + digits + ")" : digits);
     }
 
-    // A field of a type that the stages do not use.
+    // A field of any other type.
     template <class other>
     void print(const other& field, bool alone) const {
         if constexpr (std::is_same_v<other, char>) {
             print(name(field), alone);
         } else if constexpr (std::is_integral_v<other>) {
             print(integer(field), alone);
+        } else if constexpr (std::is_floating_point_v<other>) {
+            char buffer[64];
+            const std::string digits(buffer, std::to_chars(buffer, std::end(buffer), field).ptr);
+            const bool is_whole = digits.find_first_of(".en") == std::string::npos;
+            print_number(is_whole ? digits + "." : digits, alone);
+        } else if constexpr (std::is_enum_v<other>) {
+            const auto names = enum_names<other>();
+            const auto at = static_cast<std::size_t>(field);
+            if (at < names.size() && !names[at].empty()) return void(out << names[at]);
+            print_number(std::to_string(static_cast<std::int64_t>(field)), alone);
         } else if constexpr (ranges::range<other>) {
             print_list(field);
+        } else if constexpr (requires { field.print_with(*this); }) {
+            field.print_with(*this);
         } else {
             out << "<abstr>";
         }
@@ -42,6 +59,14 @@ struct printer {
     template <class signature>
     void print(const std::function<signature>& /*f*/, bool /*alone*/) const {
         out << "<fun>";
+    }
+
+    template <class type>
+    void print(const std::optional<type>& maybe, bool alone) const {
+        if (!maybe) return void(out << "None");
+        out << (alone ? "(Some " : "Some ");
+        print(*maybe, true);
+        out << (alone ? ")" : "");
     }
 
     template <class first, class second>
@@ -54,9 +79,21 @@ struct printer {
         out << '[';
         for (const auto& each : elements) {
             out << std::exchange(separator, "; ");
-            print(each, false);
+            print_unless_cycle(each);
         }
         out << ']';
+    }
+
+    template <class type>
+    void print_unless_cycle(const type& part) const {
+        const inside<type> printing(&part, &out);
+        if (printing.is_again()) return void(out << "<cycle>");
+        print(part, false);
+    }
+
+    template <class... alternatives>
+    void print(const shared<sum<alternatives...>>& value, bool alone) const {
+        print(value.contents(), alone);
     }
 
     template <class... alternatives>

@@ -5,13 +5,15 @@
 #include <string_view>
 #include <vector>
 
+#include "calc/stages/helpers/enums.hpp"
 #include "calc/stages/helpers/integer.hpp"
-#include "calc/stages/helpers/name.hpp"
-#include "calc/stages/helpers/sum.hpp"
+#include "calc/stages/helpers/list.hpp"
+#include "calc/stages/helpers/shared.hpp"
 
 namespace calc::helpers::detail {
 
 // In the library. Gives each constructor's name and then its fields: Let x Constant 1 Variable x.
+// A list is its length and then its elements.
 // Throws calc::error for bad syntax, a constructor that is not allowed, or a number past 64 bits.
 std::vector<std::string> words_of_term(std::string_view text,
                                        const std::vector<std::string>& allowed);
@@ -25,7 +27,7 @@ struct word_reader {
     void fill(integer& n) { n = std::stoll(words.at(next++)); }
     void fill(bool& b) { b = words.at(next++) == "true"; }
 
-    // A field of a type that the stages do not use.
+    // A field of any other type.
     template <class other>
     void fill(other& field) {
         if constexpr (std::is_same_v<other, char>) {
@@ -34,9 +36,29 @@ struct word_reader {
             field = words.at(next++);
         } else if constexpr (std::is_integral_v<other>) {
             field = static_cast<other>(std::stoll(words.at(next++)));
+        } else if constexpr (std::is_enum_v<other>) {
+            const auto names = enum_names<other>();
+            const auto found = ranges::find(names, words.at(next++));
+            if (found == names.end())
+                throw std::invalid_argument(name_of<other>() + " has no " + words[next - 1]);
+            field = static_cast<other>(found - names.begin());
         } else {
             throw std::invalid_argument("cannot read a field of type " + name_of<other>());
         }
+    }
+
+    template <class term>
+    void fill(list<std::pair<name, term>>& bindings) {
+        std::vector<std::pair<name, term>> all(std::stoull(words.at(next++)));
+        for (auto& [var, t] : all) fill(var), fill(t);
+        for (; !all.empty(); all.pop_back()) bindings = cons(std::move(all.back()), bindings);
+    }
+
+    template <class... alternatives>
+    void fill(shared<sum<alternatives...>>& body) {
+        sum<alternatives...> t;
+        fill(t);
+        body = std::move(t);
     }
 
     template <class... alternatives>

@@ -12,8 +12,17 @@
 namespace calc::helpers::detail {
 
 // The last stretch of this thread's stack, which is kept for throwing an exception in.
+// Until it has been located it covers every address.
 struct stack_reserve {
-    stack_reserve() {
+    bool holds(std::uintptr_t address) const { return address - begin < size; }
+
+    [[gnu::cold]] bool locate_and_test(std::uintptr_t address) {
+        if (size == unknown) locate();
+        return holds(address);
+    }
+
+    void locate() {
+        size = 0;
 #ifdef __APPLE__
         std::size_t whole = pthread_get_stacksize_np(pthread_self());
         const auto top = reinterpret_cast<std::uintptr_t>(pthread_get_stackaddr_np(pthread_self()));
@@ -32,18 +41,23 @@ struct stack_reserve {
         size = whole / 4 < 256'000 ? whole / 4 : 256'000;
     }
 
+    static constexpr std::size_t unknown = SIZE_MAX;
     std::uintptr_t begin = 0;
-    std::size_t size = 0;
+    std::size_t size = unknown;
 };
 
 inline bool stack_is_low() {
-    thread_local const stack_reserve reserve;
+    thread_local stack_reserve reserve;
     const auto here = reinterpret_cast<std::uintptr_t>(__builtin_frame_address(0));
-    return here - reserve.begin < reserve.size;
+    return reserve.holds(here) && reserve.locate_and_test(here);
+}
+
+[[noreturn]] inline void too_deep() {
+    throw std::length_error("the recursion is too deep for the stack");
 }
 
 inline void check_stack() {
-    if (stack_is_low()) throw std::length_error("the recursion is too deep for the stack");
+    if (stack_is_low()) too_deep();
 }
 
 // A destructor cannot throw. So on a low stack it hands over its parts, which are then freed one

@@ -4,6 +4,7 @@
 
 #include <boost/variant/recursive_wrapper.hpp>
 #include <boost/variant2/variant.hpp>
+#include <memory>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
@@ -37,23 +38,29 @@ inline constexpr std::size_t place =
 template <class constructor, class... alternatives>
 concept one_of = place<constructor, alternatives...> < sizeof...(alternatives);
 
+template <class sum, class... alternatives>
+using variant_of = boost::variant2::variant<alternatives..., std::shared_ptr<const sum>>;
+
 }  // namespace detail
 
 // A bare variant of wrappers would do for small terms. But it rebuilds a whole tree to move it,
 // and overflows the stack when it copies or frees a deep one. This class mends those three things.
+// It also adds a last alternative, a pointer to another sum, which is what a shared<term> holds.
 template <class... alternatives>
-class sum : public boost::variant2::variant<alternatives...> {
-    using variant = boost::variant2::variant<alternatives...>;
+class sum : public detail::variant_of<sum<alternatives...>, alternatives...> {
+    using variant = detail::variant_of<sum, alternatives...>;
+    static constexpr std::size_t pointer_place = sizeof...(alternatives);
     static_assert(!boost::is_recursive_wrapper<boost::mp11::mp_first<variant>>::value,
                   "an empty sum holds its first alternative, so that one cannot be recursive");
 
 public:
     sum() = default;
 
-    template <detail::one_of<alternatives...> constructor>
-    sum(constructor c)
-        : variant(boost::variant2::in_place_index<detail::place<constructor, alternatives...>>,
-                  std::move(c)) {}
+    template <class constructor>
+    requires detail::one_of<std::remove_cvref_t<constructor>, alternatives...> sum(constructor&& c)
+        : variant(boost::variant2::in_place_index<
+                      detail::place<std::remove_cvref_t<constructor>, alternatives...>>,
+                  std::forward<constructor>(c)) {}
 
     sum(const sum& other) : variant((detail::check_stack(), static_cast<const variant&>(other))) {}
     sum(sum&& other) noexcept : variant() { transfer(other, *this); }
@@ -64,39 +71,59 @@ public:
     }
 
     ~sum() {
-        if (!detail::stack_is_low() || this->index() == 0) return;
-        auto* const contents = new (std::nothrow) detail::discarded<variant>;
-        if (contents != nullptr) transfer(*this, contents->part);
-        detail::free_in_turn(contents);
+        if (variant::index() != 0 && detail::stack_is_low()) free_later();
     }
+
+    // The sum that this one points to, or else this one itself.
+    const sum& contents() const {
+        return variant::index() == pointer_place ? *boost::variant2::get<pointer_place>(*this)
+                                                 : *this;
+    }
+
+    std::size_t index() const { return contents().variant::index(); }
 
     // Calls `function` with the constructor that this holds.
     template <class result>
     result visit(const auto& function) const {
         detail::check_stack();
+        const variant& held = contents();
         return boost::mp11::mp_with_index<sizeof...(alternatives)>(
-            this->index(), [&](auto index) -> result {
-                return function(detail::unwrap(boost::variant2::get<index>(*this)));
+            held.index(), [&](auto index) -> result {
+                return function(detail::unwrap(boost::variant2::get<index>(held)));
             });
     }
 
-    friend bool operator==(const sum& a, const sum& b) { return a.equals(b); }
+    friend bool operator==(const sum& a, const sum& b) { return a.equals(b.contents()); }
+
+protected:
+    static sum behind_pointer(sum value) {
+        if (value.variant::index() != pointer_place)
+            value.template emplace<pointer_place>(std::make_shared<const sum>(std::move(value)));
+        return value;
+    }
 
 private:
-    // Swapping two wrappers only swaps their pointers.
+    // Swapping two wrappers only swaps their pointers. No sum is left with a null pointer.
     static void transfer(variant& from, variant& to) {
-        boost::mp11::mp_with_index<sizeof...(alternatives)>(from.index(), [&](auto index) {
+        boost::mp11::mp_with_index<pointer_place + 1>(from.index(), [&](auto index) {
             auto& held = boost::variant2::get<index>(from);
             if constexpr (boost::is_recursive_wrapper<std::decay_t<decltype(held)>>::value) {
                 to.template emplace<index>().swap(held);
             } else {
                 to.template emplace<index>(std::move(held));
+                if (index == pointer_place) from.template emplace<0>();
             }
         });
     }
 
+    [[gnu::cold]] void free_later() {
+        auto* const later = new (std::nothrow) detail::discarded<variant>;
+        if (later != nullptr) transfer(*this, later->part);
+        detail::free_in_turn(later);
+    }
+
     bool equals(const sum& other) const {
-        if (this->index() != other.index()) return false;
+        if (index() != other.index()) return false;
         return visit<bool>([&]<class constructor>(const constructor& c) -> bool {
             if constexpr (detail::has_equality<constructor>::value) {
                 constexpr std::size_t place = detail::place<constructor, alternatives...>;
