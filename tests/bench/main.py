@@ -11,9 +11,13 @@ from building import build
 from measure import Failure
 from programs import WORKLOADS, Engines
 from scaling import commands, refusals
-from sections import Bench, compiled, default, growth, schlac, startup, strategies, tail, workbook
+from sections import (
+    Bench, compiled, default, growth, plain, schlac, startup, strategies, tail, workbook
+)
 
-IN_ORDER = (default, compiled, startup, schlac, strategies, growth, commands, refusals, tail, workbook)
+IN_ORDER = (
+    plain, default, compiled, startup, schlac, strategies, growth, commands, refusals, tail, workbook
+)
 SECTIONS = {section.__name__: section for section in (*IN_ORDER, build)}
 
 

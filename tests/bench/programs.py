@@ -26,13 +26,21 @@ class Workload:
     quick_size: int
     linear: bool = True  # Whether the work is in proportion to the size.
     stand_in: str = ""  # How the stage 4 program differs.
+    shallow: bool = False  # Whether it fits the C++ stack, where a tail call takes room too.
+
+    @property
+    def stage4_name(self) -> str:
+        return self.name + (".stage4" if self.stand_in else "")
+
+    def stage4_label(self, size: int) -> str:
+        return f"{self.name} {size:,}" + (f" ({self.stand_in})" if self.stand_in else "")
 
 
 WORKLOADS = [
-    Workload("fib", 35, 37, 15, linear=False, stand_in="iszero for <"),
-    Workload("tak", 6, 10, 3, linear=False, stand_in="grid paths, not tak"),
+    Workload("fib", 35, 37, 15, linear=False, stand_in="iszero for <", shallow=True),
+    Workload("tak", 6, 10, 3, linear=False, stand_in="grid paths, not tak", shallow=True),
     Workload("loop", 20_000_000, 125_000_000, 10_000),
-    Workload("church", 1_000, 2_500, 10),
+    Workload("church", 1_000, 2_500, 10, shallow=True),
     Workload("pairs", 300_000, 300_000, 1_000, stand_in="Church pairs"),
     # These depths fit every peer's default stack but LuaJIT's, which cannot be made larger.
     Workload("deep", 100_000, 250_000, 100),
@@ -56,9 +64,17 @@ class Engines:
     def bytecode(self, name: str, size: int) -> Command:
         return ["CALC_MACHINE_CODE=off", *self.compiled(name, size)]
 
+    def term(self, name: str, size: int) -> str:
+        return output_of([self.calc_path, "parse", "--stage", "4", self._sized(name, size)])
+
+    def plain(self, optimisation: str) -> str:
+        """Builds stage4.cpp, a program that takes a term as its argument."""
+        options = ["-std=c++20", optimisation, f"-I{HERE.parents[1]}"]
+        return self._build("c++", "stage4", *options, str(HERE / "stage4.cpp"))
+
     def stage4(self, name: str, size: int) -> Command:
         """stage4.ml under ocamlopt, linked with the term that calc reads from the workload."""
-        term = output_of([self.calc_path, "parse", "--stage", "4", self._sized(name, size)])
+        term = self.term(name, size)
         (self.scratch / "main.ml").write_text(f"open Stage4\nlet () = print_answer ({term})\n")
         shutil.copy(HERE / "stage4.ml", self.scratch)
         return [self._build("ocamlopt", f"{name}-{size}", "stage4.ml", "main.ml")]
@@ -81,7 +97,7 @@ class Engines:
         path.write_text((SOURCES / f"{name}.calc").read_text().replace("SIZE", str(size)))
         return str(path)
 
-    def _build(self, compiler: str, name: str, *files: str) -> str:
+    def _build(self, compiler: str, name: str, *arguments: str) -> str:
         program = str(self.scratch / f"{name}.{compiler}")
-        output_of([compiler, "-o", program, *files], self.scratch)
+        output_of([compiler, "-o", program, *arguments], self.scratch)
         return program

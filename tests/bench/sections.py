@@ -36,18 +36,34 @@ class Bench:
         return measure(list(groups), rounds, runs, self.engines.scratch, peers, slow)
 
 
+def plain(bench: Bench) -> None:
+    """the plain stage 4 at -O2 against stage4.ml under ocamlopt"""
+    engines, cases = bench.engines, []
+    for workload, size in bench.sized():
+        if workload.shallow:
+            cases.append((workload.stage4_label(size), workload.stage4_name, size))
+        if workload.name == "fib":
+            cases.append((f"fib {size}, with 200 nodes that never run", "fib.padded", size))
+    if not cases:
+        return
+    program, rows = engines.plain("-O0" if bench.quick else "-O2"), []
+    for label, name, size in cases:
+        commands = [[program, engines.term(name, size)], engines.stage4(name, size)]
+        ours, theirs = bench.measure(commands, rounds=3)
+        rows.append([label, time(ours), time(theirs), ratio(ours, theirs)])
+    header = ["workload", "recursion.hpp", "stage4.ml", "ratio"]
+    table("The plain stage 4 against stage4.ml under ocamlopt", header, rows)
+
+
 def default(bench: Bench) -> None:
     """the default strategy against stage4.ml under ocamlopt"""
     rows = []
     for workload, size in bench.sized():
-        name = workload.name + (".stage4" if workload.stand_in else "")
+        name = workload.stage4_name
         commands = [bench.engines.calc(name, size), bench.engines.stage4(name, size)]
         ours, theirs = bench.measure(commands, rounds=3)
-        label = f"{workload.name} {size:,}"
-        if workload.stand_in:
-            label += f" ({workload.stand_in})"
         times = [time(ours), time(theirs), ratio(ours, theirs)]
-        rows.append([label, *times, memory(ours), memory(theirs)])
+        rows.append([workload.stage4_label(size), *times, memory(ours), memory(theirs)])
     header = ["workload", "calc", "stage4.ml", "ratio", "calc memory", "stage4.ml memory"]
     table("The default strategy against stage4.ml under ocamlopt", header, rows)
 
