@@ -4,7 +4,10 @@ namespace calc::tests::docs {
 namespace {
 
 void check_block(page& in, const block& shown, const scratch& folder) {
-    if (!shown.quoted_from.empty()) check_quote(in, shown);
+    if (!shown.quoted_from.empty()) {
+        check_quote(in, shown);
+        check_quote_is_plain(in, shown);
+    }
     if (shown.language == "console") {
         check_commands(in, shown, folder);
     } else if (shown.language == "prompt") {

@@ -26,8 +26,12 @@ void check_output(page& in, std::size_t line, const lines& shown, const std::str
 void check_pictures(page& in, std::size_t line, const scratch& folder);
 
 // A block after `<!-- from PATH -->` stands in that file, up to a common indent. A line `...` or
-// `// ...` skips lines.
+// `// ...` skips lines. After `<!-- rewrapped from PATH -->`, which is for narrow columns, the
+// block may break its lines elsewhere and leave out comments, but may skip no code.
 void check_quote(page& in, const block& shown);
+
+// Chapters 1 to 9 quote the plain stages and strategies, their tests, and programs, but no engine.
+void check_quote_is_plain(page& in, const block& shown);
 
 // An `sh` block holds commands that build or take minutes, and .ci/run must run each.
 void check_slow_commands(page& in, const block& shown);

@@ -99,6 +99,30 @@ TEST_CASE("quoted source must stand in its file", "[docs]") {
     p.refuses(fenced("cpp", "one();"), 1, "needs <!-- from PATH -->");
 }
 
+TEST_CASE("a rewrapped quotation may differ in layout and comments alone", "[docs]") {
+    const project p;
+    p.write("calc/g.cpp", "int g() {\n    // Why.\n    return one(2, 3);\n}\n");
+    const std::string from = "<!-- rewrapped from calc/g.cpp -->\n";
+    p.accepts(from + fenced("cpp", "int g() {\n  return one(\n    2, 3);\n}"));
+    p.refuses(from + fenced("cpp", "int g() {\n  return one(\n    2, 4);\n}"), 5, "differs");
+    p.refuses(from + fenced("cpp", "int g() {\n  // ...\n}"), 5, "differs");
+    p.refuses(from + fenced("cpp", "returnone(2, 3);"), 3, "differs");
+}
+
+TEST_CASE("before chapter 10, no chapter quotes the engine", "[docs]") {
+    const project p;
+    const auto problems = [&](const std::string& chapter, const std::string& source) {
+        p.write(source, "one();\n");
+        p.write(chapter, "<!-- from " + source + " -->\n" + fenced("cpp", "one();"));
+        return joined(problems_in(p.path(), chapter));
+    };
+    CHECK(problems("notes/5-a.md", "calc/stages/a.hpp").empty());
+    CHECK(problems("notes/9-a.md", "calc/strategies/a.hpp").empty());
+    CHECK(problems("notes/10-a.md", "calc/engine/a.hpp").empty());
+    CHECK_THAT(problems("notes/6b-a.md", "calc/engine/a.hpp"), contains("plain files alone"));
+    CHECK_THAT(problems("notes/9-a.md", "calc/letrec/a.cpp"), contains("plain files alone"));
+}
+
 TEST_CASE("every block is of a kind that is checked", "[docs]") {
     const project p;
     p.accepts(fenced("text", "[not a link](nowhere)"));

@@ -10,6 +10,7 @@ page::page(std::filesystem::path project, std::string file)
     std::string fence;  // Empty outside a block.
     std::size_t indent = 0;
     std::string quoted_from;
+    bool is_rewrapped = false;
     for (const std::string& line : split(contents_of(root / name))) {
         prose.emplace_back();
         if (!fence.empty() && trimmed(line) == fence) {
@@ -19,11 +20,13 @@ page::page(std::filesystem::path project, std::string file)
         } else if (const auto opens = find_all(line, "^( *)(```+|~~~+)([^`]*)$"); !opens.empty()) {
             indent = opens[0].groups[1].size();
             fence = opens[0].groups[2];
-            blocks.push_back({prose.size(), opens[0].groups[3], std::exchange(quoted_from, "")});
+            blocks.push_back(
+                {prose.size(), opens[0].groups[3], std::exchange(quoted_from, ""), is_rewrapped});
         } else {
             if (!quoted_from.empty()) complain(prose.size() - 1, "no block follows this line");
-            const auto marks = find_all(line, "^ *<!-- from (.+) -->$");
-            quoted_from = marks.empty() ? "" : marks[0].groups[1];
+            const auto marks = find_all(line, "^ *<!-- (rewrapped )?from (.+) -->$");
+            quoted_from = marks.empty() ? "" : marks[0].groups[2];
+            is_rewrapped = !marks.empty() && !marks[0].groups[1].empty();
             prose.back() = line;
         }
     }

@@ -10,6 +10,7 @@ struct block {
     std::size_t line;  // Of the opening fence, counting from 1.
     std::string language;
     std::string quoted_from;  // The PATH of a `<!-- from PATH -->` on the line before.
+    bool is_rewrapped;        // That line reads `<!-- rewrapped from PATH -->`.
     lines body{};
 };
 

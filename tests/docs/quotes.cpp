@@ -28,6 +28,14 @@ lines placed(const lines& quote, std::size_t indent) {
     return moved;
 }
 
+// C++ without its comments and its layout: each word or mark, with a space on either side.
+std::string tokens_of(const lines& code) {
+    std::string tokens = " ";
+    for (const found& each : find_all(replaced(joined(code), "//.*", ""), R"(\w+|\S)"))
+        tokens += each.groups[0] + " ";
+    return tokens;
+}
+
 // `.ci/run`, alone or with some of its steps.
 bool starts_ci(const std::string& command, const std::string& script) {
     const lines words = split(command, ' ');
@@ -43,6 +51,7 @@ void check_quote(page& in, const block& shown) {
         return in.complain(shown.line - 1, "there is no file " + shown.quoted_from);
     const lines file = split(contents_of(in.root / shown.quoted_from));
     const auto stands_in_file = [&](const lines& quote) {
+        if (shown.is_rewrapped) return tokens_of(file).find(tokens_of(quote)) != std::string::npos;
         constexpr std::size_t deepest_indent = 40;
         for (std::size_t indent = 0; indent <= deepest_indent; ++indent) {
             if (fits(placed(quote, indent), file)) return true;
@@ -53,6 +62,12 @@ void check_quote(page& in, const block& shown) {
     lines start;
     while (stands_in_file(start)) start.push_back(shown.body[start.size()]);
     in.complain(shown.line + start.size(), "from here the quote differs from " + shown.quoted_from);
+}
+
+void check_quote_is_plain(page& in, const block& shown) {
+    if (has(in.name, "^notes/[1-9]b?-") &&
+        !has(shown.quoted_from, R"(^(calc|tests)/(stages|strategies)/|^notes/|\.schlac$)"))
+        in.complain(shown.line - 1, "before chapter 10, C++ is quoted from the plain files alone");
 }
 
 void check_slow_commands(page& in, const block& shown) {

@@ -41,7 +41,7 @@ cd work && bash ../command </dev/null >../output 2>&1
 
 scratch::scratch(const fs::path& root) {
     static const temporary_folder results;
-    for (const char* folder : {"notes", "tests/programs", "calc/stages"}) {
+    for (const char* folder : {"notes", "tests/programs", "calc/stages", "calc/strategies"}) {
         fs::create_directories(path() / folder);
         if (fs::exists(root / folder))
             fs::copy(root / folder, path() / folder, fs::copy_options::recursive);

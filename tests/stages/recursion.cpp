@@ -27,7 +27,7 @@ TEST_CASE("letrec lets a function see itself, with no cycle", "[stage4]") {
     const auto [arg_var, body, savedg] = as<Closure>(eval(t, {}));
     const auto note = as<Recursive_Closure>(lookup('f', savedg));
     CHECK(note.self_var == 'f');
-    CHECK(note.savedg.empty());  // The way through the saved assignments ends here.
+    CHECK(note.savedg.empty());  // This savedg does not bind f, so there is no cycle.
 }
 
 TEST_CASE("a recursive function can call itself to any depth", "[stage4]") {
