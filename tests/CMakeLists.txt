@@ -29,9 +29,9 @@ set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_test(NAME calc_tests COMMAND calc_tests)
 
-# For tests/run '[stage3]' and the like: a program for each plain stage, which needs no library.
+# For tests/run '[stage3]' and the like: programs for the plain listings, which need no library.
 # Catch2 takes long to compile, so these use its package's main() where there is one.
-add_library(calc_tests_main OBJECT EXCLUDE_FROM_ALL main.cpp)
+add_library(calc_tests_main OBJECT EXCLUDE_FROM_ALL main.cpp support/leaks.cpp)
 target_link_libraries(calc_tests_main PUBLIC calc_stages Catch2::Catch2)
 target_compile_definitions(calc_tests_main PUBLIC CALC_CATCH_VERSION=${Catch2_VERSION_MAJOR})
 target_compile_options(calc_tests_main PUBLIC -O0)
@@ -41,12 +41,25 @@ if(TARGET Catch2::Catch2WithMain)
     target_compile_definitions(calc_tests_main PRIVATE CALC_CATCH_HAS_MAIN)
 endif()
 
-function(calc_test_plain_stage number)
-    add_executable(calc_tests_stage${number} EXCLUDE_FROM_ALL ${ARGN})
-    target_link_libraries(calc_tests_stage${number} PRIVATE calc_tests_main)
-    set_target_properties(calc_tests_stage${number} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-endfunction()
-calc_test_plain_stage(1 stages/arithmetic.cpp)
-calc_test_plain_stage(2 stages/booleans.cpp)
-calc_test_plain_stage(3 stages/functions.cpp)
-calc_test_plain_stage(4 stages/recursion.cpp stages/function_assignments.cpp)
+# calc/stages/X.hpp is tested by stages/X.cpp, and a strategy likewise. Each tag in those files gets
+# a program of the files that have it.
+file(GLOB listings CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/calc
+     ${PROJECT_SOURCE_DIR}/calc/stages/*.hpp ${PROJECT_SOURCE_DIR}/calc/strategies/*.hpp)
+list(TRANSFORM listings REPLACE "hpp$" "cpp" OUTPUT_VARIABLE plain_tests)
+foreach(file ${plain_tests})
+    if(NOT file IN_LIST test_sources)
+        continue()
+    endif()
+    file(READ ${file} text)
+    string(REGEX MATCHALL "\"(\\[[a-z0-9_-]+\\])+\"" tags "${text}")
+    string(REGEX MATCHALL "[a-z0-9_-]+" tags "${tags}")
+    list(REMOVE_DUPLICATES tags)
+    foreach(tag ${tags})
+        if(NOT TARGET calc_tests_${tag})
+            add_executable(calc_tests_${tag} EXCLUDE_FROM_ALL)
+            target_link_libraries(calc_tests_${tag} PRIVATE calc_tests_main)
+            set_target_properties(calc_tests_${tag} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+        endif()
+        target_sources(calc_tests_${tag} PRIVATE ${file})
+    endforeach()
+endforeach()

@@ -65,7 +65,9 @@ try_prefix() {
 # Each public header compiles alone, and between them they need every header that was installed.
 try_headers() {
     local header include=$installed/include/calc-course
-    for header in calc terms value stages/{arithmetic,booleans,functions,recursion,function_assignments}; do
+    for header in calc terms value stages/{arithmetic,booleans,functions,recursion,function_assignments} \
+        stages/{data,boxes,variables} \
+        strategies/{naive,cyclic,backpatch,reevaluate,y_combinator,substitution}; do
         echo "#include <calc/$header.hpp>" |
             "${CXX:-c++}" -std=c++20 -Wall -Wextra -Wpedantic -Werror -I "$include" -fsyntax-only \
                 -MD -MF "${header#*/}.needs" -x c++ -

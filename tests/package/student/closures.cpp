@@ -6,6 +6,7 @@
 #endif
 
 #include <calc/stages/recursion.hpp>
+#include <calc/strategies/reevaluate.hpp>
 
 using namespace calc::recursion;
 
@@ -21,4 +22,11 @@ TEST_CASE("a closure is a value that can be taken apart") {
     CHECK(eval(Apply{t, Constant{2}}, g) == Int{3});
     CHECK(eval(t, g) != eval(t, {{'x', Nonrecursive{Int{2}}}}));
     CHECK_THROWS_AS(eval(Variable{'z'}, {}), std::exception);
+}
+
+TEST_CASE("a strategy is another stage 4, in a namespace of its own") {
+    namespace lazy = calc::reevaluate;
+    const lazy::term t = lazy::Letrec{'x', lazy::Variable{'z'}, lazy::Constant{2}};
+    CHECK(lazy::eval(t, {}) == lazy::Int{2});
+    CHECK_THROWS_AS(eval(Letrec{'x', Variable{'z'}, Constant{2}}, {}), std::exception);
 }
