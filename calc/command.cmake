@@ -14,9 +14,11 @@ calc_embed_stepper(calc_command)
 calc_embed(calc_command grade_chosen grade/chosen.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.
-file(GLOB bundle CONFIGURE_DEPENDS stages/*.hpp stages/helpers/*.hpp cli/learn/workbook/*.in)
-foreach(stage arithmetic booleans functions recursion function_assignments)
-    list(APPEND bundle ../tests/stages/${stage}.cpp)
+file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp cli/learn/workbook/*.in)
+foreach(source stages/arithmetic stages/booleans stages/functions stages/recursion
+               stages/function_assignments stages/boxes stages/variables strategies/naive
+               strategies/backpatch strategies/cyclic strategies/reevaluate strategies/substitution)
+    list(APPEND bundle ${source}.hpp ../tests/${source}.cpp)
 endforeach()
 calc_embed(calc_command source_bundle ${bundle} cli/grade/answer.ml)
 

@@ -1,7 +1,5 @@
 #include "calc/cli/bundle.hpp"
 
-#include <map>
-
 #include "calc/cli/io.hpp"
 #include "calc/core/text.hpp"
 
@@ -33,10 +31,12 @@ void write_if_missing(const std::filesystem::path& file, std::string_view text) 
     write_file(file, text);
 }
 
-void write_helpers(const std::filesystem::path& folder) {
+std::map<std::string, std::string> bundled_helpers() {
+    std::map<std::string, std::string> helpers;
     for (const auto& [path, text] : bundled_files()) {
-        if (path.starts_with("calc/stages/helpers/")) write_if_missing(folder / path, text);
+        if (path.starts_with("calc/stages/helpers/")) helpers.emplace(path, text);
     }
+    return helpers;
 }
 
 }  // namespace calc::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <string_view>
 
@@ -13,7 +14,7 @@ std::string bundled(std::string_view path);
 // Makes any folders that it needs. A file that is already there is left as it is.
 void write_if_missing(const std::filesystem::path& file, std::string_view text);
 
-// Writes what a plain stage includes, so that `folder` can be the include path.
-void write_helpers(const std::filesystem::path& folder);
+// What a plain stage includes: the text of each file, by its path.
+std::map<std::string, std::string> bundled_helpers();
 
 }  // namespace calc::detail

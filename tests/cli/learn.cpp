@@ -38,13 +38,29 @@ TEST_CASE("each exercise fails as handed out, and passes with its solution", "[l
         CHECK_THAT(before.out, contains(file + " ...\n\nA test fails:"));
         s.folder.write("exercises/" + file, s.folder.read("solutions/" + file));
         const command_result after = s.learn();
-        REQUIRE_THAT(after.out, contains("The tests pass. The evaluator agrees"));
+        REQUIRE_THAT(after.out, contains(each.is_graded() ? "The tests pass. The evaluator agrees"
+                                                          : "The tests pass.\n"));
         CHECK(after.exit_code == 0);
         ++done;
     }
-    CHECK(done >= 8);
-    CHECK_THAT(s.learn().out, starts_with("All 8 exercises are done."));
+    CHECK(done == 13);
+    CHECK_THAT(s.learn().out, starts_with("All 13 exercises are done."));
     CHECK_THAT(s.learn({"--json"}).out, !contains(R"("done":false)"));
+}
+
+TEST_CASE("the grader passes each plain strategy as itself", "[learn][compiles]") {
+    for (const std::string name :
+         {"naive", "cyclic", "backpatch", "reevaluate", "y_combinator", "substitution"}) {
+        const std::string file = CALC_SOURCE_ROOT "/calc/strategies/" + name + ".hpp";
+        const std::string strategy = name == "y_combinator" ? "y-combinator" : name;
+        const command_result ended = run_calc({"grade", "--letrec", strategy, file});
+        CAPTURE(name, ended.out, ended.err);
+        CHECK(ended.exit_code == 0);
+    }
+}
+
+TEST_CASE("the grader passes the last plain stage as stage 4", "[learn][compiles]") {
+    CHECK(run_calc({"grade", CALC_SOURCE_ROOT "/calc/stages/variables.hpp"}).exit_code == 0);
 }
 
 TEST_CASE("each wrong turn has a short verdict", "[learn][compiles]") {
@@ -72,7 +88,7 @@ TEST_CASE("--watch tests again at each save", "[learn][compiles]") {
     terminal screen({"learn", "--watch", s.folder.path()});
     screen.wait_for("Waiting for you to save");
     s.save_let("");
-    screen.wait_for("1 of 8 done");
+    screen.wait_for("1 of 13 done");
     screen.type("\x03");
     CHECK(screen.wait_for_exit() == 130);
 }

@@ -40,7 +40,7 @@ try_command() {
             rm -rf calc-workbook
             shows 'Hint 1' calc learn --hint
             cp calc-workbook/solutions/1-* calc-workbook/exercises/
-            shows '1 of 8 done' calc learn
+            shows '1 of 13 done' calc learn
             ;;
         grade) shows 'agrees with ours' calc grade "$include/calc/stages/booleans.hpp" ;;
         stages) shows arithmetic calc stages ;;

@@ -79,5 +79,5 @@ TEST_CASE("comparing two backpatched closures ends", "[backpatch]") {
 TEST_CASE("printing a backpatched closure ends", "[backpatch]") {
     std::ostringstream printed;
     printed << eval(itself(), {});
-    CHECK_THAT(printed.str(), calc::tests::contains("<cycle>"));
+    CHECK(printed.str().find("<cycle>") != std::string::npos);
 }

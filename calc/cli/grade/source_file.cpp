@@ -1,5 +1,7 @@
 #include "calc/cli/grade/source_file.hpp"
 
+#include <fmt/format.h>
+
 #include <cctype>
 #include <cstdlib>
 #include <range/v3/algorithm/contains.hpp>
@@ -13,6 +15,19 @@ namespace calc::detail {
 namespace {
 
 namespace fs = std::filesystem;
+
+// An evaluator that substitutes has no assignment, so its `eval` takes the term alone.
+constexpr std::string_view main_of_evaluator = R"(#undef main
+#include "calc/stages/helpers/answer.hpp"
+int main() {{
+    calc::helpers::detail::answer_each_line<{0}term>([](const auto& t) {{
+        if constexpr (requires {{ {0}eval(t); }} && !requires {{ {0}eval(t, {{}}); }})
+            return {0}eval(t);
+        else
+            return {0}eval(t, {{}});
+    }});
+}}
+)";
 
 bool has(std::string_view text, std::string_view part) {
     return text.find(part) != std::string::npos;
@@ -87,15 +102,9 @@ built_evaluator::built_evaluator(const std::string& path, std::string_view text)
 }
 
 void built_evaluator::build_cpp(const std::string& path, const std::string& code) {
-    const std::string space = namespace_of_eval(code);
-    write_helpers(folder_.path);
-    write_file(folder_.path / "main.cpp",
-               "#undef main\n#include \"calc/stages/helpers/answer.hpp\"\nint main() {\n"
-               "    calc::helpers::detail::answer_each_line<" +
-                   space +
-                   "term>(\n"
-                   "        [](const auto& t) { return " +
-                   space + "eval(t, {}); });\n}\n");
+    for (const auto& [helper, text] : bundled_helpers())
+        write_if_missing(folder_.path / helper, text);
+    write_file(folder_.path / "main.cpp", fmt::format(main_of_evaluator, namespace_of_eval(code)));
     command_.words = {folder_.path / "evaluator"};
 
     // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.

@@ -1,4 +1,5 @@
-// An exercise is a plain stage with some of its bodies taken out, and that stage's tests.
+// An exercise is a plain stage or strategy with some of its bodies taken out, and that file's
+// tests.
 #pragma once
 
 #include <span>
@@ -8,24 +9,27 @@
 
 namespace calc::detail {
 
-struct edit {
-    std::string_view old_text, new_text;
+// Text that the solution has and the handout lacks, and the code that it comes just before.
+struct insertion {
+    std::string_view text, before;
 };
 
 struct exercise {
     std::string_view name;
-    std::string_view stage_file;  // In calc/stages/, with no ending.
+    std::string_view source;  // As stages/functions: a header in calc/, with its tests in tests/.
     int stage;
+    std::string_view letrec{};  // The strategy that the grader asks for exactly.
     std::string_view task;
-    // How the first line of each arm or function that is left to write begins.
+    // How the first line of each function or arm of `eval` that is left to write begins.
     std::vector<std::string_view> blanks;
     std::vector<std::string_view> hints;
 
-    // For an exercise that goes beyond its stage: what makes the solution out of the stage's file,
-    // and what is taken out again besides the blanks.
-    std::vector<edit> additions{};
-    std::vector<edit> removals{};
-    std::string_view letrec{};  // The strategy that the grader asks for exactly.
+    // For an exercise that goes beyond its source. The appendix is code for the end of the file,
+    // and workbook/NAME.cpp.in tests it.
+    std::string_view appendix{};
+    std::vector<insertion> insertions{};
+
+    bool is_graded() const { return stage <= 4; }
 };
 
 // In the order in which they are done.

@@ -121,10 +121,11 @@ private:
     }
 
     exit_code finish() const {
-        say(fmt::format(
-            "All {} exercises are done. Chapter 8 of the notes has more ways to tie the "
-            "knot, and\n`calc grade --letrec STRATEGY FILE` grades each of them.\n",
-            exercises().size()));
+        say(
+            fmt::format("All {} exercises are done. One way to tie the knot is left, the Y "
+                        "combinator of chapter 8.\n"
+                        "`calc grade --letrec y-combinator FILE` grades it.\n",
+                        exercises().size()));
         return success;
     }
 

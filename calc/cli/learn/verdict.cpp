@@ -33,21 +33,28 @@ std::string reason_for_failing(const std::string& output) {
     return shorten(reason, 1'500);
 }
 
-// CMake refuses a cache that was made in another place, and keeps to the compiler that it found.
 void configure(const workbook& book) {
-    const fs::path stamp = book.build() / "configured";
+    const fs::path place = book.build() / "configured";
+    const fs::path state = book.build() / "configured-with";
     std::error_code ignored;
-    if (contents_or_nothing(stamp) == book.folder().string() &&
-        fs::exists(book.build() / "CMakeCache.txt", ignored)) {
-        return;
-    }
+    const bool is_set_up = contents_or_nothing(place) == book.folder().string() &&
+                           fs::exists(book.build() / "CMakeCache.txt", ignored);
+    if (is_set_up && contents_or_nothing(state) == book.common_state()) return;
+
     complain("calc: setting up the workbook's build, which is slow only this once\n");
-    fs::remove(book.build() / "CMakeCache.txt", ignored);
-    fs::remove_all(book.build() / "CMakeFiles", ignored);
+    // CMake refuses a cache that was made in another place, and keeps to the compiler that it
+    // found.
+    if (!is_set_up) {
+        fs::remove(book.build() / "CMakeCache.txt", ignored);
+        fs::remove_all(book.build() / "CMakeFiles", ignored);
+    }
+    // The precompiled header may hold other helpers, whatever the files' dates say.
+    fs::remove_all(book.build() / "CMakeFiles" / "headers.dir", ignored);
     const ended_process run = run_cmake({"-S", book.folder(), "-B", book.build()});
     if (!run.succeeded())
         throw file_error("the workbook cannot be built: " + reason_for_failing(run.out));
-    write_file(stamp, book.folder().string());
+    write_file(place, book.folder().string());
+    write_file(state, book.common_state());
 }
 
 // What the student printed and what Catch2 says of the failure, less its rules and totals.
@@ -114,6 +121,7 @@ verdict judge(const workbook& book, const exercise& which) {
 
     const std::string program = book.build() / name;
     if (const auto failure = failure_of_tests(program)) return {false, book.shown(*failure)};
+    if (!which.is_graded()) return {true, "The tests pass.\n"};
     try {
         const grade_report report =
             grade(command_examinee({.words = {program, "[grader]"}, .output = 3}),

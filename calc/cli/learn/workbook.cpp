@@ -1,5 +1,7 @@
 #include "calc/cli/learn/workbook.hpp"
 
+#include <fmt/format.h>
+
 #include "calc/cli/bundle.hpp"
 #include "calc/cli/io.hpp"
 #include "calc/core/text.hpp"
@@ -12,25 +14,29 @@ namespace fs = std::filesystem;
 constexpr const char* marker = ".calc-workbook";
 constexpr std::string_view format = "calc workbook 1\n";
 
-}  // namespace
-
-std::string contents_or_nothing(const fs::path& file) {
-    try {
-        return read_file(file);
-    } catch (const file_error&) {
-        return "";
-    }
+std::string file_path(const exercise& which) {
+    return fmt::format("exercises/{}.hpp", numbered_name(which));
+}
+std::string solution_path(const exercise& which) {
+    return fmt::format("solutions/{}.hpp", numbered_name(which));
+}
+std::string tests_path(const exercise& which) {
+    return fmt::format("tests/{}.cpp", numbered_name(which));
 }
 
-bool workbook::is_in(const fs::path& folder) {
-    std::error_code ignored;
-    return fs::exists(folder / marker, ignored);
+// What every exercise is built with: the text of each file, by its path.
+std::map<std::string, std::string> common_files() {
+    std::map<std::string, std::string> files = bundled_helpers();
+    files["CMakeLists.txt"] = bundled("calc/cli/learn/workbook/CMakeLists.txt.in");
+    files["tests/catch.hpp"] = bundled("calc/cli/learn/workbook/catch.hpp.in");
+    return files;
 }
 
-workbook::workbook(const fs::path& folder) : given_(folder), is_new_(!is_in(folder)) {
+// Gives the folder's canonical path.
+fs::path marked_as_workbook(const fs::path& folder) {
     const std::string name = backquoted(folder.string());
     std::error_code ignored;
-    if (is_new_ && fs::exists(folder, ignored) &&
+    if (!workbook::is_in(folder) && fs::exists(folder, ignored) &&
         !(fs::is_directory(folder, ignored) && fs::is_empty(folder, ignored))) {
         throw file_error(name + " is not a workbook; name a new or an empty folder");
     }
@@ -38,30 +44,51 @@ workbook::workbook(const fs::path& folder) : given_(folder), is_new_(!is_in(fold
     if (trim(read_file(folder / marker)) != trim(format))
         throw file_error(name + " is not in the format that this calc knows, " +
                          backquoted(trim(format)));
-    folder_ = fs::canonical(folder);
+    return fs::canonical(folder);
+}
 
-    const std::string from = "calc/cli/learn/workbook/";
-    write_if_missing(folder_ / "CMakeLists.txt", bundled(from + "CMakeLists.txt.in"));
-    write_if_missing(folder_ / "README.md", bundled(from + "README.md.in"));
-    write_if_missing(folder_ / "tests/catch.hpp", bundled(from + "catch.hpp.in"));
+}  // namespace
+
+bool workbook::is_in(const fs::path& folder) {
+    std::error_code ignored;
+    return fs::exists(folder / marker, ignored);
+}
+
+workbook::workbook(const fs::path& folder)
+    : is_new_(!is_in(folder)),
+      given_(folder),
+      folder_(marked_as_workbook(folder)),
+      issued_(folder_) {
     write_if_missing(build() / ".gitignore", "*\n");
-    write_helpers(folder_);
+    renew("README.md", bundled("calc/cli/learn/workbook/README.md.in"));
+    for (const auto& [path, text] : common_files()) renew(path, text);
     for (const exercise& each : exercises()) {
-        write_if_missing(file(each), handout_of(each));
-        write_if_missing(solution(each), solution_of(each));
-        write_if_missing(tests(each), tests_of(each));
+        const std::string handout = handout_of(each);
+        issued_.supply(file_path(each), handout);
+        renew(solution_path(each), solution_of(each));
+        // Work keeps the tests that it was begun with, so what has passed stays passed.
+        if (checksum(contents_or_nothing(file(each))) == checksum(handout))
+            renew(tests_path(each), tests_of(each));
+        else
+            issued_.supply(tests_path(each), tests_of(each));
+    }
+    issued_.save_record();
+}
+
+void workbook::renew(const std::string& path, std::string_view text) {
+    try {
+        if (issued_.renew(path, text)) return;
+        print_note(
+            fmt::format("you have changed {}, so it was not brought up to date. Move it away to "
+                        "get the new one.",
+                        printable(shown(folder_ / path))));
+    } catch (const file_error& problem) {
+        print_note(fmt::format("{}, so it was not brought up to date.", shown(problem.what())));
     }
 }
 
-fs::path workbook::file(const exercise& which) const {
-    return folder_ / "exercises" / (numbered_name(which) + ".hpp");
-}
-fs::path workbook::solution(const exercise& which) const {
-    return folder_ / "solutions" / (numbered_name(which) + ".hpp");
-}
-fs::path workbook::tests(const exercise& which) const {
-    return folder_ / "tests" / (numbered_name(which) + ".cpp");
-}
+fs::path workbook::file(const exercise& which) const { return folder_ / file_path(which); }
+fs::path workbook::solution(const exercise& which) const { return folder_ / solution_path(which); }
 fs::path workbook::record(const exercise& which, const char* ending) const {
     return build() / (numbered_name(which) + ending);
 }
@@ -77,16 +104,24 @@ std::string workbook::shown(std::string text) const {
     return text;
 }
 
+std::string workbook::common_state() const {
+    std::string all;
+    for (const auto& each : common_files()) all += contents_or_nothing(folder_ / each.first);
+    for (const exercise& each : exercises()) all += tests_path(each);
+    return checksum(all);
+}
+
 std::string workbook::state(const exercise& which) const {
-    return contents_or_nothing(file(which)) + '\0' + contents_or_nothing(tests(which));
+    return contents_or_nothing(file(which)) + '\0' +
+           contents_or_nothing(folder_ / tests_path(which));
 }
 
 bool workbook::is_untouched(const exercise& which) const {
-    return contents_or_nothing(file(which)) == handout_of(which);
+    return issued_.is_unchanged(file_path(which));
 }
 
 bool workbook::is_done(const exercise& which) const {
-    return contents_or_nothing(record(which, ".passed")) == state(which);
+    return checksum(contents_or_nothing(record(which, ".passed"))) == checksum(state(which));
 }
 
 void workbook::mark_done(const exercise& which, const std::string& state) const {

@@ -1,15 +1,17 @@
-// A student's folder of exercises. Only what is in its build/ is ever changed.
+// A student's folder of exercises. A file that the student has changed is never replaced.
 #pragma once
 
 #include <filesystem>
 
 #include "calc/cli/learn/exercise.hpp"
+#include "calc/cli/learn/issued_files.hpp"
 
 namespace calc::detail {
 
 class workbook {
 public:
-    // Writes whichever files are missing. Throws a file_error if the folder is something else.
+    // Writes the files that are missing, and renews those that an older calc wrote.
+    // Throws a file_error if the folder is something else.
     explicit workbook(const std::filesystem::path& folder);
     static bool is_in(const std::filesystem::path& folder);
 
@@ -21,7 +23,9 @@ public:
     // The text with the folder's name in it as the user wrote it.
     std::string shown(std::string text) const;
 
-    // All that a verdict on the exercise depends on.
+    // Changes with the helpers, the build file and the list of exercises.
+    std::string common_state() const;
+    // All else that a verdict on the exercise depends on.
     std::string state(const exercise& which) const;
     bool is_untouched(const exercise& which) const;
     bool is_done(const exercise& which) const;
@@ -31,14 +35,12 @@ public:
     std::size_t next_hints(const exercise& which) const;
 
 private:
-    std::filesystem::path tests(const exercise& which) const;
+    void renew(const std::string& path, std::string_view text);
     std::filesystem::path record(const exercise& which, const char* ending) const;
 
-    std::filesystem::path given_, folder_;
     bool is_new_;
+    std::filesystem::path given_, folder_;
+    issued_files issued_;
 };
-
-// Empty if it cannot be read, as for a moment while an editor saves it.
-std::string contents_or_nothing(const std::filesystem::path& file);
 
 }  // namespace calc::detail
