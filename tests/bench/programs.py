@@ -67,9 +67,9 @@ class Engines:
     def term(self, name: str, size: int) -> str:
         return output_of([self.calc_path, "parse", "--stage", "4", self._sized(name, size)])
 
-    def plain(self, optimisation: str) -> str:
+    def plain(self) -> str:
         """Builds stage4.cpp, a program that takes a term as its argument."""
-        options = ["-std=c++20", optimisation, f"-I{HERE.parents[1]}"]
+        options = ["-std=c++20", "-O2", f"-I{HERE.parents[1]}"]
         return self._build("c++", "stage4", *options, str(HERE / "stage4.cpp"))
 
     def stage4(self, name: str, size: int) -> Command:

@@ -46,7 +46,7 @@ def plain(bench: Bench) -> None:
             cases.append((f"fib {size}, with 200 nodes that never run", "fib.padded", size))
     if not cases:
         return
-    program, rows = engines.plain("-O0" if bench.quick else "-O2"), []
+    program, rows = engines.plain(), []
     for label, name, size in cases:
         commands = [[program, engines.term(name, size)], engines.stage4(name, size)]
         ours, theirs = bench.measure(commands, rounds=3)

@@ -27,6 +27,8 @@ TEST_CASE("Change stores a value in the cell, and then evaluates its last term",
     CHECK(eval(incremented('x', Multiplication{Variable{'x'}, Constant{10}}), {{'x', x}}) ==
           Int{20});
     CHECK(*x.place == Int{2});  // The change outlasts the term, as a new binding would not.
+    eval(incremented('x', incremented('x', Skip{})), {{'x', x}});
+    CHECK(*x.place == Int{4});
 }
 
 TEST_CASE("Change touches only the newest binding of its name", "[stage7]") {
