@@ -1,8 +1,10 @@
 // The helpers, through stage 4.
 #include <range/v3/algorithm/equal.hpp>
 #include <range/v3/view/map.hpp>
+#include <set>
 #include <sstream>
 #include <thread>
+#include <unordered_set>
 
 #include "calc/stages/function_assignments.hpp"
 #include "calc/stages/recursion.hpp"
@@ -71,6 +73,115 @@ TEST_CASE("each operation on integers is checked", "[helpers]") {
     CHECK_THROWS_AS(Constant{UINT64_MAX}, std::overflow_error);
 }
 
+TEST_CASE("integers divide as OCaml's do, and throw where the processor would trap", "[helpers]") {
+    const integer least = INT64_MIN;
+    CHECK(integer(-7) / 2 == -3);
+    CHECK(-7 % integer(2) == -1);
+    CHECK(least % -1 == 0);
+    CHECK_THROWS_AS(least / -1, std::overflow_error);
+    CHECK_THROWS_WITH(least / 0, "division by zero");
+    CHECK_THROWS_WITH(1 % integer(0), "division by zero");
+}
+
+TEST_CASE("an integer can be changed in place", "[helpers]") {
+    integer n = 5;
+    CHECK((((n += 2) *= 6) -= 2) == 40);
+    CHECK(((n /= 3) %= 5) == 3);
+    CHECK(n++ == 3);
+    CHECK(--n == 3);
+    CHECK_THROWS_AS(n += INT64_MAX, std::overflow_error);
+}
+
+TEST_CASE("a name can be the key of a map or a set", "[helpers]") {
+    const std::set<name> sorted = {"zeta", 'b', "alpha", "b"};
+    CHECK(ranges::equal(sorted, std::vector<name>{"alpha", 'b', "zeta"}));
+    CHECK(std::unordered_set<name>{'x', "x", "xs"}.size() == 2);
+    CHECK(name() == "");
+}
+
+TEST_CASE("match loses no part of a number", "[helpers]") {
+    const auto second_of = [](auto first, auto second) {
+        return match(
+            term(Variable{'x'}), [&](const Constant&) { return first; },
+            [&](const auto&) { return second; });
+    };
+    CHECK(second_of(0, integer(5'000'000'000)) == 5'000'000'000);
+    CHECK(second_of(0, 5'000'000'000) == 5'000'000'000);
+    CHECK(second_of(true, 2) == 2);
+    CHECK(second_of(0, 0.5) == 0.5);
+    CHECK(second_of(std::size_t{0}, -1) < 0);
+    CHECK(static_cast<std::int64_t>(second_of(0.5F, 16'777'217)) == 16'777'217);
+    STATIC_REQUIRE(std::same_as<decltype(second_of(1, 2)), int>);
+}
+
+struct six_fields {
+    int a, b, c, d, e, f;
+    bool operator==(const six_fields& other) const { return a == other.a; }
+};
+struct with_base : Constant {
+    int more;
+    bool operator==(const with_base& other) const { return more == other.more; }
+};
+
+TEST_CASE("a stage's == and << leave other types to their own", "[helpers]") {
+    CHECK(std::array{1, 2} == std::array{1, 2});
+    CHECK(std::array{1, 2} != std::array{1, 3});
+    CHECK(six_fields{1, 2, 3, 4, 5, 6} == six_fields{1, 0, 0, 0, 0, 0});
+    CHECK(with_base{{1}, 2} == with_base{{3}, 2});
+}
+
+enum class sign { Plus, Minus, Far = 100 };
+struct Signed {
+    sign s;
+    std::optional<integer> n;
+    double x;
+};
+struct Real {
+    double x;
+};
+
+TEST_CASE("an enum, an optional and a double print as in OCaml", "[helpers]") {
+    const auto printed = [](const auto& c) {
+        std::ostringstream out;
+        out << c;
+        return out.str();
+    };
+    CHECK(printed(Signed{sign::Minus, -1, 0.1}) == "Signed (Minus, Some (-1), 0.1)");
+    CHECK(printed(Signed{sign::Far, {}, 2}) == "Signed (100, None, 2.)");
+    CHECK(printed(Real{-1.5}) == "Real (-1.5)");
+}
+
+TEST_CASE("making, looking up and copying a closure all share the lambda's body", "[helpers]") {
+    const Lambda lambda{'y', Addition{Variable{'y'}, Constant{1}}};
+    const Closure f = as<Closure>(eval(Letrec{'f', lambda, Variable{'f'}}, {}));
+    CHECK(&as<Addition>(f.body) == &as<Addition>(lambda.t1));
+}
+
+TEST_CASE("a shared body is used as any term is, and is still a value", "[helpers]") {
+    const Closure f = as<Closure>(eval(Lambda{'y', Iszero{Variable{'y'}}}, {}));
+    const term& body = f.body;
+    CHECK(body == Iszero{Variable{'y'}});
+    CHECK(stringify(f.body) == "Iszero (Variable 'y')");
+    CHECK((f.arg_var == 'y' ? f.body : body) == body);
+
+    Closure changed = f;
+    changed.body = Constant{1};
+    CHECK(changed.body == Constant{1});
+    term& part = changed.body;
+    part = long_sum(2);
+    CHECK(Closure(changed).body == long_sum(2));
+    CHECK(is<Iszero>(f.body));
+}
+
+TEST_CASE("what is looked up outlives an assignment that is replaced", "[helpers]") {
+    assignment g = {{'x', Nonrecursive{Int{1}}}};
+    const bound_value& x = lookup('x', g);
+    const bound_value& y = lookup('y', cons({'y', Nonrecursive{Int{2}}}, g));
+    g = {{'x', Nonrecursive{Int{3}}}};
+    CHECK(x == Nonrecursive{Int{1}});
+    CHECK(y == Nonrecursive{Int{2}});
+}
+
 TEST_CASE("endless recursion throws, on any thread", "[helpers]") {
     const term call = Apply{Variable{'f'}, Constant{0}};
     const term t = Letrec{'f', Lambda{'y', call}, call};
@@ -85,6 +196,12 @@ TEST_CASE("a term too deep to walk can still be built and freed", "[helpers]") {
     CHECK_THROWS_AS(term(t), std::length_error);
     CHECK_THROWS_AS(t == as<Addition>(t).t1, std::length_error);
     CHECK_THROWS_AS(std::ostringstream() << t, std::length_error);
+}
+
+TEST_CASE("lambdas nested too deep to walk can still be built and freed", "[helpers]") {
+    term t = Constant{0};
+    for (int i = 0; i < too_deep; ++i) t = Lambda{'y', std::move(t)};
+    CHECK(is<Closure>(eval(t, {})));
 }
 
 // Each closure saves all those before it, so an assignment that was copied would double each time.

@@ -83,10 +83,20 @@ list<element> cons(typename list<element>::value_type head, const list<element>&
 
 // OCaml's `List.assoc var g`. If there is no such pair, it throws std::out_of_range.
 template <class bound_value>
-bound_value lookup(const name& var, const list<std::pair<name, bound_value>>& g) {
+const bound_value& lookup(const name& var, const list<std::pair<name, bound_value>>& g) {
     const auto found = ranges::find(g, var, &std::pair<name, bound_value>::first);
     if (found == g.end()) detail::unbound(var);
     return found->second;
+}
+
+// A list that is temporary, or that can be assigned to, may soon be gone. So these give a copy.
+template <class bound_value>
+bound_value lookup(const name& var, const list<std::pair<name, bound_value>>&& g) {
+    return lookup(var, g);
+}
+template <class bound_value>
+bound_value lookup(const name& var, list<std::pair<name, bound_value>>& g) {
+    return lookup(var, std::as_const(g));
 }
 
 }  // namespace calc::helpers

@@ -26,12 +26,22 @@ struct overloaded : arms... {
     using arms::operator()...;
 };
 
+// Makes the compiler name the problem. It then goes on as if all were well, so it says no more.
+struct any_type {
+    template <class type>
+    operator type() const;
+};
+template <class problem>
+any_type refuse() {
+    return problem{};
+}
+
 template <class arms, class constructor>
 auto take_arm(const arms& all, const constructor& c) {
     if constexpr (std::is_invocable_v<const arms&, const constructor&>) {
         return all(c);
     } else {
-        return no_arm_for<constructor>{};
+        return refuse<no_arm_for<constructor>>();
     }
 }
 
@@ -86,12 +96,16 @@ template <class wanted, class... alternatives>
 
 // OCaml's `match value with`. An arm is a lambda that takes one of the constructors.
 template <class... alternatives, class... arms>
-auto match(const sum<alternatives...>& value, arms... each) {
+[[gnu::always_inline]] inline auto match(const sum<alternatives...>& value, arms... each) {
     const detail::overloaded<arms...> all{each...};
     using result = typename detail::widest<decltype(detail::take_arm(
         all, std::declval<detail::unwrapped<alternatives>>()))...>::type;
     if constexpr (detail::is_clash<result>) {
-        return result{};
+        return detail::refuse<result>();
+    } else if constexpr (!(std::is_invocable_v<decltype(all),
+                                               const detail::unwrapped<alternatives>&> &&
+                           ...)) {
+        return detail::any_type();
     } else {
         return value.template visit<result>(all);
     }
@@ -107,7 +121,7 @@ bool is(const sum<alternatives...>& value) {
 // OCaml's `let Int value1 = ...`. Any other constructor throws std::domain_error.
 template <class constructor, class... alternatives>
 requires detail::one_of<constructor, alternatives...>
-const constructor& as(const sum<alternatives...>& value) {
+inline const constructor& as(const sum<alternatives...>& value) {
     if (!is<constructor>(value)) detail::unhandled<constructor>(value);
     constexpr std::size_t place = detail::place<constructor, alternatives...>;
     return detail::unwrap(boost::variant2::get<place>(value.contents()));

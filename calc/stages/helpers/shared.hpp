@@ -39,7 +39,9 @@ class shared<sum<alternatives...>> : public sum<alternatives...> {
 
 public:
     shared() = default;
-    shared(term t) : term(term::behind_pointer(std::move(t))) {}
+    shared(const shared& other) : term(term::pointer_to(other)) {}
+    shared& operator=(const shared&) = default;
+    shared(term t) : term(term::pointer_to(std::move(t))) {}
     template <detail::one_of<alternatives...> constructor>
     shared(constructor c) : shared(term(std::move(c))) {}
 };

@@ -84,25 +84,34 @@ public:
 
     // Calls `function` with the constructor that this holds.
     template <class result>
-    result visit(const auto& function) const {
+    [[gnu::always_inline]] result visit(const auto& function) const {
         detail::check_stack();
-        const variant& held = contents();
-        return boost::mp11::mp_with_index<sizeof...(alternatives)>(
-            held.index(), [&](auto index) -> result {
-                return function(detail::unwrap(boost::variant2::get<index>(held)));
-            });
+        return visit_from<0, result>(contents(), function);
     }
 
     friend bool operator==(const sum& a, const sum& b) { return a.equals(b.contents()); }
 
 protected:
-    static sum behind_pointer(sum value) {
-        if (value.variant::index() != pointer_place)
-            value.template emplace<pointer_place>(std::make_shared<const sum>(std::move(value)));
-        return value;
+    explicit sum(std::shared_ptr<const sum>&& pointer)
+        : variant(boost::variant2::in_place_index<pointer_place>, std::move(pointer)) {}
+
+    // The pointer that this holds, or else a pointer to a new sum that is made from it.
+    static std::shared_ptr<const sum> pointer_to(auto&& value) {
+        if (value.variant::index() == pointer_place)
+            return boost::variant2::get<pointer_place>(value);
+        return std::make_shared<const sum>(std::forward<decltype(value)>(value));
     }
 
 private:
+    // A chain of tests, which the compiler makes into one jump inside the caller.
+    template <std::size_t place, class result>
+    [[gnu::always_inline]] static result visit_from(const variant& held, const auto& function) {
+        if constexpr (place + 1 < pointer_place) {
+            if (held.index() != place) return visit_from<place + 1, result>(held, function);
+        }
+        return function(detail::unwrap(boost::variant2::get<place>(held)));
+    }
+
     // Swapping two wrappers only swaps their pointers. No sum is left with a null pointer.
     static void transfer(variant& from, variant& to) {
         boost::mp11::mp_with_index<pointer_place + 1>(from.index(), [&](auto index) {
