@@ -1,16 +1,17 @@
-include(embed.cmake)
-include(together.cmake)
-set_source_files_properties(calc.cpp PROPERTIES
+include(scripts/embed.cmake)
+include(scripts/together.cmake)
+set_source_files_properties(session/calc.cpp PROPERTIES
                             COMPILE_DEFINITIONS CALC_VERSION="${PROJECT_VERSION}")
 # These are precompiled. Reading them again for each file would be a third of the build.
 set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional> <span> <string>
     <unordered_map> <unordered_set> <vector> <boost/intrusive/list.hpp> <boost/mp11.hpp>
     <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>
-    <range/v3/algorithm/contains.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/term/scope.hpp)
+    <range/v3/algorithm/contains.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/language/term/scope.hpp)
 # The table of strategies must not see how their engines are made.
-set(units system|core|memory|term|engine|read session|letrec/table compiled/native
-    compiled|letrec/compiled letrec/substitution letrec syntax/print syntax schlac types views grade
-    cli/prompt cli/learn|cli/grade cli)
+set(units base/system/io base|language/term|engine/assignments|engine/ob|session/read
+    session|engine/letrec/table engine/compiled/native engine/compiled|engine/letrec/compiled
+    engine/substitution|engine/letrec/substitution engine/letrec language/syntax/print
+    language/syntax schlac language/types views course/grade course/learn cli/prompt cli|course/test)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)
@@ -34,8 +35,8 @@ target_link_libraries(calc_stages INTERFACE Boost::headers $<BUILD_INTERFACE:ran
 
 # The library: text or terms in, values out. A new file in one of these folders is found by itself.
 file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     system/*.cpp core/*.cpp memory/*.cpp term/*.cpp engine/*.cpp letrec/*.cpp syntax/*.cpp
-     session/*.cpp schlac/*.cpp compiled/*.cpp types/*.cpp)
+     base/*.cpp language/*.cpp engine/*.cpp schlac/*.cpp session/*.cpp)
+list(FILTER library_sources EXCLUDE REGEX "^base/system/io/")
 
 # Machine code is made only for x86-64, and only if the assembler is there.
 include(CheckCXXSourceCompiles)
@@ -50,7 +51,7 @@ else()
     unset(CALC_FOUND_XBYAK CACHE) # It may have been installed by the next time.
     list(FILTER library_sources EXCLUDE REGEX "/x86_")
 endif()
-add_library(calc_library STATIC calc.cpp read.cpp terms.cpp ${library_sources})
+add_library(calc_library STATIC ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)
 target_link_libraries(calc_library PUBLIC calc_stages
@@ -58,10 +59,10 @@ target_link_libraries(calc_library PUBLIC calc_stages
 calc_embed_schlac(calc_library)
 
 if(CALC_BUILD_COMMAND)
-    include(command.cmake)
+    include(scripts/command.cmake)
 endif()
 
-include(optimise.cmake)
+include(scripts/optimise.cmake)
 if(CALC_INSTALL)
-    include(install.cmake)
+    include(scripts/install.cmake)
 endif()

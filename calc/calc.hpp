@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "calc/core/error.hpp"
-#include "calc/core/options.hpp"
+#include "calc/base/core/error.hpp"
+#include "calc/base/core/options.hpp"
 
 namespace calc {
 

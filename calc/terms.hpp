@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "calc/calc.hpp"
-#include "calc/term/staged_term.hpp"
+#include "calc/language/term/staged_term.hpp"
 #include "calc/value.hpp"
 
 namespace calc {

@@ -5,10 +5,10 @@
 #include <optional>
 #include <string>
 
-#include "calc/core/atoms.hpp"
-#include "calc/core/error.hpp"
-#include "calc/core/limits.hpp"
-#include "calc/core/name.hpp"
+#include "calc/base/core/atoms.hpp"
+#include "calc/base/core/error.hpp"
+#include "calc/base/core/limits.hpp"
+#include "calc/base/core/name.hpp"
 
 namespace calc {
 namespace detail {

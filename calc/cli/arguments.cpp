@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/calc.hpp"
 #include "calc/cli/commands.hpp"
-#include "calc/cli/io.hpp"
 #include "calc/cli/quantity.hpp"
-#include "calc/core/text.hpp"
 #include "calc/session/setup.hpp"
 
 namespace calc::detail {

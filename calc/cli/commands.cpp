@@ -5,9 +5,9 @@
 #include <cstdlib>
 #include <range/v3/algorithm/all_of.hpp>
 
-#include "calc/cli/io.hpp"
-#include "calc/cli/test/test_files.hpp"
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/course/test/test_files.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"

@@ -8,7 +8,7 @@
 
 #include "calc/cli/request.hpp"
 #include "calc/engine/object.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/language/syntax/syntax.hpp"
 
 namespace calc::detail {
 

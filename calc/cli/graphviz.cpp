@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <range/v3/algorithm/transform.hpp>
 
-#include "calc/cli/io.hpp"
-#include "calc/cli/process.hpp"
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/process.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {

@@ -3,11 +3,11 @@
 #include <new>
 #include <range/v3/algorithm/find.hpp>
 
+#include "calc/base/core/headroom.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/process.hpp"
 #include "calc/cli/commands.hpp"
-#include "calc/cli/io.hpp"
-#include "calc/cli/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
-#include "calc/core/headroom.hpp"
 
 namespace calc::detail {
 namespace {

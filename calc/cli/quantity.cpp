@@ -8,7 +8,7 @@
 #include <set>
 #include <stdexcept>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail {
 namespace {

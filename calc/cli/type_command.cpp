@@ -1,9 +1,9 @@
 // `calc type`, and the prompt's `:type`.
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/cli/commands.hpp"
-#include "calc/cli/io.hpp"
-#include "calc/core/text.hpp"
+#include "calc/language/types/infer.hpp"
 #include "calc/session/setup.hpp"
-#include "calc/types/infer.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {

@@ -4,11 +4,11 @@
 #include <filesystem>
 #include <range/v3/algorithm/all_of.hpp>
 
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/cli/commands.hpp"
 #include "calc/cli/graphviz.hpp"
-#include "calc/cli/io.hpp"
 #include "calc/cli/quantity.hpp"
-#include "calc/core/text.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/views/compare.hpp"
 #include "calc/views/diagram.hpp"

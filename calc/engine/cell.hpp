@@ -1,9 +1,9 @@
 // The one kind of object whose contents can change, and so lead back to it.
 #pragma once
 
-#include "calc/core/atoms.hpp"
-#include "calc/core/sum.hpp"
-#include "calc/memory/shared.hpp"
+#include "calc/base/core/atoms.hpp"
+#include "calc/base/core/sum.hpp"
+#include "calc/base/memory/shared.hpp"
 
 namespace calc::detail {
 

@@ -3,9 +3,9 @@
 
 #include <memory>
 
-#include "calc/core/options.hpp"
+#include "calc/base/core/options.hpp"
+#include "calc/base/memory/machine.hpp"
 #include "calc/engine/object.hpp"
-#include "calc/memory/machine.hpp"
 
 namespace calc::detail {
 

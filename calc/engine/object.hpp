@@ -7,7 +7,7 @@
 #include <utility>
 #include <vector>
 
-#include "calc/term/fields.hpp"
+#include "calc/language/term/fields.hpp"
 
 namespace calc::detail {
 

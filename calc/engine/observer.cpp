@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail {
 

@@ -3,8 +3,8 @@
 
 #include <string>
 
+#include "calc/base/memory/machine.hpp"
 #include "calc/engine/describe.hpp"
-#include "calc/memory/machine.hpp"
 
 namespace calc::detail {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "calc/engine/cell.hpp"
-#include "calc/term/term.hpp"
+#include "calc/language/term/term.hpp"
 
 namespace calc::detail {
 

@@ -9,7 +9,7 @@
 #include <span>
 #include <string_view>
 
-#include "calc/core/error.hpp"
+#include "calc/base/core/error.hpp"
 
 namespace calc::detail::schlac {
 

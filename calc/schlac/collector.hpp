@@ -5,7 +5,7 @@
 
 #include <functional>
 
-#include "calc/memory/two_spaces.hpp"
+#include "calc/base/memory/two_spaces.hpp"
 #include "calc/schlac/code.hpp"
 
 namespace calc::detail::schlac {

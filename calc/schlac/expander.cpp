@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "calc/core/limits.hpp"
-#include "calc/core/text.hpp"
-#include "calc/memory/stack.hpp"
+#include "calc/base/core/limits.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/stack.hpp"
 
 namespace calc::detail::schlac {
 namespace {

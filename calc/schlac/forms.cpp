@@ -2,7 +2,7 @@
 
 #include <range/v3/algorithm/contains.hpp>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail::schlac {
 namespace {

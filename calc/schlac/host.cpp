@@ -4,7 +4,7 @@
 #include <utility>
 #include <vector>
 
-#include "calc/memory/machine.hpp"
+#include "calc/base/memory/machine.hpp"
 #include "calc/schlac/expander.hpp"
 
 namespace calc::detail::schlac {

@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "calc/memory/machine.hpp"
+#include "calc/base/memory/machine.hpp"
 
 namespace calc::detail::schlac {
 namespace {

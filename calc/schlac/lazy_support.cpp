@@ -1,8 +1,8 @@
 // The lazy machine's rarer work: starting, globals, primitives, errors and finding more room.
 #include <algorithm>
 
-#include "calc/core/text.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/machine.hpp"
 #include "calc/schlac/host.hpp"
 #include "calc/schlac/lazy_machine.hpp"
 

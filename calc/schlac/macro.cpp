@@ -3,7 +3,7 @@
 #include <string>
 #include <unordered_map>
 
-#include "calc/memory/stack.hpp"
+#include "calc/base/memory/stack.hpp"
 #include "calc/schlac/expander.hpp"
 
 namespace calc::detail::schlac {

@@ -1,7 +1,7 @@
 #include "calc/schlac/resolver.hpp"
 
-#include "calc/core/text.hpp"
-#include "calc/memory/stack.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/stack.hpp"
 #include "calc/schlac/forms.hpp"
 #include "calc/schlac/host.hpp"
 

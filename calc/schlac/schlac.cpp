@@ -2,9 +2,9 @@
 
 #include <new>
 
-#include "calc/core/headroom.hpp"
-#include "calc/core/text.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/base/core/headroom.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/machine.hpp"
 #include "calc/schlac/host.hpp"
 #include "calc/schlac/lazy_machine.hpp"
 #include "calc/schlac/top_level.hpp"

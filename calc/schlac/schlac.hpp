@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "calc/core/limits.hpp"
-#include "calc/core/source.hpp"
+#include "calc/base/core/limits.hpp"
+#include "calc/base/core/source.hpp"
 
 namespace calc::detail::schlac {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail::schlac {
 namespace {

@@ -5,8 +5,8 @@
 #include <charconv>
 #include <sstream>
 
-#include "calc/core/text.hpp"
-#include "calc/memory/stack.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/stack.hpp"
 #include "calc/schlac/macro.hpp"
 
 namespace calc::detail::schlac {

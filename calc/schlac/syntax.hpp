@@ -4,8 +4,8 @@
 #include <span>
 #include <string>
 
+#include "calc/language/syntax/sexpr.hpp"
 #include "calc/schlac/names.hpp"
-#include "calc/syntax/sexpr.hpp"
 
 namespace calc::detail::schlac {
 

@@ -2,9 +2,9 @@
 
 #include <range/v3/algorithm/count.hpp>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/term/definitions.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/term/definitions.hpp"
 
 namespace calc::detail {
 namespace {

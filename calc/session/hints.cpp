@@ -5,10 +5,10 @@
 #include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
 
-#include "calc/core/text.hpp"
-#include "calc/syntax/lacking.hpp"
-#include "calc/syntax/ocaml_syntax.hpp"
-#include "calc/term/scope.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/syntax/lacking.hpp"
+#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

@@ -1,6 +1,6 @@
 #include "calc/session/history.hpp"
 
-#include "calc/term/scope.hpp"
+#include "calc/language/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <unordered_set>
 #include <vector>
 
-#include "calc/term/fields.hpp"
+#include "calc/language/term/fields.hpp"
 
 namespace calc::detail {
 

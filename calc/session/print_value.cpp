@@ -3,9 +3,9 @@
 #include <range/v3/algorithm/sort.hpp>
 #include <unordered_map>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "calc/session/value_size.hpp"
-#include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
 namespace {

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "calc/core/options.hpp"
+#include "calc/base/core/options.hpp"
 #include "calc/engine/object.hpp"
 
 namespace calc::detail {

@@ -3,10 +3,10 @@
 #include <new>
 #include <range/v3/algorithm/any_of.hpp>
 
-#include "calc/core/text.hpp"
-#include "calc/memory/memory.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/memory.hpp"
+#include "calc/language/term/cells.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/term/cells.hpp"
 
 namespace calc::detail {
 

@@ -6,10 +6,10 @@
 #include <span>
 #include <vector>
 
+#include "calc/language/syntax/syntax.hpp"
 #include "calc/session/backtrace.hpp"
 #include "calc/session/fractions.hpp"
 #include "calc/session/hints.hpp"
-#include "calc/syntax/syntax.hpp"
 
 namespace calc::detail {
 

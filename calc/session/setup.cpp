@@ -6,7 +6,7 @@
 #include <range/v3/algorithm/find.hpp>
 #include <stdexcept>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail {
 namespace {

@@ -3,8 +3,8 @@
 
 #include <string_view>
 
-#include "calc/letrec/table.hpp"
-#include "calc/term/stages.hpp"
+#include "calc/engine/letrec/table.hpp"
+#include "calc/language/term/stages.hpp"
 
 namespace calc::detail {
 

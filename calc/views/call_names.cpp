@@ -1,7 +1,7 @@
 #include "calc/views/call_names.hpp"
 
-#include "calc/core/text.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/machine.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "calc/core/options.hpp"
+#include "calc/base/core/options.hpp"
 #include "calc/engine/object.hpp"
 
 namespace calc::detail {

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "calc/core/source.hpp"
+#include "calc/base/core/source.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"
 

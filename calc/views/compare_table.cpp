@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <range/v3/algorithm/contains.hpp>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/views/compare.hpp"
 
 namespace calc::detail {

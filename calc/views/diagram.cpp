@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/views/dot.hpp"
 #include "calc/views/follower.hpp"

@@ -6,7 +6,7 @@
 #include <range/v3/algorithm/find.hpp>
 #include <unordered_map>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "calc/core/error.hpp"
+#include "calc/base/core/error.hpp"
 
 namespace calc::detail {
 

@@ -1,8 +1,8 @@
 #include "calc/views/listed_assignment.hpp"
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/term/scope.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <array>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/views/follower.hpp"
 #include "calc/views/trace_json.hpp"

@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "calc/core/source.hpp"
+#include "calc/base/core/source.hpp"
 #include "calc/session/session.hpp"
 
 namespace calc::detail {

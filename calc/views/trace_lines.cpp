@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

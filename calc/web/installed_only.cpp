@@ -1,5 +1,5 @@
 // Stands in for the parts of the command that need a terminal or another program.
-#include "calc/cli/process.hpp"
+#include "calc/base/system/io/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
 
 namespace calc::detail {

@@ -1,17 +1,17 @@
-// Deep recursion in a browser, in place of calc/memory/stack.cpp.
+// Deep recursion in a browser, in place of calc/base/memory/stack.cpp.
 //
 // WebAssembly has two stacks. One is in our memory, and is large. The other is the browser's: it is
 // small, and cannot be measured. So we watch ours, and each time that it has grown by a segment,
 // ask the browser for room on the other.
-#include "calc/memory/stack.hpp"
+#include "calc/base/memory/stack.hpp"
 
 #include <emscripten/emscripten.h>
 #include <emscripten/stack.h>
 
 #include <exception>
 
-#include "calc/core/text.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/machine.hpp"
 
 namespace calc::detail {
 

@@ -1,5 +1,5 @@
 // The operating system, as far as a browser has one.
-#include "calc/system/system.hpp"
+#include "calc/base/system/system.hpp"
 
 #include <cstdlib>
 

@@ -2,7 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 #include "tests/letrec/suite.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/programs.hpp"

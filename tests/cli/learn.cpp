@@ -1,6 +1,6 @@
 #include <filesystem>
 
-#include "calc/cli/learn/exercise.hpp"
+#include "calc/course/learn/exercise.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/temporary_folder.hpp"

@@ -3,9 +3,9 @@
 // shown.
 #include <filesystem>
 
-#include "calc/cli/bundle.hpp"
-#include "calc/cli/learn/issued_files.hpp"
-#include "calc/cli/process.hpp"
+#include "calc/base/system/io/process.hpp"
+#include "calc/course/grade/bundle.hpp"
+#include "calc/course/learn/issued_files.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/temporary_folder.hpp"

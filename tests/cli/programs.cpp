@@ -1,7 +1,7 @@
 // The tiny programs of tests/programs and the examples, run by `calc test`.
 #include <filesystem>
 
-#include "calc/letrec/table.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 

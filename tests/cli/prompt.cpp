@@ -1,5 +1,5 @@
 // The prompt, through a pseudo-terminal.
-#include "calc/letrec/table.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/terminal.hpp"

@@ -4,8 +4,8 @@
 #include <set>
 
 #include "calc/calc.hpp"
-#include "calc/grade/random_term.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/course/grade/random_term.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiled/random_program.hpp"
 #include "tests/support/programs.hpp"

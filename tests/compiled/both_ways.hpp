@@ -3,7 +3,7 @@
 
 #include <fmt/format.h>
 
-#include "calc/compiled/native/machine_code.hpp"
+#include "calc/engine/compiled/native/machine_code.hpp"
 #include "calc/session/session.hpp"
 
 namespace calc::tests {

@@ -2,7 +2,7 @@
 // counters.
 #include <fmt/format.h>
 
-#include "calc/grade/random_term.hpp"
+#include "calc/course/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiled/both_ways.hpp"
 #include "tests/compiled/random_program.hpp"

@@ -10,8 +10,8 @@
 #include <fstream>
 #include <thread>
 
-#include "calc/compiled/compiler.hpp"
-#include "calc/grade/random_term.hpp"
+#include "calc/course/grade/random_term.hpp"
+#include "calc/engine/compiled/compiler.hpp"
 #include "tests/catch.hpp"
 #include "tests/compiled/both_ways.hpp"
 #include "tests/compiled/random_program.hpp"

@@ -8,7 +8,7 @@
 #include <functional>
 #include <future>
 
-#include "calc/system/linux.hpp"
+#include "calc/base/system/linux.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/temporary_folder.hpp"

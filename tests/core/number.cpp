@@ -1,4 +1,4 @@
-#include "calc/core/number.hpp"
+#include "calc/base/core/number.hpp"
 
 #include "tests/catch.hpp"
 

@@ -3,7 +3,7 @@
 #include <future>
 #include <latch>
 
-#include "calc/letrec/table.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 

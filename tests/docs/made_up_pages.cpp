@@ -120,7 +120,7 @@ TEST_CASE("before chapter 10, no chapter quotes the engine", "[docs]") {
     CHECK(problems("notes/9-a.md", "calc/strategies/a.hpp").empty());
     CHECK(problems("notes/10-a.md", "calc/engine/a.hpp").empty());
     CHECK_THAT(problems("notes/6b-a.md", "calc/engine/a.hpp"), contains("plain files alone"));
-    CHECK_THAT(problems("notes/9-a.md", "calc/letrec/a.cpp"), contains("plain files alone"));
+    CHECK_THAT(problems("notes/9-a.md", "calc/engine/letrec/a.cpp"), contains("plain files alone"));
 }
 
 TEST_CASE("every block is of a kind that is checked", "[docs]") {

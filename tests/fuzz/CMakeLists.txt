@@ -5,7 +5,7 @@ endif()
 # Stack depths and compared pointers change from run to run, so they must not guide the search.
 set(guidance -fsanitize=fuzzer-no-link -fno-sanitize-coverage=stack-depth,trace-cmp)
 target_compile_options(calc_library PRIVATE ${guidance})
-set_property(SOURCE ${PROJECT_SOURCE_DIR}/calc/memory/two_spaces.cpp TARGET_DIRECTORY calc_library
+set_property(SOURCE ${PROJECT_SOURCE_DIR}/calc/base/memory/two_spaces.cpp TARGET_DIRECTORY calc_library
              APPEND PROPERTY COMPILE_DEFINITIONS CALC_FUZZING)
 
 # Of the command, only the readers are wanted.

@@ -4,10 +4,10 @@
 #include <iostream>
 #include <range/v3/algorithm/none_of.hpp>
 
-#include "calc/core/text.hpp"
-#include "calc/letrec/table.hpp"
-#include "calc/memory/memory.hpp"
-#include "calc/term/stages.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/memory/memory.hpp"
+#include "calc/engine/letrec/table.hpp"
+#include "calc/language/term/stages.hpp"
 
 #if defined(CALC_FUZZING) && !defined(CALC_ADDRESS_SANITIZER)
 #error "the heap of small blocks would hide errors from the address sanitizer"

@@ -5,8 +5,8 @@
 #include <string>
 #include <string_view>
 
-#include "calc/core/options.hpp"
-#include "calc/core/source.hpp"
+#include "calc/base/core/options.hpp"
+#include "calc/base/core/source.hpp"
 
 namespace calc::detail::fuzz {
 

@@ -1,11 +1,11 @@
 // The other readers of files: the text decoder, those of `calc test`, and the prompt's history.
 #include <algorithm>
 
+#include "calc/base/core/encoding.hpp"
+#include "calc/base/core/text.hpp"
 #include "calc/cli/prompt/history_file.hpp"
-#include "calc/cli/test/test_files.hpp"
-#include "calc/core/encoding.hpp"
-#include "calc/core/text.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/course/test/test_files.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 #include "tests/support/temporary_folder.hpp"

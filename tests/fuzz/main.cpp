@@ -7,7 +7,7 @@
 #include <range/v3/algorithm/find.hpp>
 #include <set>
 
-#include "calc/cli/io.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

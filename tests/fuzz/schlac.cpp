@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <range/v3/algorithm/sort.hpp>
 
-#include "calc/syntax/syntax.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

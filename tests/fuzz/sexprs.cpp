@@ -1,6 +1,6 @@
 // The s-expression reader: what it reads, written out plainly, must read the same.
-#include "calc/memory/stack.hpp"
-#include "calc/syntax/sexpr.hpp"
+#include "calc/base/memory/stack.hpp"
+#include "calc/language/syntax/sexpr.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

@@ -1,8 +1,8 @@
 // The calculator syntax, the OCaml syntax and FLANG: read, print, read again, evaluate.
 #include <unordered_map>
 
+#include "calc/language/term/scope.hpp"
 #include "calc/session/session.hpp"
-#include "calc/term/scope.hpp"
 #include "tests/fuzz/checks.hpp"
 #include "tests/fuzz/targets.hpp"
 

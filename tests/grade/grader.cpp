@@ -1,9 +1,9 @@
-#include "calc/grade/grader.hpp"
+#include "calc/course/grade/grader.hpp"
 
 #include <map>
 
-#include "calc/grade/nodes.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/course/grade/nodes.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 
 namespace calc::tests {

@@ -1,9 +1,9 @@
 // The grader's own evaluator must be as right as the engine.
-#include "calc/grade/model.hpp"
+#include "calc/course/grade/model.hpp"
 
-#include "calc/grade/suite.hpp"
-#include "calc/letrec/table.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/course/grade/suite.hpp"
+#include "calc/engine/letrec/table.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 

@@ -3,7 +3,7 @@
 #include <range/v3/algorithm/count.hpp>
 
 #include "calc/engine/engine_for.hpp"
-#include "calc/term/scope.hpp"
+#include "calc/language/term/scope.hpp"
 #include "tests/letrec/suite.hpp"
 
 namespace calc::detail {

@@ -1,6 +1,6 @@
 #include "tests/letrec/suite.hpp"
 
-#include "calc/grade/random_term.hpp"
+#include "calc/course/grade/random_term.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "calc/letrec/table.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "calc/terms.hpp"
 #include "tests/catch.hpp"
 

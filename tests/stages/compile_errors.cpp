@@ -1,8 +1,8 @@
 // What a compiler says of the two commonest slips in a `match`.
 #include <sstream>
 
-#include "calc/cli/io.hpp"
-#include "calc/cli/process.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/process.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/temporary_folder.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "calc/memory/memory.hpp"
+#include "calc/base/memory/memory.hpp"
 #include "calc/terms.hpp"
 
 namespace calc::tests {

@@ -1,6 +1,6 @@
 #include "tests/support/stage_test.hpp"
 
-#include "calc/term/stages.hpp"
+#include "calc/language/term/stages.hpp"
 
 namespace calc::tests {
 namespace {

@@ -1,4 +1,4 @@
-#include "calc/grade/random_term.hpp"
+#include "calc/course/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <string_view>
 
-#include "calc/syntax/syntax.hpp"
+#include "calc/language/syntax/syntax.hpp"
 
 namespace calc::detail::syntax_tests {
 

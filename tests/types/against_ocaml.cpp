@@ -2,10 +2,10 @@
 #include <cstdlib>
 #include <map>
 
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/process.hpp"
 #include "calc/calc.hpp"
-#include "calc/cli/io.hpp"
-#include "calc/cli/process.hpp"
-#include "calc/core/text.hpp"
 #include "tests/catch.hpp"
 #include "tests/types/untyped_program.hpp"
 

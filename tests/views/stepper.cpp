@@ -1,7 +1,7 @@
 // calc trace --html: the file and its data. tests/browser/ tries the page itself.
 #include <nlohmann/json.hpp>
 
-#include "calc/letrec/table.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/temporary_folder.hpp"

@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "calc/core/text.hpp"
-#include "calc/letrec/table.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/programs.hpp"

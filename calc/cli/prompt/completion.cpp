@@ -4,10 +4,10 @@
 #include <range/v3/algorithm/sort.hpp>
 #include <range/v3/algorithm/unique.hpp>
 
+#include "calc/base/core/text.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
-#include "calc/core/text.hpp"
-#include "calc/syntax/lexer.hpp"
-#include "calc/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/lexer.hpp"
+#include "calc/language/syntax/ocaml_syntax.hpp"
 
 namespace calc::detail {
 namespace {

@@ -1,9 +1,9 @@
 #include "calc/cli/prompt/conversation.hpp"
 
-#include "calc/cli/io.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/cli/prompt/entry.hpp"
-#include "calc/cli/test/tally.hpp"
-#include "calc/core/text.hpp"
+#include "calc/course/test/tally.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

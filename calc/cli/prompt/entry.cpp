@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <range/v3/algorithm/contains.hpp>
 
+#include "calc/base/core/text.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
-#include "calc/core/text.hpp"
-#include "calc/syntax/lexer.hpp"
-#include "calc/syntax/sexpr.hpp"
+#include "calc/language/syntax/lexer.hpp"
+#include "calc/language/syntax/sexpr.hpp"
 
 namespace calc::detail {
 namespace {

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string_view>
 
-#include "calc/core/options.hpp"
-#include "calc/term/definitions.hpp"
+#include "calc/base/core/options.hpp"
+#include "calc/language/term/definitions.hpp"
 
 namespace calc::detail {
 

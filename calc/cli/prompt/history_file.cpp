@@ -8,8 +8,8 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "calc/cli/io.hpp"
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 
 namespace calc::detail {
 namespace {

@@ -9,7 +9,7 @@
 #include <csignal>
 #include <range/v3/algorithm/replace.hpp>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
 
 namespace calc::detail {
 namespace {

@@ -8,8 +8,8 @@
 #include <range/v3/algorithm/contains.hpp>
 #include <range/v3/algorithm/mismatch.hpp>
 
-#include "calc/cli/io.hpp"
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 
 namespace calc::detail {
 namespace {

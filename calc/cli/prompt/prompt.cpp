@@ -1,14 +1,14 @@
 #include "calc/cli/prompt/prompt.hpp"
 
+#include "calc/base/core/headroom.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/calc.hpp"
-#include "calc/cli/io.hpp"
 #include "calc/cli/prompt/completion.hpp"
 #include "calc/cli/prompt/entry.hpp"
 #include "calc/cli/prompt/history_file.hpp"
 #include "calc/cli/prompt/line_editor.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
-#include "calc/core/headroom.hpp"
-#include "calc/core/text.hpp"
 
 namespace calc::detail {
 namespace {

@@ -5,11 +5,11 @@
 #include <range/v3/algorithm/find.hpp>
 #include <range/v3/algorithm/sort.hpp>
 
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 #include "calc/cli/graphviz.hpp"
-#include "calc/cli/io.hpp"
 #include "calc/cli/prompt/settings.hpp"
 #include "calc/cli/quantity.hpp"
-#include "calc/core/text.hpp"
 #include "calc/views/compare.hpp"
 #include "calc/views/diagram.hpp"
 #include "calc/views/trace.hpp"

@@ -1,7 +1,7 @@
 #include "calc/cli/prompt/settings.hpp"
 
-#include "calc/cli/io.hpp"
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
 
 namespace calc::detail {
 namespace {

@@ -4,10 +4,10 @@
 #include <range/v3/algorithm/any_of.hpp>
 #include <unordered_set>
 
-#include "calc/core/text.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/term/definitions.hpp"
+#include "calc/language/term/scope.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/term/definitions.hpp"
-#include "calc/term/scope.hpp"
 
 namespace calc::detail {
 namespace {

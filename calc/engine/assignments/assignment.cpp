@@ -1,7 +1,7 @@
 #include "calc/engine/assignments/assignment.hpp"
 
-#include "calc/core/text.hpp"
-#include "calc/term/cells.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/term/cells.hpp"
 
 namespace calc::detail {
 

@@ -4,8 +4,8 @@
 
 #include <concepts>
 
-#include "calc/core/name.hpp"
-#include "calc/memory/machine.hpp"
+#include "calc/base/core/name.hpp"
+#include "calc/base/memory/machine.hpp"
 
 namespace calc::detail {
 

@@ -4,8 +4,8 @@
 // draw what they capture, so the function is written out as a struct with a call operator.
 #pragma once
 
+#include "calc/base/memory/shared.hpp"
 #include "calc/engine/assignments/assignment.hpp"
-#include "calc/memory/shared.hpp"
 
 namespace calc::detail {
 

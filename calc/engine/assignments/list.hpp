@@ -1,8 +1,8 @@
 // type assignment = (name * bound_value) list
 #pragma once
 
+#include "calc/base/memory/shared.hpp"
 #include "calc/engine/assignments/assignment.hpp"
-#include "calc/memory/shared.hpp"
 
 namespace calc::detail {
 

@@ -3,7 +3,7 @@
 // An Int may now hold a fraction.
 #pragma once
 
-#include "calc/core/integers.hpp"
+#include "calc/base/core/integers.hpp"
 #include "calc/engine/clauses/calculator.hpp"
 
 namespace calc::detail {

@@ -1,7 +1,7 @@
 // Follows one run, and keeps each moment of it for the page.
 #pragma once
 
-#include "calc/core/source.hpp"
+#include "calc/base/core/source.hpp"
 #include "calc/views/follower.hpp"
 #include "calc/views/stepper/definitions.hpp"
 #include "calc/views/stepper/film.hpp"

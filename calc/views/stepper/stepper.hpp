@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "calc/core/source.hpp"
+#include "calc/base/core/source.hpp"
 #include "calc/session/session.hpp"
 
 namespace calc::detail {

@@ -1,7 +1,7 @@
 #include "calc/views/stepper/waiting_term.hpp"
 
-#include "calc/core/text.hpp"
-#include "calc/syntax/syntax.hpp"
+#include "calc/base/core/text.hpp"
+#include "calc/language/syntax/syntax.hpp"
 
 namespace calc::detail {
 

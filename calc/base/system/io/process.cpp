@@ -1,0 +1,136 @@
+#include "calc/base/system/io/process.hpp"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <unistd.h>
+
+#include <cstring>
+#include <range/v3/algorithm/count.hpp>
+
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/child.hpp"
+#include "calc/base/system/io/io.hpp"
+
+namespace calc::detail {
+namespace {
+
+using clock = std::chrono::steady_clock;
+
+// A file, so that neither side can be left waiting for the other.
+open_file file_with(const std::string& text) {
+    open_file file(std::tmpfile());
+    if (!file || std::fwrite(text.data(), 1, text.size(), file.get()) != text.size() ||
+        std::fflush(file.get()) != 0) {
+        cannot("write", "a temporary file");
+    }
+    std::rewind(file.get());
+    fcntl(fileno(file.get()), F_SETFD, FD_CLOEXEC);
+    return file;
+}
+
+struct pipe_ends {
+    pipe_ends() {
+        std::array<int, 2> ends{};
+        if (!open_pipe(ends)) cannot("open", "a pipe");
+        reading.reset(fdopen(ends[0], "rb"));
+        writing.reset(fdopen(ends[1], "wb"));
+        if (!reading || !writing) cannot("open", "a pipe");
+    }
+    open_file reading, writing;
+};
+
+class collector {
+public:
+    collector(const launch& wanted, const pipe_ends& out, const pipe_ends& err)
+        : wanted_(wanted),
+          pipes_{{{fileno(out.reading.get()), POLLIN, 0}, {fileno(err.reading.get()), POLLIN, 0}}} {
+    }
+
+    ended_process watch(const child& running) {
+        while (child::caught_signal() == 0) {
+            const auto ending = running.ending();
+            const bool heard = listen(ending ? 0 : 5);
+            if (lines_ > wanted_.most_lines || result_.out.size() > wanted_.most_bytes)
+                return finish(ended_process::flooded);
+            const auto time = clock::now();
+            const bool is_late =
+                time - last_line_ > wanted_.patience || time - start_ > wanted_.most_time;
+            if (ending && (!heard || is_late)) {
+                const bool exited = ending->si_code == CLD_EXITED;
+                return finish(exited ? ended_process::exited : ended_process::killed,
+                              ending->si_status);
+            }
+            if (!is_late) continue;
+            if (wanted_.is_warned) hear_last_words(running);
+            return finish(ended_process::out_of_time);
+        }
+        throw interrupted{child::caught_signal()};
+    }
+
+private:
+    // Whether anything came within the time.
+    bool listen(int milliseconds) {
+        const bool closed = pipes_[0].fd < 0 && pipes_[1].fd < 0;
+        if (poll(pipes_.data(), pipes_.size(), closed ? std::min(milliseconds, 1) : milliseconds) <=
+            0)
+            return false;
+        const std::string_view text = read_from(pipes_[0]);
+        result_.out += text;
+        if (const auto count = static_cast<std::size_t>(ranges::count(text, '\n'))) {
+            lines_ += count;
+            last_line_ = clock::now();
+        }
+        result_.err += read_from(pipes_[1]);
+        constexpr std::size_t kept = 8'000;
+        if (result_.err.size() > kept) result_.err.erase(0, result_.err.size() - kept);
+        return true;
+    }
+
+    std::string_view read_from(pollfd& pipe) {
+        if (pipe.revents == 0) return {};
+        const ssize_t count = read(pipe.fd, block_.data(), block_.size());
+        if (count <= 0) pipe.fd = -1;
+        return {block_.data(), count > 0 ? static_cast<std::size_t>(count) : 0};
+    }
+
+    void hear_last_words(const child& running) {
+        running.send(SIGTERM);
+        const auto start = clock::now();
+        while (clock::now() - start < seconds(0.5) && (listen(5) || !running.ending())) continue;
+    }
+
+    ended_process finish(decltype(ended_process::how) how, int code = 0) {
+        result_.how = how;
+        result_.code = code;
+        result_.took = clock::now() - start_;
+        return std::move(result_);
+    }
+
+    const launch& wanted_;
+    std::array<pollfd, 2> pipes_;
+    std::array<char, 16384> block_{};
+    ended_process result_;
+    std::size_t lines_ = 0;
+    clock::time_point start_ = clock::now(), last_line_ = start_;
+};
+
+}  // namespace
+
+ended_process run_process(const launch& wanted, const std::string& advice) {
+    const open_file in = file_with(wanted.input);
+    pipe_ends out;
+    pipe_ends err;
+    const int other = fileno((wanted.merges_streams ? out : err).writing.get());
+    const std::pair<int, int> streams[] = {
+        {fileno(in.get()), 0}, {other, 1}, {other, 2}, {fileno(out.writing.get()), wanted.output}};
+    const child running(wanted.words, streams);
+    if (running.failure() != 0) {
+        throw file_error("cannot run " + backquoted(wanted.words[0]) + ": " +
+                         std::strerror(running.failure()) + (advice.empty() ? "" : "; " + advice));
+    }
+    out.writing.reset();
+    err.writing.reset();
+    return collector(wanted, out, err).watch(running);
+}
+
+}  // namespace calc::detail

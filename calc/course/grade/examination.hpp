@@ -1,0 +1,51 @@
+// Puts programs to an evaluator, and remembers its replies so that none is asked for twice.
+#pragma once
+
+#include <unordered_map>
+
+#include "calc/course/grade/grader.hpp"
+
+namespace calc::detail {
+
+// What should be answered to a program, or nothing if the program is not to be asked.
+using answer_key = std::function<std::optional<std::string>(const full_term&)>;
+
+class examination {
+public:
+    explicit examination(examinee ask) : ask_(std::move(ask)) {}
+
+    // The place of the first program that gets a wrong answer.
+    std::optional<std::size_t> first_wrong(std::span<const full_term> programs,
+                                           const answer_key& key);
+    const reply& reply_to(const full_term& t);
+    // Whether a wrong answer is also wrong when it is asked for alone. Once one has not been,
+    // `first_wrong` makes sure of each.
+    bool confirms(const full_term& t, const std::string& expected);
+
+    std::size_t asked() const { return replies_.size(); }
+    int hangs() const { return hangs_; }
+    // A wrong answer that was right when it was asked for alone, if there has been one.
+    const std::optional<counterexample>& leftover() const { return leftover_; }
+
+private:
+    struct question {
+        std::size_t place;
+        const full_term* program;
+        std::string text, expected;
+    };
+    struct kept_reply : reply {
+        bool was_alone;
+    };
+
+    void ask(std::span<const question> questions);
+    bool is_skipped(const question& q) const;
+    bool is_wrong(const question& q);
+
+    examinee ask_;
+    std::unordered_map<std::string, kept_reply> replies_;
+    std::optional<counterexample> leftover_;
+    int hangs_ = 0, fatal_errors_ = 0, leftovers_ = 0;
+    bool is_careful_ = false;
+};
+
+}  // namespace calc::detail

@@ -1,0 +1,47 @@
+// Testing somebody's evaluator against ours.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "calc/course/grade/model.hpp"
+
+namespace calc::detail {
+
+// What an evaluator made of one program.
+struct reply {
+    // A number, true, false, <closure>, error, crash or hang.
+    std::string answer;
+    bool ended_the_process = false;
+    std::string remark{};  // Its own words for an error, or how it crashed.
+};
+
+// Replies to the programs in order. It may stop after one that ended the process.
+using examinee = std::function<std::vector<reply>(std::span<const full_term* const>)>;
+
+struct grading {
+    int stage = 4;
+    std::optional<tying> exactly{};  // Without this, the right side of a letrec is a lambda.
+    unsigned seed = 1;
+};
+
+struct counterexample {
+    full_term program;
+    std::string expected;
+    reply actual;
+    const mistake* fits = nullptr;
+    bool needs_earlier_programs = false;  // Given alone, it is answered correctly.
+};
+
+struct grade_report {
+    std::size_t programs = 0;
+    std::optional<counterexample> found{};
+    std::vector<std::string_view> behaves_like{};
+};
+
+grade_report grade(const examinee& ask, const grading& how);
+
+}  // namespace calc::detail

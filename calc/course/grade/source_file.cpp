@@ -1,0 +1,193 @@
+#include "calc/course/grade/source_file.hpp"
+
+#include <fmt/format.h>
+
+#include <cctype>
+#include <cstdlib>
+#include <range/v3/algorithm/contains.hpp>
+#include <range/v3/algorithm/find_if.hpp>
+
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/course/grade/bundle.hpp"
+
+namespace calc::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+// An evaluator that substitutes has no assignment, so its `eval` takes the term alone.
+constexpr std::string_view main_of_evaluator = R"(#undef main
+#include "calc/stages/helpers/answer.hpp"
+int main() {{
+    calc::helpers::detail::answer_each_line<{0}term>([](const auto& t) {{
+        if constexpr (requires {{ {0}eval(t); }} && !requires {{ {0}eval(t, {{}}); }})
+            return {0}eval(t);
+        else
+            return {0}eval(t, {{}});
+    }});
+}}
+)";
+
+bool has(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string::npos;
+}
+
+// The words of the code and its braces, with a space between them. Comments are left out.
+std::string words_of(std::string_view text, bool is_ocaml) {
+    std::string code;
+    int depth = 0;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const std::string_view two = text.substr(at, 2);
+        const char c = text[at];
+        if (two == (is_ocaml ? "(*" : "/*")) {
+            depth = is_ocaml ? depth + 1 : 1;
+        } else if (depth > 0) {
+            if (two == (is_ocaml ? "*)" : "*/")) --depth;
+        } else if (!is_ocaml && two == "//") {
+            at = std::min(text.find('\n', at), text.size());
+        } else if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || two == "::" ||
+                   (c == ':' && code.ends_with(':'))) {
+            code += c;
+            continue;
+        }
+        if (!code.ends_with(' ')) code += ' ';
+        if (depth == 0 && (c == '{' || c == '}')) code += {c, ' '};
+    }
+    return code + ' ';
+}
+
+// The namespaces that are open where `eval` is first named, as in calc::recursion::.
+std::string namespace_of_eval(std::string_view code) {
+    std::vector<std::string> open;
+    const std::vector<std::string_view> words = split(code, ' ');
+    for (std::size_t at = 0; at < words.size() && words[at] != "eval"; ++at) {
+        const bool is_named = at >= 2 && words[at - 2] == "namespace";
+        if (words[at] == "{") open.push_back(is_named ? std::string(words[at - 1]) + "::" : "");
+        if (words[at] == "}" && !open.empty()) open.pop_back();
+    }
+    std::string qualifier = "::";
+    for (const std::string& each : open) qualifier += each;
+    return qualifier;
+}
+
+void add_words(std::vector<std::string>& words, const char* variable) {
+    const char* const text = std::getenv(variable);
+    for (const std::string_view each : split(text != nullptr ? text : "", ' ')) {
+        if (!each.empty()) words.emplace_back(each);
+    }
+}
+
+}  // namespace
+
+built_evaluator::temporary::temporary() {
+    std::error_code ignored;
+    std::string pattern = fs::temp_directory_path(ignored) / "calc-XXXXXX";
+    if (mkdtemp(pattern.data()) == nullptr) cannot("make", "a temporary folder");
+    path = fs::absolute(pattern);
+}
+
+built_evaluator::temporary::~temporary() {
+    std::error_code ignored;
+    fs::remove_all(path, ignored);
+}
+
+built_evaluator::built_evaluator(const std::string& path, std::string_view text) {
+    const bool is_ocaml = path.ends_with(".ml");
+    const std::string code = words_of(text, is_ocaml);
+    if (!has(code, " eval ")) throw file_error(printable(path) + " has no function named `eval`");
+    stage_ = has(code, " Letrec ") ? 4 : has(code, " Lambda ") ? 3 : has(code, " Iszero ") ? 2 : 1;
+    command_.output = 3;
+    is_ocaml ? build_ocaml(path, text) : build_cpp(path, code);
+}
+
+void built_evaluator::build_cpp(const std::string& path, const std::string& code) {
+    for (const auto& [helper, text] : bundled_helpers())
+        write_if_missing(folder_.path / helper, text);
+    write_file(folder_.path / "main.cpp", fmt::format(main_of_evaluator, namespace_of_eval(code)));
+    command_.words = {folder_.path / "evaluator"};
+
+    // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.
+    const fs::path file = fs::absolute(path);
+    fs::path included = file;
+    if (file.string().find_first_of("\"\n") != std::string::npos) {
+        std::error_code ignored;
+        included = folder_.path / "graded.hpp";
+        fs::create_symlink(file, included, ignored);
+    }
+
+    launch compile{.words = {}, .merges_streams = true};
+    add_words(compile.words, "CXX");
+    if (compile.words.empty()) compile.words = {"c++"};
+    add_words(compile.words, "CXXFLAGS");
+    compile.words.insert(
+        compile.words.end(),
+        {"-std=c++20", "-I", folder_.path, "-Dmain=main_of_the_file", "-include", included,
+         "-iquote", file.parent_path(), folder_.path / "main.cpp", "-o", command_.words[0]});
+    add_words(compile.words, "LDFLAGS");
+    const ended_process built =
+        run_process(compile, "install a C++20 compiler (the package g++), or name one in CXX");
+    if (built.succeeded()) return;
+    std::string error = first_compile_error(built.out, fs::path(path).filename().string());
+    if (has(error, "fatal error") && (has(error, "boost/") || has(error, "range/v3/")))
+        error += "\n  hint: install the packages libboost-dev and librange-v3-dev";
+    throw file_error(printable(path) + " does not compile:\n" + error);
+}
+
+void built_evaluator::build_ocaml(const std::string& path, std::string_view text) {
+    std::string file_name = printable(path);
+    std::erase(file_name, '"');
+    std::string script =
+        "# 1 \"" + file_name + "\"\n" + std::string(text) + "\n;;\n# 1 \"the grader\"\n";
+    const std::string answerer = bundled("calc/course/grade/answer.ml");
+    for (const std::string_view line : split(answerer, '\n')) {
+        const bool is_later = line.starts_with("(*") && line[3] == '*' && line[2] - '0' > stage_;
+        script += std::string(is_later ? "" : line) + "\n";
+    }
+    write_file(folder_.path / "evaluator.ml", script);
+    command_.words = {"ocaml", "-w", "-a", folder_.path / "evaluator.ml"};
+
+    launch trial = command_;
+    trial.patience = seconds(8);
+    const ended_process run = run_process(trial, "install OCaml (the package ocaml-nox)");
+    if (run.succeeded()) return;
+    std::string reason =
+        run.how == ended_process::out_of_time ? "\n  it never gets to its end" : "";
+    for (const std::string_view line : split(trim(run.err), '\n'))
+        reason += "\n  " + printable(shorten(line, 200));
+    if (has(reason, "\"the grader\""))
+        reason +=
+            "\n  hint: the types must be those of the notes, with `eval t g` taking a list for g";
+    throw file_error("OCaml cannot load " + printable(path) + ":" + reason);
+}
+
+bool is_evaluator_source(std::string_view path) {
+    constexpr std::string_view endings[] = {".hpp", ".cpp", ".h", ".cc", ".ml"};
+    return ranges::contains(endings, fs::path(path).extension().string());
+}
+
+std::string first_compile_error(std::string_view output, std::string_view file) {
+    const auto is_error = [](std::string_view line) {
+        return has(line, "error") || has(line, "undefined reference");
+    };
+    const auto is_in_file = [&](std::string_view line) {
+        return has(line, std::string(file) + ":") && !has(line, "In file included");
+    };
+    const std::vector<std::string_view> all = split(output, '\n');
+    auto first = ranges::find_if(all, [&](auto line) { return has(line, "error:"); });
+    if (first == all.end()) first = ranges::find_if(all, is_error);
+    if (first == all.end()) return "  " + printable(shorten(output, 400));
+
+    std::vector<std::string_view> shown{*first};
+    for (auto next = first + 1; next != all.end() && next->starts_with(' ') && shown.size() < 5;
+         ++next)
+        shown.push_back(*next);
+    const auto cause =
+        ranges::find_if(all, [&](auto line) { return is_in_file(line) && !has(line, ": In "); });
+    if (!is_in_file(*first) && cause != all.end()) shown.push_back(*cause);
+    std::string text;
+    for (const std::string_view line : shown) text += "\n  " + printable(shorten(line, 300));
+    return text.substr(1);
+}
+
+}  // namespace calc::detail

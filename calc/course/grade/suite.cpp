@@ -1,0 +1,47 @@
+#include "calc/course/grade/suite.hpp"
+
+#include <map>
+
+#include "calc/course/grade/nodes.hpp"
+#include "calc/course/grade/random_term.hpp"
+
+namespace calc::detail {
+
+extern const std::string_view grade_chosen;
+
+std::vector<full_term> chosen_programs(int stage) { return terms_in(grade_chosen, stage); }
+
+std::vector<full_term> generated_programs(int stage, std::size_t count, variations& vary) {
+    const std::vector<full_term> chosen = chosen_programs(stage);
+    std::multimap<std::size_t, full_term> by_size;
+    while (by_size.size() < count) {
+        const auto seed = static_cast<unsigned>(vary.below(UINT32_MAX));
+        const term_shape shape{stage, 1 + static_cast<int>(vary.below(3)), vary.below(4) != 0};
+        // The later of the chosen programs have more to offer.
+        const std::size_t later = std::max(vary.below(chosen.size()), vary.below(chosen.size()));
+        const bool is_fresh = vary.below(3) == 0;
+        full_term t = is_fresh ? random_term(seed, shape) : chosen[later];
+        for (auto changes = vary.below(2) + (is_fresh ? 0 : 1); changes > 0; --changes)
+            t = vary.changed(t, chosen);
+        const std::size_t size = size_of(t);
+        if (size > 4 && size <= 80) by_size.emplace(size, std::move(t));
+    }
+    std::vector<full_term> programs;
+    for (auto& [size, t] : by_size) programs.push_back(std::move(t));
+    return programs;
+}
+
+std::vector<full_term> grading_suite(int stage, variations& vary) {
+    std::vector<full_term> suite = chosen_programs(stage);
+    for (std::size_t size = 1; size <= 5; ++size) {
+        vary.for_each_of_size(size, [&](const full_term& t) {
+            if (size < 5 || is_closed(t)) suite.push_back(t);
+            return true;
+        });
+    }
+    for (full_term& t : generated_programs(stage, std::size_t{600} * stage, vary))
+        suite.push_back(std::move(t));
+    return suite;
+}
+
+}  // namespace calc::detail

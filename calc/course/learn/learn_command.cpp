@@ -1,0 +1,147 @@
+// `calc learn`: finds the exercise in hand, and says what to do next.
+#include <fmt/format.h>
+
+#include <range/v3/algorithm/find_if_not.hpp>
+#include <thread>
+
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/cli/commands.hpp"
+#include "calc/course/learn/verdict.hpp"
+#include "calc/views/json_line.hpp"
+
+namespace calc::detail {
+namespace {
+
+class tutor {
+public:
+    tutor(const std::string& folder, const request& asked) : book_(folder), asked_(asked) {
+        if (book_.is_new()) say(fmt::format("Your workbook is in {}.\n\n", printable(folder)));
+    }
+
+    exit_code help() const {
+        const exercise* const which = in_hand();
+        if (which == nullptr) return finish();
+        std::string text;
+        if (asked_.wants_solution) {
+            text = read_file(book_.solution(*which));
+        } else {
+            const std::size_t count = book_.next_hints(*which);
+            for (std::size_t index = 0; index < count; ++index) {
+                text += fmt::format("Hint {} of {} for {}:\n{}", index + 1, which->hints.size(),
+                                    numbered_name(*which), wrapped(which->hints[index], 2, 98));
+            }
+        }
+        print(asked_.json ? json_line().success(text).str() : text);
+        return success;
+    }
+
+    // One that has not been touched is not built just after a pass, so that the news comes quickly.
+    exit_code check() {
+        std::vector<std::pair<const exercise*, verdict>> verdicts;
+        for (const exercise* which = in_hand(); which != nullptr; which = in_hand()) {
+            if (!verdicts.empty() && book_.is_untouched(*which)) break;
+            say(fmt::format("Testing {} ...\n", printable(book_.shown(book_.file(*which)))));
+            const std::string state = book_.state(*which);
+            const verdict& result = verdicts.emplace_back(which, judge(book_, *which)).second;
+            say("\n" + result.text + "\n");
+            if (!result.passed) break;
+            book_.mark_done(*which, state);
+        }
+        if (asked_.json) print_json(verdicts);
+        const bool failed = !verdicts.empty() && !verdicts.back().second.passed;
+        return in_hand() == nullptr ? finish() : show_next(failed);
+    }
+
+    exit_code watch() {
+        for (;;) {
+            const std::string before = states();
+            if (is_terminal(stdout) && !asked_.json) print("\033[H\033[2J");
+            check();
+            if (in_hand() == nullptr) return success;
+            say("Waiting for you to save. Ctrl-C stops.\n");
+            flush_output();
+            const auto pause = [] { std::this_thread::sleep_for(std::chrono::milliseconds(100)); };
+            while (states() == before) pause();
+            pause();  // An editor may save in several steps.
+        }
+    }
+
+private:
+    const exercise* in_hand() const {
+        const auto found =
+            ranges::find_if_not(exercises(), [&](auto& each) { return book_.is_done(each); });
+        return found != exercises().end() ? &*found : nullptr;
+    }
+
+    std::string states() const {
+        std::string all;
+        for (const exercise& each : exercises()) all += book_.state(each);
+        return all;
+    }
+
+    void say(const std::string& text) const {
+        if (!asked_.json) print(text);
+        flush_output();
+    }
+
+    void print_json(const std::vector<std::pair<const exercise*, verdict>>& verdicts) const {
+        for (const exercise& each : exercises()) {
+            json_line line;
+            line.text("name", each.name)
+                .text("file", book_.file(each).string())
+                .text("solution", book_.solution(each).string())
+                .flag("done", book_.is_done(each));
+            for (const auto& [which, result] : verdicts) {
+                if (which == &each) line.text("verdict", result.text);
+            }
+            print(line.str());
+        }
+    }
+
+    exit_code show_next(bool failed) const {
+        const exercise& which = *in_hand();
+        std::string marks;
+        std::size_t done = 0;
+        for (const exercise& each : exercises()) {
+            done += book_.is_done(each) ? 1 : 0;
+            marks += book_.is_done(each) ? '#' : &each == &which ? '>' : '.';
+        }
+        say(fmt::format("[{}] {} of {} done. {}: {}\n", marks, done, exercises().size(),
+                        failed ? "Go on with" : "Next", printable(book_.shown(book_.file(which)))));
+        if (book_.is_untouched(which)) say(wrapped(which.task, 2, 98));
+        const std::string folder = asked_.paths.empty() ? "" : " " + printable(asked_.paths[0]);
+        if (!asked_.watches) {
+            say(
+                fmt::format("Save it, and run `calc learn{}` again. Add --watch to test at each "
+                            "save, or --hint if you are stuck.\n",
+                            folder));
+        }
+        return failed ? program_error : success;
+    }
+
+    exit_code finish() const {
+        say(
+            fmt::format("All {} exercises are done. One way to tie the knot is left, the Y "
+                        "combinator of chapter 8.\n"
+                        "`calc grade --letrec y-combinator FILE` grades it.\n",
+                        exercises().size()));
+        return success;
+    }
+
+    workbook book_;
+    const request& asked_;
+};
+
+}  // namespace
+
+exit_code learn_command(const request& asked, source_map& /*sources*/) {
+    if (asked.paths.size() > 1 || (asked.paths.size() == 1 && asked.paths[0].empty()))
+        throw std::invalid_argument("give one folder for the workbook, or none");
+    const char* const usual = workbook::is_in(".") ? "." : "calc-workbook";
+    tutor guide(asked.paths.empty() ? usual : asked.paths[0], asked);
+    if (asked.wants_hint || asked.wants_solution) return guide.help();
+    return asked.watches ? guide.watch() : guide.check();
+}
+
+}  // namespace calc::detail

@@ -1,0 +1,131 @@
+// When to make machine code, and how a run passes between that and the bytecode.
+//
+// Each has its own stack of waiting calls. A stretch of calls in machine code begins with
+// `way_back` on the one, and while the bytecode runs above it, ends with `resume` on the other.
+#include <cstdlib>
+#include <utility>
+
+#include "calc/engine/compiled/operations.hpp"
+
+namespace calc::detail::compiled {
+namespace {
+
+constexpr instruction resume{opcode::return_to_machine_code};
+constexpr instruction finish_call{opcode::enter};
+
+// So many slow calls earn a function its translation, and so many early stops lose it.
+constexpr int hot = 50;
+
+}  // namespace
+
+translation& translation_here() {
+    static const char* const asked = std::getenv("CALC_MACHINE_CODE");
+    thread_local translation chosen = asked != nullptr && std::string_view(asked) == "off"
+                                          ? translation::off
+                                          : translation::when_hot;
+    return chosen;
+}
+
+#ifndef CALC_HAS_ASSEMBLER
+std::unique_ptr<machine_code> machine_code::make(const library& /*compiled*/) { return nullptr; }
+#endif
+
+void vm::prefer_machine_code(const function& f) {
+    if (f.arity() == 0 || now.watcher != nullptr || translation_here() == translation::off) return;
+    if (!std::exchange(has_asked_for_code_, true)) code_ = machine_code::make(library_);
+    if (code_ == nullptr) return;
+    if (!f.is_translated) code_->translate(f);
+    f.code[0].hands_over = f.is_translated;
+    f.heat = hot;
+}
+
+void vm::warm(const function& f) {
+    if (!f.is_translated && ++f.heat == hot) prefer_machine_code(f);
+}
+
+std::int64_t vm::calls_in_machine_code() const {
+    return std::ssize(returns_.addresses()) - 2 * stretches_;
+}
+
+vm::position vm::enter_machine_code(stack_tops tops) {
+    const function& f = function_of(tops.frame);
+    if (now.watcher != nullptr) return {f.code.data(), tops};
+    returns_.make_room();
+    if (const caller& last = tops.callers[-1]; last.pc == &resume) {
+        --tops.callers;  // This is a tail call, and returns to machine code.
+    } else {
+        if (last.frame != nullptr) warm(function_of(last.frame));
+        *--returns_.top = code_->way_back();
+        ++stretches_;
+    }
+    const std::int64_t fuel = now.fuel;
+    handover state{tops.frame - f.arity(), f.layouts[0].entry, tops.frame[0]};
+    const position next = run_machine_code(state, tops.callers, 1);
+    // A function of long numbers stops at once each time, and is better left to the bytecode.
+    f.heat = state.pc != nullptr && fuel - now.fuel < 4 ? f.heat - 1 : hot;
+    if (f.heat == 0) f.code[0].hands_over = false;
+    return next;
+}
+
+vm::position vm::return_to_machine_code(stack_tops tops) {
+    handover state{tops.frame, *returns_.top++};
+    return run_machine_code(state, tops.callers, 0);
+}
+
+// Machine code checks no limit but its allowance: so few calls that they cannot pass any.
+vm::position vm::run_machine_code(handover& state, caller* callers, int already_counted) {
+    const std::int64_t depth = callers - first_caller() + calls_in_machine_code();
+    const std::int64_t slots = last_frame_ + spare_slots - state.base;
+    const std::int64_t allowance =
+        already_counted +
+        std::max<std::int64_t>(
+            0, std::min<std::int64_t>({now.fuel, now.calls_left - depth, returns_.room(),
+                                       slots / code_->widest_frame() - 1}));
+    state.allowance = allowance;
+    state.returns = returns_.top;
+    std::tie(state.free, state.heap_end) = heap_.unused();
+    const stopped how = code_->run(state);
+    heap_.use_up_to(state.free);
+    returns_.top = state.returns;
+    now.fuel -= allowance - already_counted - std::max<std::int64_t>(state.allowance, 0);
+    now.counted.closures += state.closures;
+
+    if (how != stopped::on_return && *returns_.top != code_->way_back()) {
+        *callers++ = {&resume, state.base};
+    } else {
+        if (how != stopped::on_return) ++returns_.top;
+        --stretches_;
+    }
+    set_last_caller();
+    if (how == stopped::at_instruction) return {state.pc, {state.base + state.arity, callers}};
+    if (how == stopped::on_return) return {callers[-1].pc, {callers[-1].frame, callers - 1}};
+    word* const frame = spread(state.base + closure_layout(state.callee).arity, state.callee);
+    return {&finish_call, {frame, callers}};
+}
+
+void vm::for_each_waiting_frame(stack_tops tops,
+                                const std::function<void(const word*)>& visit) const {
+    visit(tops.frame);
+    const void* const* address = returns_.top;
+    for (const caller* each = tops.callers - 1; each != first_caller(); --each) {
+        if (each->pc != &resume) {
+            visit(each->frame);
+            continue;
+        }
+        for (const word* base = each->frame; *address != code_->way_back(); ++address) {
+            const call_site site = code_->site_of(*address);
+            base -= site.distance;
+            visit(base + site.arity);
+        }
+        ++address;
+    }
+}
+
+// The phrase's own frame is gone if it has ended in a tail call.
+bool vm::is_phrase_waiting(stack_tops tops) const {
+    if (tops.callers - first_caller() == 1) return function_of(tops.frame).arity() == 0;
+    const caller& lowest = first_caller()[1];
+    return lowest.pc != &resume && function_of(lowest.frame).arity() == 0;
+}
+
+}  // namespace calc::detail::compiled

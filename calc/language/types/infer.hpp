@@ -1,0 +1,19 @@
+// Hindley-Milner type inference, with OCaml's answers. The rules are in rules.cpp.
+#pragma once
+
+#include <functional>
+#include <span>
+
+#include "calc/language/syntax/syntax.hpp"
+
+namespace calc::detail {
+
+// The name is empty for an expression.
+using type_receiver = std::function<void(std::string_view name, const std::string& type)>;
+
+// Gives `receive` each answer for `whole` as it is found. Throws a `type`, `unbound-variable` or
+// `limit` fault. The `earlier` phrases are a prompt's, and may have no type unless they are used.
+void infer_program(const program& whole, const type_receiver& receive,
+                   std::span<const phrase* const> earlier = {});
+
+}  // namespace calc::detail
