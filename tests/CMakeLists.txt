@@ -1,12 +1,12 @@
 find_package(Catch2 REQUIRED)
 
 # A new file in a folder here is found by itself. The folders left out hold programs of their own.
-file(GLOB test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*.cpp)
-list(FILTER test_sources EXCLUDE REGEX "^(bench|fuzz|package)/")
+file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
+list(FILTER test_sources EXCLUDE REGEX "^(bench|checks/fuzz|checks/package|support/launcher)/")
 
 add_executable(calc_test_launcher support/launcher/main.cpp)
 
-add_executable(calc_tests main.cpp ${test_sources})
+add_executable(calc_tests ${test_sources})
 add_dependencies(calc_tests calc calc_test_launcher)
 target_link_libraries(calc_tests PRIVATE calc_command Catch2::Catch2)
 target_compile_definitions(calc_tests PRIVATE
@@ -23,8 +23,8 @@ endif()
 target_compile_options(calc_tests PRIVATE -O0)
 target_precompile_headers(calc_tests PRIVATE catch.hpp ${PROJECT_SOURCE_DIR}/calc/terms.hpp)
 # Each test of a plain stage takes the names of its stage for its own, so those stay apart.
-calc_compile_together(calc_tests cli compiled core docs engine grade letrec schlac support syntax
-                      types views)
+calc_compile_together(calc_tests base|session checks cli course engine/compiled engine/letrec engine
+                      language/types language schlac support views)
 set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_test(NAME calc_tests COMMAND calc_tests)

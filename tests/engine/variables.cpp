@@ -1,5 +1,5 @@
 // Stage 7: Change, Alias and Applyalias.
-#include "tests/letrec/suite.hpp"
+#include "tests/engine/letrec/suite.hpp"
 #include "tests/support/stage_test.hpp"
 
 namespace calc::tests {

@@ -1,4 +1,4 @@
-// calc trace --html: the file and its data. tests/browser/ tries the page itself.
+// calc trace --html: the file and its data. tests/web/ tries the page itself.
 #include <nlohmann/json.hpp>
 
 #include "calc/engine/letrec/table.hpp"

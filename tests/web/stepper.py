@@ -1,0 +1,294 @@
+"""Tests the page of `calc trace --html` in Chromium.  Usage: stepper.py PATH_OF_CALC"""
+
+import json
+import pathlib
+import subprocess
+import sys
+import tempfile
+
+from chromium import Chromium
+from examples import chapter_examples, church_exercise
+
+CALC = sys.argv[1]
+INSPECT = (pathlib.Path(__file__).parent / "inspect.js").read_text(encoding="utf-8")
+FACTORIAL = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 3"
+FIB = "letrec fib n = if n < 2 then n else fib (n - 1) + fib (n - 2) in fib 4"
+MUTUAL = """letrec even n = if n = 0 then true else odd (n - 1)
+and odd n = if n = 0 then false else even (n - 1) in even 2"""
+DATA = """letrec list n = if n = 0 then () else ((lambda x -> x + n), list (n - 1)) in
+let b = ref () in b := (b, list 12); b"""
+
+
+def json_lines(*arguments):
+    done = subprocess.run([CALC, *arguments, "--json"], capture_output=True, check=False)
+    return [json.loads(line) for line in done.stdout.splitlines()]
+
+
+class Page(Chromium):
+    def __init__(self, folder):
+        super().__init__(folder / "profile")
+        self.folder = folder
+        self.pages = 0
+
+    def show(self, program, *options, fragment=""):
+        self.pages += 1
+        path = self.folder / f"{self.pages}.html"
+        json_lines("trace", "--html", path, "-e", program, *options)
+        if not path.exists():  # The program could not be read.
+            return False
+        self.open(path.as_uri() + fragment)
+        self.evaluate(INSPECT)
+        return True
+
+    def resize_to(self, width, height):
+        self.resize(width, height)
+        self.evaluate("dispatchEvent(new Event('resize'))")
+
+    def flaws(self, places):
+        return self.evaluate(f"""alongTheRun({places}, () => all('svg').flatMap(
+            (svg) => [...flawsOfDiagram(svg), ...flawsOfView(svg)]))""")
+
+    def texts(self, selector):
+        return self.evaluate(f"texts({json.dumps(selector)})")
+
+    def text(self, selector):
+        return self.texts(selector)[0]
+
+    def position(self):
+        return int(self.evaluate("document.querySelector('#slider').value"))
+
+    def after_a_pause(self, script):
+        return self.evaluate(f"new Promise((go) => setTimeout(go, 300)).then(() => {script})")
+
+    def stops(self, button, selector):
+        """The texts at each place where the button stops."""
+        found = []
+        while True:
+            before = self.position()
+            self.click(button)
+            if self.position() == before:
+                return found
+            found.append(self.texts(selector))
+
+
+def same(actual, expected):
+    if actual != expected:
+        raise AssertionError(f"expected {expected!r}, and got {actual!r}")
+
+
+def test_buttons_and_keys(page):
+    page.show("1 + 2 * 3")
+    for button, key, term in [("#forward", "ArrowRight", "1"), ("#last", "End", "")]:
+        for act in (lambda: page.click(button), lambda: page.press(key)):
+            page.press("Home")
+            same(page.text(".source mark"), "1 + 2 * 3")
+            act()
+            same(page.text(".term"), term)
+    same(page.text(".result"), "⇒\u00a07")
+    page.click("#back")
+    same((page.text(".source mark"), page.text(".result")), ("2 * 3", "⇒\u00a06"))
+    page.press("ArrowLeft")
+    same(page.texts(".work code"), ["1 + □", "2 * 3"])
+    page.click("#first")
+    page.click("#back")
+    same(page.position(), 0)
+
+
+def test_slider_and_fragment(page):
+    page.show(FACTORIAL)
+    page.click("#slider")
+    middle, count = page.position(), page.text(".count")
+    same(middle > 10, True)
+    fragment = page.after_a_pause("location.hash")
+    same(fragment.split("+")[0], "#step=" + count.split()[1])
+    page.show(FACTORIAL, fragment=fragment)
+    same(page.position(), middle)
+    page.evaluate("location.hash = '#step=7'")
+    same(page.after_a_pause("texts('.count')[0].split(' ')[1]"), "7")
+    for fragment, heading in [("#step=99999999", "Answer"), ("#nonsense", "Evaluate")]:
+        page.show(FACTORIAL, fragment=fragment)
+        same(page.text(".now h2"), heading)
+
+
+def test_steps_and_events_are_those_of_the_trace(page):
+    for strategy in (each["name"] for each in json_lines("strategies")):
+        if strategy == "compiled":  # It has no page: tests/engine/compiled/views.cpp checks the refusal.
+            continue
+        trace = json_lines("trace", "--letrec", strategy, "-e", FACTORIAL)
+        page.show(FACTORIAL, "--letrec", strategy)
+        same(page.stops("#next-event", ".remark"),
+             [["★ " + each["text"]] for each in trace if each.get("event") == "letrec"])
+        same(page.evaluate("""alongTheRun(1000, () => all('.at-step').length
+                              ? [[+texts('.count')[0].split(' ')[1], texts('.term')[0]]] : [])"""),
+             [[each["step"], each["term"]] for each in trace
+              if each.get("event") in ("step", "call")])
+
+
+def test_side_by_side_from_call_to_call(page):
+    for other in ("cyclic", "reevaluate", "backpatch", "y-combinator"):
+        for program, arguments in [(FACTORIAL, "3210"), (MUTUAL, "210")]:
+            page.show(program, "--letrec", "recursive-closure," + other)
+            stops = page.stops("#next-call", ".source mark, .node.current .title")
+            same([[text for text in stop if text.startswith("n = ")] for stop in stops],
+                 [[f"n = {n}"] * 2 for n in arguments])
+            same([sum(text.startswith("if") for text in stop) for stop in stops],
+                 [2] * len(arguments))
+
+
+def test_substitution_shows_its_own_term(page):
+    page.show(FACTORIAL, "--letrec", "cyclic,substitution")
+    page.press("c")
+    same([text[:11] for text in page.texts(".term")], ["if iszero n", "if iszero 3"])
+    same([text[:13] for text in page.texts(".caption")], ["", "No assignment"])
+
+
+def test_one_side_fails(page):
+    page.show(FACTORIAL, "--letrec", "naive,cyclic")
+    page.press("End")
+    same(page.texts(".now h2"), ["Stopped", "Answer"])
+    same(page.text(".source mark"), "f")
+    same(page.text(".remark strong"), json_lines("--letrec", "naive", "-e", FACTORIAL)[0]["message"])
+
+
+def test_cycles_and_new_boxes_are_marked(page):
+    for strategy, has_cycle in [("recursive-closure", False), ("cyclic", True), ("backpatch", True)]:
+        page.show("letrec f n = f n in f", "--letrec", strategy)
+        page.press("End")
+        same(len(page.texts(".arrow.cycle")) > 1, has_cycle)
+    page.show("let x = 1 in let y = 2 in y", fragment="#step=5")
+    same((page.texts(".title.new"), page.texts(".binding .title")), (["y = 2"], ["y = 2", "x = 1"]))
+    same(len(page.texts(".node")), 1)
+
+
+def test_diagrams_are_tidy(page):
+    for program, *options in [
+            (FACTORIAL, "--letrec", "recursive-closure,y-combinator"),
+            (MUTUAL, "--letrec", "cyclic,backpatch", "--assignment", "function"),
+            (MUTUAL, "--letrec", "reevaluate,y-combinator"),
+            (DATA, "--letrec", "cyclic,substitution"),
+            ("let 名前がとても長い = ref 0 in 名前がとても長い := 名前がとても長い",)]:
+        page.show(program, *options)
+        same(page.flaws(70), [])
+        same(len(page.evaluate("alongTheRun(30, () => texts('.arrow'))")) > 5, True)
+
+
+def test_each_example_of_the_chapters_is_tidy_and_in_sight(page):
+    shown = 0
+    for program in chapter_examples():
+        if page.show(program, "--max-steps", "300"):
+            shown += 1
+            for size in [(390, 844), (1440, 900)]:
+                page.resize_to(*size)
+                same((program, size, page.flaws(12)), (program, size, []))
+    same(shown > 40, True)
+
+
+def test_both_runs_fit_a_phone(page):
+    page.resize(390, 844)
+    for other in ("cyclic", "y-combinator", "substitution"):
+        page.show(FACTORIAL, "--letrec", "recursive-closure," + other)
+        same(page.flaws(30), [])
+
+
+def test_pending_work_has_its_values_and_its_calls(page):
+    page.show(FIB, fragment="#step=85")
+    same(page.texts(".work code")[0], "2 + □")
+    same(page.texts(".work .call"), ["fib 4", "fib 2"])
+    from_the_top = "all('.tag').sort((a, b) => a.getBoundingClientRect().y - b.getBoundingClientRect().y)"
+    same(page.evaluate(from_the_top + ".map((tag) => tag.textContent)"), ["fib 4", "g: fib 2"])
+    same("self_var: fib" in page.texts(".recipe text"), True)
+    page.press("End")
+    page.press("ArrowLeft")
+    same((page.text(".now h2"), page.text(".work code"), page.texts(".node.value")),
+         ("fib 2 returns", "2 + 1", ["fib 2 ⇒ 1"]))
+
+
+def test_boxes_stay_where_they_are(page):
+    page.resize(1440, 900)
+    page.show(FIB)
+    pictures = page.evaluate("alongTheRun(1000, () => [placesOfBoxes()])")
+    pairs = [(before[box], after[box]) for before, after in zip(pictures, pictures[1:])
+             for box in before.keys() & after.keys()]
+    same(len(pairs) > 500, True)
+    same([pair for pair in pairs if pair[0] != pair[1]], [])
+
+
+def test_definitions_are_folded(page):
+    page.resize(1440, 900)
+    page.show(church_exercise(), "--stage", "3", fragment="#step=21")
+    same(page.text("h1"), "stage 3")
+    same(" ".join(page.texts(".definitions .code")), "zero, next, times, count, three")
+    same(page.flaws(80), [])
+    page.show("let a = 1;; let b = 2;; let c = 3;; letrec f n = f n;; f", "--letrec", "cyclic")
+    page.press("End")
+    same(len(page.texts(".arrow.cycle")), 2)
+
+
+def test_two_names_on_one_cell(page):
+    page.show("let x = 1 in let f v = v + 1 in 1 + applyalias f x")
+    page.press("c")
+    same(page.texts(".work .call"), ["applyalias f x"])
+    same(page.texts(".node.box .title"), ["cell"])
+    heads = page.evaluate("""all('.arrow.binding:not(.rest) polygon')
+                             .map((head) => head.getAttribute('transform'))""")
+    same(len(heads) - len(set(heads)), 1)
+
+
+def test_program_text_stays_text(page):
+    program = ("(* </script><script>document.title='x'</script> <!-- <img src=x> \u2028 \\ \" "
+               "/* data */ 😀 *) let é = 1 in é < 2")
+    page.show(program, fragment="#step=4")
+    same((page.text(".source"), page.text(".source mark")), (program, "é"))
+    same((len(page.texts("script")), page.texts("img")), (2, []))
+
+
+def test_an_endless_run_keeps_its_trace(page):
+    page.show("letrec f n = 1 + f (n + 1) in f 0", "--letrec", "recursive-closure,y-combinator")
+    page.press("End")
+    same(page.texts(".count"), ["step 5,000 of 5,000"] * 2)
+    same(["5,000" in text for text in page.texts(".remark strong")], [True, True])
+    same(len(page.texts("*")) < 1500, True)
+
+
+def test_enlarge(page):
+    page.show(FACTORIAL, "--letrec", "y-combinator,cyclic", fragment="#step=40")
+    height = "all('.frame')[0].getBoundingClientRect().height"
+    before = page.evaluate(height)
+    page.press("e")
+    same(page.evaluate(height) > before, True)
+    page.click("#enlarge")
+    same(page.evaluate(height), before)
+
+
+def test_light_and_dark(page):
+    def is_dark():
+        colour = page.evaluate("getComputedStyle(document.body).backgroundColor")
+        return int(colour[4:].split(",")[0]) < 128
+
+    for scheme in ("dark", "light"):
+        page.prefer(scheme)
+        page.show("1")
+        same(is_dark(), scheme == "dark")
+        page.click("#theme")
+        same(is_dark(), scheme != "dark")
+
+
+def main():
+    tests = [test for name, test in globals().items() if name.startswith("test_")]
+    failed = 0
+    with tempfile.TemporaryDirectory() as folder, Page(pathlib.Path(folder)) as page:
+        for test in tests:
+            try:
+                test(page)
+                same(page.problems, [])
+            except (AssertionError, RuntimeError) as problem:
+                print(f"{test.__name__}: {problem}")
+                failed += 1
+            page.problems.clear()
+            page.resize(1366, 768)
+    print(f"{len(tests) - failed} passed, {failed} failed")
+    return 1 if failed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
