@@ -2,7 +2,7 @@
 //
 // f becomes the value of t1 with `letrec f = t1 in f` put in for f. Each recursive call comes upon
 // that letrec, and unfolds it once more. The terms, and why nothing is captured, are in
-// substitution/term.hpp.
+// engine/substitution/term.hpp.
 // Cost: a copy of part of the body at each call, and t1 again at each recursive one. No cycle.
 #include "calc/engine/engine.hpp"
 #include "calc/engine/substitution/read_back.hpp"

@@ -9,8 +9,8 @@ set_property(SOURCE ${PROJECT_SOURCE_DIR}/calc/base/memory/two_spaces.cpp TARGET
              APPEND PROPERTY COMPILE_DEFINITIONS CALC_FUZZING)
 
 # Of the command, only the readers are wanted.
-set(readers cli/io.cpp cli/prompt/history_file.cpp cli/test/course_file.cpp
-            cli/test/expectations.cpp cli/test/progress.cpp cli/test/tally.cpp views/json_line.cpp)
+set(readers base/system/io/io.cpp cli/prompt/history_file.cpp course/test/course_file.cpp
+            course/test/expectations.cpp course/test/progress.cpp course/test/tally.cpp views/json_line.cpp)
 list(TRANSFORM readers PREPEND ${PROJECT_SOURCE_DIR}/calc/)
 set_source_files_properties(${readers} PROPERTIES COMPILE_OPTIONS "${guidance}")
 
