@@ -7,11 +7,19 @@ set(common_headers <algorithm> <atomic> <deque> <functional> <memory> <optional>
     <unordered_map> <unordered_set> <vector> <boost/intrusive/list.hpp> <boost/mp11.hpp>
     <boost/variant2/variant.hpp> <fmt/format.h> <range/v3/algorithm/find.hpp>
     <range/v3/algorithm/contains.hpp> ${CMAKE_CURRENT_SOURCE_DIR}/language/term/scope.hpp)
-# The table of strategies must not see how their engines are made.
-set(units base/system/io base|language/term|engine/assignments|engine/ob|session/read
-    session|engine/letrec/table engine/compiled/native engine/compiled|engine/letrec/compiled
-    engine/substitution|engine/letrec/substitution engine/letrec language/syntax/print
-    language/syntax schlac language/types views course/grade course/learn cli/prompt cli|course/test)
+
+# The folders of the library, and those that the command adds. A new file or folder inside one is
+# found by itself.
+calc_sources_in(library_sources base language engine schlac session)
+calc_sources_in(command_sources base/system/io views course cli)
+list(REMOVE_ITEM library_sources ${command_sources})
+
+# Each folder is compiled as one unit, except for the files that match one of these. The table of
+# strategies must not see how their engines are made, and the rest is to even out the units.
+set(units ^base|^language/term|^engine/ob|^engine/assignments|^session/read
+    ^session|^engine/letrec/table ^engine/compiled/[^/]*$|^engine/letrec/compiled
+    ^engine/substitution|^engine/letrec/substitution ^language/syntax/print
+    ^course/command|^course/test|^cli/[^/]*$)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)
@@ -33,11 +41,6 @@ target_compile_features(calc_stages INTERFACE cxx_std_20)
 target_include_directories(calc_stages INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
 target_link_libraries(calc_stages INTERFACE Boost::headers $<BUILD_INTERFACE:range-v3::range-v3>)
 
-# The library: text or terms in, values out. A new file in one of these folders is found by itself.
-file(GLOB_RECURSE library_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     base/*.cpp language/*.cpp engine/*.cpp schlac/*.cpp session/*.cpp)
-list(FILTER library_sources EXCLUDE REGEX "^base/system/io/")
-
 # Machine code is made only for x86-64, and only if the assembler is there.
 include(CheckCXXSourceCompiles)
 check_cxx_source_compiles("
@@ -51,6 +54,7 @@ else()
     unset(CALC_FOUND_XBYAK CACHE) # It may have been installed by the next time.
     list(FILTER library_sources EXCLUDE REGEX "/x86_")
 endif()
+# The library: text or terms in, values out.
 add_library(calc_library STATIC ${library_sources})
 add_library(calc::calc ALIAS calc_library)
 set_target_properties(calc_library PROPERTIES OUTPUT_NAME calc_course EXPORT_NAME calc)

@@ -23,8 +23,10 @@ endif()
 target_compile_options(calc_tests PRIVATE -O0)
 target_precompile_headers(calc_tests PRIVATE catch.hpp ${PROJECT_SOURCE_DIR}/calc/terms.hpp)
 # Each test of a plain stage takes the names of its stage for its own, so those stay apart.
-calc_compile_together(calc_tests base|session checks cli course engine/compiled engine/letrec engine
-                      language/types language schlac support views)
+set(apart ${test_sources})
+list(FILTER apart INCLUDE REGEX "^(stages|strategies)/")
+set_source_files_properties(${apart} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+calc_compile_together(calc_tests ^base|^session ^course ^language/syntax|^language/term)
 set_source_files_properties(main.cpp PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
 
 add_test(NAME calc_tests COMMAND calc_tests)

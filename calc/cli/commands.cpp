@@ -7,6 +7,8 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
+#include "calc/course/grade/grade_command.hpp"
+#include "calc/course/learn/learn_command.hpp"
 #include "calc/course/test/test_files.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
@@ -117,42 +119,6 @@ std::span<const command> commands() {
     return table;
 }
 
-input read_source(const request& asked, source_map& sources) {
-    const std::size_t given = asked.paths.size() + (asked.text ? 1 : 0);
-    if (given > 1)
-        throw std::invalid_argument("give one program: a file, - or -e TEXT (with TEXT in quotes)");
-    if (given == 0 && is_terminal(stdin))
-        throw std::invalid_argument("give a program: a file, - or -e TEXT");
-    const std::string path = asked.paths.empty() ? "-" : asked.paths.front();
-    const source& file =
-        asked.text ? sources.add("<text>", *asked.text) : load_source(path, sources);
-    return {file, asked.syntax ? *asked.syntax : detect_syntax(file)};
-}
-
-input read_term_source(const request& asked, source_map& sources) {
-    const input given = read_source(asked, sources);
-    if (given.syntax != syntax_kind::schlac) return given;
-    throw std::invalid_argument("`" + asked.command +
-                                "` works on the calculator's terms, and Schlac has an evaluator of "
-                                "its own; use `calc run` or `calc test`");
-}
-
-const source& load_source(const std::string& path, source_map& sources) {
-    return sources.add(path == "-" ? "<stdin>" : path, read_file(path));
-}
-
-bool has_program_ending(std::string_view path) {
-    return path.ends_with(".calc") || path.ends_with(".flang") || path.ends_with(".schlac") ||
-           path.ends_with(".rkt");
-}
-
-void check_schlac_options(const request& asked) {
-    if (asked.option_not_for_schlac().empty()) return;
-    throw std::invalid_argument(
-        std::string(asked.option_not_for_schlac()) +
-        " has no meaning for Schlac, which has no stages and no letrec, and one lazy evaluator");
-}
-
 void exit_at_limit(session& running, const source_map& sources, bool json) {
     if (in_browser) return;  // There is no process to end.
     running.on_memory_limit([&sources, json](const fault& problem) {
@@ -166,33 +132,6 @@ void note_partial_call(const session& running, object value, const full_term& t)
     if (!is_terminal(stderr)) return;
     if (const std::string hint = running.hint_for(value, t); !hint.empty())
         complain("hint: " + hint + "\n");
-}
-
-std::function<void(const fault&)> warn_once(const source_map& sources) {
-    return [&sources, is_done = std::make_shared<bool>(false)](const fault& warning) {
-        if (!std::exchange(*is_done, true))
-            complain(sources.report(warning, wants_colour(stderr), "warning:"));
-    };
-}
-
-program read_and_warn(const input& given, const source_map& sources, const defined_names& defined) {
-    program whole = read_program(given.file, given.syntax, defined);
-    if (whole.warning) warn_once(sources)(*whole.warning);
-    return whole;
-}
-
-exit_code report(const fault& problem, const source_map& sources, bool json) {
-    if (json) {
-        json_line line;
-        line.failure(sources.located(problem));
-        if (!problem.found.empty()) line.text("found", problem.found);
-        if (!problem.calls.empty())
-            line.texts("calls", {problem.calls.begin(), problem.calls.end()});
-        print(line.str());
-    } else {
-        complain(sources.report(problem, wants_colour(stderr)));
-    }
-    return problem.kind == error_kind::limit ? limit_reached : program_error;
 }
 
 }  // namespace calc::detail

@@ -9,6 +9,7 @@
 #include "calc/cli/commands.hpp"
 #include "calc/cli/graphviz.hpp"
 #include "calc/cli/quantity.hpp"
+#include "calc/course/grade/grade_command.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/views/compare.hpp"
 #include "calc/views/diagram.hpp"

@@ -4,8 +4,6 @@ find_package(nlohmann_json REQUIRED)
 pkg_check_modules(libedit REQUIRED IMPORTED_TARGET libedit)
 
 # The views and the command line. They are a library only so that the tests can link them.
-file(GLOB_RECURSE command_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     base/system/io/*.cpp views/*.cpp course/*.cpp cli/*.cpp)
 list(FILTER command_sources EXCLUDE REGEX "/main\\.cpp$")
 add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json

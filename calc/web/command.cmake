@@ -1,12 +1,10 @@
 # The command as WebAssembly, which calc/CMakeLists.txt builds in place of all else under Emscripten.
 # CALC_WEB_HEADERS is a folder with those of Boost, fmt, range-v3, CLI11 and nlohmann/json.
-file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
-     base/core/*.cpp base/memory/*.cpp language/*.cpp engine/*.cpp schlac/*.cpp session/*.cpp
-     views/*.cpp course/test/*.cpp)
-list(FILTER sources EXCLUDE REGEX "^base/memory/stack\\.cpp$|^session/terms|/x86_")
-add_executable(calc ${sources}
-               cli/arguments.cpp cli/commands.cpp cli/graphviz.cpp base/system/io/io.cpp cli/main.cpp
-               cli/quantity.cpp cli/type_command.cpp cli/view_commands.cpp
+# Left out is what needs an operating system, an x86 processor, a terminal or another program.
+set(sources ${library_sources} ${command_sources})
+list(FILTER sources EXCLUDE REGEX "^base/system/|^base/memory/stack\\.cpp$|/x86_|^session/terms")
+list(FILTER sources EXCLUDE REGEX "^cli/prompt/|^course/grade/|^course/learn/")
+add_executable(calc ${sources} base/system/io/io.cpp
                web/installed_only.cpp web/stack.cpp web/system.cpp)
 calc_embed_schlac(calc)
 calc_embed_stepper(calc)
@@ -17,7 +15,8 @@ target_include_directories(calc PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(calc SYSTEM PRIVATE ${CALC_WEB_HEADERS})
 target_compile_definitions(calc PRIVATE FMT_HEADER_ONLY NDEBUG)
 target_compile_options(calc PRIVATE -O2 -fwasm-exceptions)
-set_source_files_properties(cli/arguments.cpp base/core/number.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_source_files_properties(cli/arguments.cpp base/core/number.cpp base/system/io/io.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 calc_compile_together(calc ${units})
 target_precompile_headers(calc PRIVATE ${common_headers})
 

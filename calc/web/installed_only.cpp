@@ -1,6 +1,8 @@
 // Stands in for the parts of the command that need a terminal or another program.
 #include "calc/base/system/io/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
+#include "calc/course/grade/grade_command.hpp"
+#include "calc/course/learn/learn_command.hpp"
 
 namespace calc::detail {
 namespace {

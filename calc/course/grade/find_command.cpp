@@ -3,8 +3,8 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
-#include "calc/cli/commands.hpp"
 #include "calc/course/grade/difference.hpp"
+#include "calc/course/grade/grade_command.hpp"
 #include "calc/course/grade/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/views/compare.hpp"

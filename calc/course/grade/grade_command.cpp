@@ -5,7 +5,6 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
-#include "calc/cli/commands.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/source_file.hpp"

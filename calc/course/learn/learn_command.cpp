@@ -1,4 +1,5 @@
-// `calc learn`: finds the exercise in hand, and says what to do next.
+#include "calc/course/learn/learn_command.hpp"
+
 #include <fmt/format.h>
 
 #include <range/v3/algorithm/find_if_not.hpp>
@@ -6,7 +7,6 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
-#include "calc/cli/commands.hpp"
 #include "calc/course/learn/verdict.hpp"
 #include "calc/views/json_line.hpp"
 

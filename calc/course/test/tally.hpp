@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "calc/cli/commands.hpp"
+#include "calc/course/command/command.hpp"
 #include "calc/course/test/progress.hpp"
 #include "calc/views/json_line.hpp"
 

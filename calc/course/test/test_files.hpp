@@ -1,4 +1,4 @@
-// The three kinds of file that hold tests. Each function throws a fault that stops its file.
+// `calc test`, and the three kinds of file that hold tests. Start at test_command.cpp.
 #pragma once
 
 #include "calc/course/test/tally.hpp"
@@ -7,7 +7,10 @@
 
 namespace calc::detail {
 
-// `with`, if there is one, is a file that is run first, and whose definitions stay.
+exit_code test_command(const request& asked, source_map& sources);
+
+// Each of these throws a fault that stops its file. `with`, if there is one, is a file that is run
+// first, and whose definitions stay.
 
 // Comments `expect: VALUE` and `expect error: KIND`, each after a phrase. `on_phrase` is given each
 // definition that has been made, and each expression that is tested.

@@ -55,8 +55,4 @@ struct request {
     }
 };
 
-// Nothing if the arguments asked for help or the version, which has then been printed.
-// Wrong usage throws std::invalid_argument.
-std::optional<request> read_arguments(int count, const char* const* words);
-
 }  // namespace calc::detail
