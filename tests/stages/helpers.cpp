@@ -52,6 +52,14 @@ TEST_CASE("a list is a range, newest first, that shares its tail", "[helpers]") 
     CHECK(assignment{g.front()} != g);
 }
 
+TEST_CASE("cons takes a head in any form that makes an element", "[helpers]") {
+    const assignment g = {{'x', Nonrecursive{Int{0}}}};
+    CHECK(cons(g.front(), assignment()) == g);
+    CHECK(cons(std::pair('x', Nonrecursive{Int{0}}), assignment()) == g);
+    CHECK(cons({"x", {}}, assignment()) == g);
+    CHECK(cons({1, 2, 3}, list<std::vector<int>>()).front().size() == 3);
+}
+
 TEST_CASE("as names both constructors when it fails", "[helpers]") {
     CHECK_THROWS_WITH(as<Closure>(eval(Constant{1}, {})),
                       "unhandled case: expected Closure, but found Int");

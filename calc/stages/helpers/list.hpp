@@ -25,9 +25,24 @@ public:
         for (auto each = elements.end(); each != elements.begin();) *this = prepend(*--each);
     }
 
-    list prepend(const element& head) const { return list(std::make_shared<link>(head, *this)); }
-    list prepend(element&& head) const {
-        return list(std::make_shared<link>(std::move(head), *this));
+    // What `cons` makes of its first argument. Moving a recursive_wrapper allocates memory, so
+    // {var, value} is built at once in the link where it will stay.
+    class new_link {
+    public:
+        template <std::convertible_to<element> other = element>
+        new_link(other&& head) : link_(std::make_shared<link>(std::forward<other>(head))) {}
+        template <class pair = element, class value = typename pair::second_type>
+        new_link(name var, value&& bound)
+            : link_(std::make_shared<link>(var, std::forward<value>(bound))) {}
+
+    private:
+        friend list;
+        std::shared_ptr<link> link_;
+    };
+
+    list prepend(new_link head) const {
+        head.link_->tail = *this;
+        return list(std::move(head.link_));
     }
 
     // Scheme's set-car!. Every list that shares the first element sees the change.
@@ -51,8 +66,8 @@ private:
     explicit list(std::shared_ptr<link>&& first) : first_(std::move(first)) {}
 
     struct link {
-        link(const element& head, list tail) : head(head), tail(std::move(tail)) {}
-        link(element&& head, list tail) : head(std::move(head)), tail(std::move(tail)) {}
+        template <class... parts>
+        explicit link(parts&&... part) : head(std::forward<parts>(part)...) {}
         ~link() {
             if (detail::stack_is_low())
                 detail::free_in_turn(new (std::nothrow) detail::discarded<list>(std::move(tail)));
@@ -75,9 +90,21 @@ private:
     std::shared_ptr<link> first_;
 };
 
-// OCaml's `head :: tail`.
+namespace detail {
+
 template <class element>
-list<element> cons(typename list<element>::value_type head, const list<element>& tail) {
+concept named = std::same_as<typename element::first_type, name>;
+
+}  // namespace detail
+
+// OCaml's `head :: tail`.
+template <detail::named binding>
+list<binding> cons(typename list<binding>::new_link head, const list<binding>& tail) {
+    return tail.prepend(std::move(head));
+}
+template <class element>
+requires(!detail::named<element>) list<element> cons(typename list<element>::value_type head,
+                                                     const list<element>& tail) {
     return tail.prepend(std::move(head));
 }
 
