@@ -27,7 +27,8 @@ struct student {
     }
 };
 
-TEST_CASE("each exercise fails as handed out, and passes with its solution", "[learn][compiles]") {
+TEST_CASE("each exercise fails as handed out, and passes with its solution",
+          "[learn][compiles][longest]") {
     const student s;
     int done = 0;
     for (const detail::exercise& each : detail::exercises()) {
