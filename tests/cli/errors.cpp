@@ -2,6 +2,7 @@
 #include "tests/support/command.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/temporary_folder.hpp"
+#include "tests/support/terminal.hpp"
 
 namespace calc::tests {
 namespace {
@@ -129,6 +130,16 @@ TEST_CASE("a file that cannot be read ends with 2", "[cli]") {
     const temporary_folder folder;
     CHECK_THAT(complaint(2, {folder.path("absent.calc")}), contains("absent.calc"));
     CHECK_THAT(complaint(2, {folder.path()}), contains(folder.path()));
+}
+
+TEST_CASE("an error on a terminal is in colour, unless NO_COLOR or TERM forbids it", "[cli]") {
+    const auto is_coloured = [](const std::string& term, const std::string& no_color) {
+        terminal screen({"-e", "1 + missing"}, {{"TERM", term}, {"NO_COLOR", no_color}});
+        return screen.wait_for("^").find('\x1b') != std::string::npos;
+    };
+    CHECK(is_coloured("xterm", ""));
+    CHECK_FALSE(is_coloured("xterm", "1"));
+    CHECK_FALSE(is_coloured("dumb", ""));
 }
 
 TEST_CASE("a limit ends with 3 and names its flag", "[cli]") {

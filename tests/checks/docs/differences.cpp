@@ -2,13 +2,14 @@
 #include "tests/catch.hpp"
 #include "tests/checks/docs/checks.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/skip.hpp"
 
 namespace calc::tests::docs {
 
 TEST_CASE("the differences from OCaml are as the table has them", "[docs][compiles]") {
     const scratch folder(CALC_SOURCE_ROOT);
     const bool has_ocaml = folder.run("command -v ocaml").status == 0;
-    if (!has_ocaml) WARN("there is no ocaml to check the last column with");
+    if (!has_ocaml) report_skip("there is no ocaml to check the last column with");
     const std::string page = contents_of(CALC_SOURCE_ROOT "/notes/language.md");
     const std::size_t start = page.find("| what differs |");
     REQUIRE(start != std::string::npos);

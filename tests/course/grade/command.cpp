@@ -2,10 +2,12 @@
 #include "tests/support/command.hpp"
 
 #include <csignal>
+#include <set>
 
 #include "calc/stages/helpers/answer.hpp"
 #include "tests/catch.hpp"
 #include "tests/checks/docs/text.hpp"
+#include "tests/support/skip.hpp"
 #include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
@@ -58,6 +60,31 @@ TEST_CASE("no process is left behind, even one in a session of its own", "[grade
     for (const std::string& pid : pids) CHECK(kill(std::stoi(pid), 0) != 0);
 }
 
+TEST_CASE("the seed chooses the generated programs", "[grade]") {
+    // Keeps each batch in a file, and answers rightly, so that the grader asks all its programs.
+    const std::string script = R"(cd "$1" && cat >$$ && mv $$ $$.whole && python3 "$0" <$$.whole)";
+    const std::string evaluator = CALC_SOURCE_ROOT "/notes/examples/evaluator.py";
+    const auto programs_asked = [&](const std::vector<std::string>& seed) {
+        const temporary_folder folder;
+        std::vector<std::string> words{"grade", "--stage", "1"};
+        words.insert(words.end(), seed.begin(), seed.end());
+        words.insert(words.end(), {"--", "sh", "-c", script, evaluator, folder.path()});
+        REQUIRE(run_calc(words).exit_code == 0);
+        std::set<std::string> asked;  // A slow batch is asked again, in pieces.
+        for (const auto& batch : std::filesystem::directory_iterator(folder.path())) {
+            if (batch.path().extension() != ".whole") continue;
+            for (const std::string& line : docs::split(contents_of(batch.path())))
+                asked.insert(line);
+        }
+        return asked;
+    };
+    const auto usual = programs_asked({});
+    CHECK(usual.size() > 500);
+    CHECK((programs_asked({"--seed", "1"}) == usual));
+    CHECK((programs_asked({"--seed", "2"}) != usual));
+    CHECK_THAT(run_calc({"grade", "--seed", "x", "--", "cat"}).err, contains("--seed"));
+}
+
 TEST_CASE("a plain stage in C++ is built and graded at its own stage", "[grade][compiles]") {
     const temporary_folder folder;
     const std::string stage = contents_of(CALC_SOURCE_ROOT "/calc/stages/functions.hpp");
@@ -79,7 +106,7 @@ TEST_CASE("an evaluator in OCaml is graded by the real ocaml", "[grade][compiles
                              "let eval t g = eval g t;; print_endline \"its own output\"";
     const command_result right = run_calc({"grade", folder.write("right.ml", ours)});
     if (right.err.find("install OCaml") != std::string::npos) {
-        WARN("there is no ocaml to grade with");
+        report_skip("there is no ocaml to grade with");
         return;
     }
     CHECK(right.exit_code == 0);

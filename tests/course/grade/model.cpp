@@ -6,6 +6,7 @@
 #include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/skip.hpp"
 
 namespace calc::tests {
 namespace {
@@ -23,7 +24,10 @@ TEST_CASE("the model gives each strategy's answers", "[grade]") {
     for (full_term& t : chosen_programs(4)) programs.push_back(std::move(t));
     for (const strategy& each : strategies()) {
         const auto knot = tying_of(each.name);
-        if (!knot) continue;
+        if (!knot) {
+            report_skip("tying_of does not know the strategy " + std::string(each.name));
+            continue;
+        }
         std::size_t compared = 0;
         for (const full_term& t : programs) {
             const model_answer answer = run_model(t, {*knot});

@@ -27,6 +27,7 @@ std::string in_full(const result& answer) {
 std::string agreed(const std::string& text) {
     CAPTURE(text);
     const result expected = run(text, {.letrec = "backpatch"});
+    if (expected.error) REQUIRE(expected.error->kind != error_kind::syntax);
     REQUIRE(in_full(run(text, {.letrec = "compiled"})) == in_full(expected));
     return expected.error ? std::string(to_string(expected.error->kind)) : "value";
 }
@@ -34,17 +35,18 @@ std::string agreed(const std::string& text) {
 std::multiset<std::string> endings(unsigned seeds, const program_shape& shape) {
     std::multiset<std::string> all;
     for (unsigned seed = 0; seed < seeds; ++seed) all.insert(agreed(random_program(seed, shape)));
-    CHECK_FALSE(all.contains("syntax"));
     return all;
 }
 
 }  // namespace
 
 TEST_CASE("compiled code agrees on random terms", "[compiled][properties]") {
-    for (unsigned seed = 0; seed < 1200; ++seed)
-        agreed(
-            detail::print_term(detail::random_term(seed, {.stage = 6 + static_cast<int>(seed % 2)}),
-                               syntax_kind::calc));
+    int values = 0;
+    for (unsigned seed = 0; seed < 1200; ++seed) {
+        const auto t = detail::random_term(seed, {.stage = 6 + static_cast<int>(seed % 2)});
+        if (agreed(detail::print_term(t, syntax_kind::calc)) == "value") ++values;
+    }
+    CHECK(values > 600);
 }
 
 TEST_CASE("compiled code agrees over several phrases", "[compiled][properties]") {

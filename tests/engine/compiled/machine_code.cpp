@@ -2,23 +2,38 @@
 // counters.
 #include <fmt/format.h>
 
+#include <set>
+
 #include "calc/course/grade/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/engine/compiled/both_ways.hpp"
 #include "tests/engine/compiled/random_program.hpp"
 #include "tests/support/programs.hpp"
+#include "tests/support/skip.hpp"
 
 namespace calc::tests {
 namespace {
+
+// Without it, only the answers that a test spells out can be checked. Each test says so once.
+bool has_machine_code() {
+    static const bool has = detail::compiled::machine_code::make({}) != nullptr;
+    static std::set<std::string> reported;
+    if (!has && reported.insert(Catch::getResultCapture().getCurrentTestName()).second)
+        report_skip("there is no machine code, which needs x86-64 and Xbyak");
+    return has;
+}
 
 // Gives the account, which must be the same however much is translated.
 std::string same_both_ways(const std::string& text, const limits& bounds = {}) {
     CAPTURE(text.substr(0, 5000), bounds.max_steps, bounds.max_depth);
     const std::string expected = account_of(text, translation::off, bounds);
+    if (!has_machine_code()) return expected;
     REQUIRE(account_of(text, translation::at_once, bounds) == expected);
     REQUIRE(account_of(text, translation::when_hot, bounds) == expected);
     return expected;
 }
+
+bool is_value(const std::string& account) { return account.find("error") == std::string::npos; }
 
 // The pattern with 0 in it, then with 1, and so on.
 std::string numbered(const std::string& pattern, int count) {
@@ -30,21 +45,27 @@ std::string numbered(const std::string& pattern, int count) {
 }  // namespace
 
 TEST_CASE("machine code agrees on random terms of each stage", "[compiled][native][properties]") {
+    int values = 0;
     for (unsigned seed = 0; seed < 1400 / scale_down; ++seed) {
         const auto t = detail::random_term(seed, {.stage = 1 + static_cast<int>(seed % 7)});
         // Only functions are translated.
-        same_both_ways("let run _ = " + detail::print_term(t, syntax_kind::calc) + " in run 0");
+        const std::string text =
+            "let run _ = " + detail::print_term(t, syntax_kind::calc) + " in run 0";
+        if (is_value(same_both_ways(text))) ++values;
     }
+    CHECK(values > 700 / scale_down);
 }
 
 TEST_CASE("machine code agrees on random programs", "[compiled][native][properties]") {
+    int values = 0;
     for (unsigned seed = 0; seed < 400 / scale_down; ++seed) {
-        same_both_ways(random_program(seed, {.phrases = 3}));
+        if (is_value(same_both_ways(random_program(seed, {.phrases = 3})))) ++values;
         same_both_ways(random_program(seed, {.mistake_rarity = 25}));
         same_both_ways(random_program(seed, {.repeats = 9}), {.max_steps = 1 + seed % 60});
         same_both_ways(random_program(seed, {}), {.max_depth = 1 + seed % 4});
         if (seed % 16 == 0) same_both_ways(random_program(seed, {.repeats = 9000}));
     }
+    CHECK(values > 100 / scale_down);
 }
 
 TEST_CASE("machine arithmetic is exact at the ends of a word", "[compiled][native]") {

@@ -1,5 +1,13 @@
 // What the system sees of the machine code, and what chapter 10 shows of it.
-#if defined(CALC_HAS_ASSEMBLER) && defined(__linux__)
+#include "tests/support/skip.hpp"
+
+#if !defined(CALC_HAS_ASSEMBLER) || !defined(__linux__)
+
+TEST_CASE("the memory and the listing of machine code", "[compiled][native]") {
+    calc::tests::report_skip("this needs Linux on x86-64, and Xbyak");
+}
+
+#else
 
 #include <linux/filter.h>
 #include <linux/seccomp.h>
@@ -73,12 +81,13 @@ TEST_CASE("only a long run makes machine code, which cannot be written to", "[co
     std::thread([&] {
         if (forbid_executable_memory()) refused = answer_and_code(deep_sum(100'000));
     }).join();
-    if (!refused) WARN("this system has no seccomp, so a refusal was not tried");
+    if (!refused) report_skip("there is no seccomp to refuse executable memory with");
     if (refused) CHECK(*refused == ending{"5000050000", 0});
 }
 
 // A function that the assembler refused would still give the right answers, as bytecode.
 TEST_CASE("every function of a random program is translated", "[compiled][native]") {
+    int functions = 0;
     for (unsigned seed = 0; seed < 100; ++seed) {
         const std::string text =
             seed % 2 == 0
@@ -95,10 +104,12 @@ TEST_CASE("every function of a random program is translated", "[compiled][native
         const auto code = detail::compiled::machine_code::make(all);
         REQUIRE(code != nullptr);
         for (const auto& each : std::span(all.functions).subspan(1)) {
+            ++functions;
             code->translate(*each);
             REQUIRE(each->is_translated);
         }
     }
+    CHECK(functions > 100);
 }
 
 TEST_CASE("chapter 10 shows the machine code of the factorial", "[compiled][native]") {

@@ -3,6 +3,7 @@
 #include "calc/course/grade/random_term.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
+#include "tests/support/programs.hpp"
 
 namespace calc::tests {
 namespace {
@@ -57,20 +58,11 @@ std::string answer(const contestant& who, const detail::full_term& t) {
     }
 }
 
-struct random_sample {
-    detail::full_term t;
-    std::string expected;
-};
-
-std::vector<random_sample> random_samples() {
-    std::vector<random_sample> made;
-    for (unsigned seed = 0; seed < 300; ++seed) {
-        const int stage = 4 + static_cast<int>(seed % 3);
-        auto t = detail::random_term(seed, {.stage = stage, .letrec_binds_only_lambdas = true});
-        std::string expected = answer({&detail::strategies().front()}, t);
-        made.push_back({std::move(t), std::move(expected)});
-    }
-    return made;
+// `compiled` shares no evaluator with the others, so it judges them, and the default judges it.
+std::string second_opinion(const contestant& who, const detail::full_term& t) {
+    return outcome(
+        t,
+        {.stage = 6, .letrec = who.name() == "compiled" ? "" : "compiled", .bounds = small_budget});
 }
 
 }  // namespace
@@ -103,10 +95,16 @@ std::vector<std::string> failed_programs(const contestant& who) {
 }
 
 std::optional<unsigned> first_failed_seed(const contestant& who) {
-    static const std::vector<random_sample> by_seed = random_samples();
-    for (unsigned seed = 0; seed < by_seed.size(); ++seed) {
-        if (answer(who, by_seed[seed].t) != by_seed[seed].expected) return seed;
+    int values = 0;
+    for (unsigned seed = 0; seed < 300; ++seed) {
+        const int stage = 4 + static_cast<int>(seed % 3);
+        const auto t =
+            detail::random_term(seed, {.stage = stage, .letrec_binds_only_lambdas = true});
+        const std::string expected = second_opinion(who, t);
+        if (answer(who, t) != expected) return seed;
+        if (!expected.starts_with("error")) ++values;
     }
+    CHECK(values > 150);
     return std::nullopt;
 }
 

@@ -33,7 +33,7 @@ std::vector<contestant> all_but_naive();
 
 // These titles are of programs in which every right side of a letrec is a lambda.
 std::vector<std::string> failed_programs(const contestant& who);
-// The seed of the first random program on which `who` differs from the default strategy, if any.
+// The seed of the first random program on which `who` differs from another evaluator, if any.
 std::optional<unsigned> first_failed_seed(const contestant& who);
 
 }  // namespace calc::tests

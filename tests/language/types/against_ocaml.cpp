@@ -8,6 +8,7 @@
 #include "calc/calc.hpp"
 #include "tests/catch.hpp"
 #include "tests/language/types/untyped_program.hpp"
+#include "tests/support/skip.hpp"
 
 namespace calc::tests {
 namespace {
@@ -93,7 +94,7 @@ TEST_CASE("types are those of the real ocaml", "[types][compiles]") {
         toplevel = detail::run_process(
             {{"ocaml", "-noinit", "-noprompt", "-color", "never", "-w", "-a"}, input});
     } catch (const detail::file_error&) {
-        WARN("there is no ocaml to compare with");
+        report_skip("there is no ocaml to compare with");
         return;
     }
     std::vector<lines> theirs = answers_in(toplevel.out);
