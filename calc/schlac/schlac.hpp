@@ -1,4 +1,6 @@
-// Schlac: the pure lambda calculus, curried and lazy, with macros and tests.
+// schlac/ runs Schlac: the pure lambda calculus, curried and lazy, with macros and tests.
+// Start with schlac.cpp. A form has its macros expanded (expander.hpp) and its names resolved
+// (resolver.hpp), and the code that results is run by lazy_machine.hpp.
 #pragma once
 
 #include <atomic>

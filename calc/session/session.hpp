@@ -1,4 +1,6 @@
-// Runs phrases one after another, and keeps the definitions between them.
+// session/ runs phrases one after another under chosen options, and keeps the definitions between
+// them. Start with this class. The other files print its values, add hints and backtraces to its
+// errors, and define what calc.hpp and terms.hpp declare.
 #pragma once
 
 #include <atomic>

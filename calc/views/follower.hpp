@@ -1,4 +1,6 @@
-// The base of the views that follow a run: it numbers the steps and keeps the pending work.
+// views/ shows a run: as a trace, a diagram, a comparison of strategies or a page to step through.
+// Start here, then read trace.cpp. A view of the steps is a follower: the engine's loop reports
+// each step to it, and it numbers them and keeps those that are still waiting for a value.
 #pragma once
 
 #include <span>

@@ -45,7 +45,7 @@ private:
     parsed change();
 
     // The forms that bind names, in read_calc_binders.cpp.
-    // Only a whole phrase may lack its `in`, and it passes `is_definition` to hear of that.
+    // Only a whole phrase may lack its `in`. It passes `is_definition`, which is set if so.
     parsed definition(bool* is_definition);
     struct definition_head {
         lets bindings;

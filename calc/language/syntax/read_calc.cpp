@@ -70,6 +70,7 @@ bool looks_like_effect(const term& t) {
 
 }  // namespace
 
+// program = phrase+
 program calc_parser::phrases() {
     check_not_empty(tokens_);
     while (!tokens_.at(end)) {
@@ -85,6 +86,7 @@ program calc_parser::phrases() {
     return std::move(result_);
 }
 
+// phrase = (definition | expression) ";;", where the last ";;" may be left out
 phrase calc_parser::next_phrase() {
     const auto at_definition = [&] { return tokens_.at(let) || tokens_.at(letrec); };
     const span start = here();
@@ -104,6 +106,7 @@ std::optional<precedence> calc_parser::next_precedence() const {
     return precedence_of(tokens_.next().kind);
 }
 
+// expression = unary operand*
 parsed calc_parser::expression(precedence loosest) {
     const span start = here();
     parsed left = unary();
@@ -115,6 +118,7 @@ parsed calc_parser::inner_expression(precedence loosest) {
     return nested([&] { return expression(loosest); });
 }
 
+// operand = operator expression, where the expression has no operator that binds more loosely
 void calc_parser::add_operand(parsed& left, span start) {
     const token op = tokens_.next();
     const precedence level = *next_precedence();
@@ -134,6 +138,7 @@ void calc_parser::add_operand(parsed& left, span start) {
     left.height = above({left.height, right.height});
 }
 
+// unary = negation | definition | function | conditional | change | (keyword-call | atom) argument*
 parsed calc_parser::unary() {
     switch (tokens_.next().kind) {
         case minus: return negation();
@@ -154,6 +159,7 @@ parsed calc_parser::unary() {
     return call;
 }
 
+// negation = "-" unary
 parsed calc_parser::negation() {
     const span sign = take();
     parsed operand = nested([&] { return unary(); });
@@ -165,6 +171,7 @@ parsed calc_parser::negation() {
     return {negated(std::move(operand.t), tokens_.since(sign)), above({operand.height})};
 }
 
+// conditional = "if" expression "then" expression ("else" expression)?
 parsed calc_parser::conditional() {
     const span start = take();
     parsed test = inner_expression(precedence::sequence);
@@ -182,6 +189,7 @@ parsed calc_parser::conditional() {
                 above({test.height, yes.height, no.height}));
 }
 
+// change = "change" variable "to" expression "then" expression
 parsed calc_parser::change() {
     const span start = take();
     const cell_name var = variable();

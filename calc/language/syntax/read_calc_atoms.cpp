@@ -5,6 +5,7 @@ namespace calc::detail {
 
 using enum token_kind;
 
+// keyword-call = "iszero" argument | "apply" argument argument | "applyalias" argument variable
 parsed calc_parser::keyword_call() {
     const token_kind keyword = tokens_.next().kind;
     const span start = take();
@@ -23,6 +24,7 @@ void calc_parser::add_argument(parsed& call, span start) {
                 above({call.height, given.height}));
 }
 
+// argument = atom
 parsed calc_parser::argument() {
     if (tokens_.at(minus)) fail("an argument", "a negative argument needs brackets: `(-1)`");
     if (!at_atom()) fail("an argument");
@@ -34,6 +36,7 @@ bool calc_parser::at_atom() const {
     return tokens_.at(integer) || tokens_.at(bang) || tokens_.at(open);
 }
 
+// atom = integer | name | dereference | bracketed
 parsed calc_parser::atom() {
     if (!at_atom() && !tokens_.at("mod") && !tokens_.at("div")) fail("an expression");
     if (at_new_word("begin") && !bound_.has("end")) return bracketed(take());
@@ -46,11 +49,13 @@ parsed calc_parser::atom() {
     }
 }
 
+// dereference = "!" argument
 parsed calc_parser::dereference(span start) {
     parsed box = nested([&] { return argument(); });
     return made(Deref<term>{std::move(box.t)}, start, above({box.height}));
 }
 
+// bracketed = "(" (expression other-parts? (":" type)?)? ")", or the same in "begin" and "end"
 parsed calc_parser::bracketed(span opening) {
     const bool is_begin = tokens_.previous().kind == word;
     if (is_begin) ++open_begins_;
@@ -67,7 +72,7 @@ parsed calc_parser::bracketed(span opening) {
     return inside;
 }
 
-// a, b, c is (a, (b, c)).
+// other-parts = "," expression other-parts?, so a, b, c is (a, (b, c))
 void calc_parser::add_other_parts(parsed& first, span start, bool is_bracketed) {
     const std::optional ended = ends_open_form() ? std::optional(last_open_) : std::nullopt;
     if (ended && !is_bracketed) fail("the end of the right side");

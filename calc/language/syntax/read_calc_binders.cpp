@@ -8,6 +8,7 @@ namespace calc::detail {
 
 using enum token_kind;
 
+// definition = alias | ("let" "rec"? | "letrec") binding ("and" binding)* body
 parsed calc_parser::definition(bool* is_definition) {
     definition_head head{{}, {}, 0, tokens_.at(letrec)};
     const span start = take();
@@ -27,6 +28,7 @@ parsed calc_parser::definition(bool* is_definition) {
     return rest;
 }
 
+// binding = (name parameters | tuple-pattern) (":" type)? "=" right-side
 void calc_parser::add_binding(definition_head& head) {
     pattern left;
     const bool may_be_function = tokens_.at(word);
@@ -50,7 +52,7 @@ void calc_parser::add_binding(definition_head& head) {
     head.patterns.push_back(std::move(left));
 }
 
-// As in OCaml, a tuple needs no brackets here.
+// right-side = expression other-parts?
 parsed calc_parser::right_side() {
     const span start = here();
     parsed value = inner_expression(precedence::sequence);
@@ -58,6 +60,7 @@ parsed calc_parser::right_side() {
     return value;
 }
 
+// body = "in" expression, or nothing if the definition is a whole phrase
 parsed calc_parser::body(span start, bool* is_definition) {
     if (is_definition != nullptr && !tokens_.at(in)) {
         *is_definition = true;
@@ -99,6 +102,7 @@ bool calc_parser::at_alias() const {
            !ahead.at(equal) && !bound_.has("alias");
 }
 
+// alias = "let" variable "alias" variable body
 parsed calc_parser::alias(span start, bool* is_definition) {
     const name var_to_bind = variable();
     tokens_.advance();
@@ -107,11 +111,13 @@ parsed calc_parser::alias(span start, bool* is_definition) {
     return made(Alias<term>{var_to_bind, var, std::move(rest.t)}, start, above({rest.height}));
 }
 
+// variable = name
 cell_name calc_parser::variable() {
     if (!tokens_.accept(word)) fail("the name of a variable", "only a variable has a cell");
     return {name_in(tokens_.previous()), tokens_.previous().where};
 }
 
+// function = ("lambda" | "fun") simple-pattern+ "->" expression
 parsed calc_parser::function() {
     const span start = take();
     std::vector<pattern> given = parameters();
@@ -125,6 +131,7 @@ parsed calc_parser::function() {
     return inside;
 }
 
+// parameters = simple-pattern*
 std::vector<pattern> calc_parser::parameters() {
     std::vector<pattern> given;
     while (tokens_.at(word) || tokens_.at(open)) {

@@ -6,7 +6,7 @@
 
 namespace calc::detail {
 
-// Forms that end together are told from the inside out.
+// Where several forms end at one token, this is called for the innermost first.
 void calc_parser::end_open_form(span keyword, span start, span tail) {
     const span whole = tokens_.since(start);
     last_open_ = {keyword, whole, whole.end == last_open_.whole.end ? last_open_.tail : tail.begin};

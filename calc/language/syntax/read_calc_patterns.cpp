@@ -6,7 +6,8 @@ namespace calc::detail {
 
 using enum token_kind;
 
-// a, b, c is (a, (b, c)). The pair is named by its own text, so a trace shows `(a, b) = (1, 2)`.
+// tuple-pattern = simple-pattern ("," tuple-pattern)?
+// The pair is named by its own text, so a trace shows `(a, b) = (1, 2)`.
 void calc_parser::tuple_pattern(pattern& parts) {
     const span start = here();
     simple_pattern(parts);
@@ -19,6 +20,7 @@ void calc_parser::tuple_pattern(pattern& parts) {
     parts.push_back({text, tokens_.since(start), {{first, parts.size() - 1}}});
 }
 
+// simple-pattern = name | "(" ")" | "(" tuple-pattern (":" type)? ")"
 void calc_parser::simple_pattern(pattern& parts) {
     const span start = here();
     if (is_keyword(tokens_.next().text))
@@ -65,6 +67,7 @@ written_type calc_parser::type() {
     return words;
 }
 
+// type = simple-type (("*" | "->") simple-type)*, where "*" binds more tightly
 // Both `*` and `->` group to the right, so in postfix they come after all their operands.
 void calc_parser::add_type(written_type& words) {
     written_type arrows;
@@ -78,6 +81,7 @@ void calc_parser::add_type(written_type& words) {
     words.insert(words.end(), arrows.begin(), arrows.end());
 }
 
+// simple-type = (name | type-variable | "(" type ("," type)* ")") name*
 void calc_parser::add_simple_type(written_type& words) {
     const span start = here();
     std::size_t arity = 1;

@@ -17,6 +17,7 @@ public:
     reader(const source& file, const std::vector<datum>& program, const defined_names& defined)
         : file_(file), forms_(program, defined), bound_(defined) {}
 
+    // expr = integer | fraction | variable | "{" (form | call) "}"
     // `depth` is that of the term, which currying makes greater than that of the brackets.
     term read(const datum& d, std::size_t depth) {
         check_nesting(depth, d.where);
@@ -35,6 +36,7 @@ public:
     }
 
 private:
+    // fraction = integer "/" integer
     static term fraction(const datum& d) {
         const std::size_t slash = d.text.find('/');
         return {Division<term>{term(Constant{number(d.text.substr(0, slash))}, d.where),
@@ -42,16 +44,19 @@ private:
                 d.where};
     }
 
+    // variable = "True" | "False" | name
     term variable(const datum& d) const {
         const bool is_boolean = (d.text == "True" || d.text == "False") && !bound_.binds(d.text);
         return is_boolean ? term(Boolean{d.text == "True"}, d.where)
                           : term(Variable{d.text}, d.where);
     }
 
+    // form = a word and its parts, as the table in flang_forms.cpp gives them
     term read_form(const form& f, const datum& d, std::size_t depth) {
         if (f.word == "call") return call(d, 1, depth);
         if (f.word == "with" || f.word == "rec") return binding_form(f, d, {&d.items[1], 1}, depth);
-        if (f.word.starts_with("bind")) return binding_form(f, d, d.items[1].items, depth);
+        if (f.word == "bind" || f.word == "bind*" || f.word == "bindrec")
+            return binding_form(f, d, d.items[1].items, depth);
         if (f.word == "and" || f.word == "or") return connective(f.word == "and", d, depth);
         if (f.word == "set!") {
             if (d.items[1].kind != datum_kind::symbol) malformed(f, d);
@@ -78,6 +83,7 @@ private:
         return Comparison<term>{op, std::move(a), std::move(b)};
     }
 
+    // call = "call"? expr expr*
     term call(const datum& d, std::size_t first, std::size_t depth) {
         if (d.items.size() == first + 1)
             return Apply<term>{read(d.items[first], depth), term(Skip{}, d.where)};
@@ -90,10 +96,12 @@ private:
         return t;
     }
 
+    // binding-form = (("with" | "rec") pair | ("bind" | "bind*" | "bindrec") "{" pair* "}") body
+    // pair = "{" name expr "}"
     term binding_form(const form& f, const datum& d, std::span<const datum> pairs,
                       std::size_t depth) {
         if (!is_list(d.items[1])) malformed(f, d);
-        const bool is_recursive = f.word.ends_with("rec");
+        const bool is_recursive = f.word == "rec" || f.word == "bindrec";
         std::unordered_set<name> group;
         for (const datum& pair : pairs) {
             if (!is_list(pair) || pair.items.size() != 2 ||
@@ -118,7 +126,7 @@ private:
         return (is_recursive ? recursively : in_turn)(std::move(bindings), std::move(t2), d.where);
     }
 
-    // The expressions after the second item, in turn.
+    // body = expr+
     term body(const datum& d, std::size_t depth) {
         std::vector<term> parts;
         for (const datum& each : std::span(d.items).subspan(2))
@@ -137,6 +145,7 @@ private:
         return rest;
     }
 
+    // function = "fun" "{" name* "}" body
     term function(const form& f, const datum& d, std::size_t depth) {
         const std::vector<datum>& parameters = d.items[1].items;
         if (!is_list(d.items[1])) malformed(f, d);
@@ -153,6 +162,7 @@ private:
         return t;
     }
 
+    // connective = ("and" | "or") expr*
     // Like `&&` and `||`, these stop as soon as the answer is known.
     term connective(bool is_and, const datum& d, std::size_t depth) {
         std::vector<term> tests;
@@ -169,6 +179,7 @@ private:
         return rest;
     }
 
+    // conditional = ("if" | "if0") expr (expr expr | "{" "then-do" expr "}" "{" "else-do" expr "}")
     term conditional(const form& f, const datum& d, std::size_t depth) {
         const auto is_labelled = [](const datum& branch, std::string_view label) {
             return branch.is_form(label) && branch.items.size() == 2;

@@ -32,6 +32,7 @@ class parser {
 public:
     explicit parser(lexer tokens) : tokens_(std::move(tokens)) {}
 
+    // program = term (";;" term)* ";;"?
     program phrases() {
         check_not_empty(tokens_);
         program result;
@@ -49,7 +50,7 @@ public:
     }
 
 private:
-    // Any value may have brackets round it.
+    // field = "(" field ")" | term | bindings | name | number | boolean | relation
     template <class type>
     void field(type& value) {
         if (!tokens_.accept(open)) return read(value);
@@ -60,6 +61,7 @@ private:
 
     void read(subterm<term>& t) { read(*t); }
 
+    // term = constructor arguments
     void read(term& t) {
         const span start = here();
         if (tokens_.at("Setfirst")) {
@@ -72,6 +74,7 @@ private:
         t.where = tokens_.since(start);
     }
 
+    // arguments = (field | tuple)?, as the constructor has one field, several or none
     template <class constructor>
     void arguments(constructor& c) {
         constexpr std::size_t count = std::tuple_size_v<decltype(fields(c))>;
@@ -87,6 +90,7 @@ private:
         }
     }
 
+    // tuple = "(" field ("," field)+ ")"
     template <class record>
     void tuple(record& c, std::string_view owner) {
         constexpr std::size_t count = std::tuple_size_v<decltype(fields(c))>;
@@ -120,6 +124,7 @@ private:
         expected(tokens_, kind == open ? "`(`" : kind == comma ? "`,`" : "`)`", hint);
     }
 
+    // bindings = "[" tuple (";" tuple)* ";"? "]"
     void read(std::vector<binding<term>>& bindings) {
         const span opening = here();
         if (!tokens_.accept(open_list)) expected(tokens_, "a list of bindings in `[` and `]`");
@@ -132,6 +137,7 @@ private:
         if (!tokens_.accept(close_list)) unclosed(tokens_, opening);
     }
 
+    // name = a character in single quotes, or a string in double quotes
     void read(name& var) {
         constexpr auto hint = "a name is written `'x'` or `\"longer\"`";
         if (!tokens_.at(quoted)) expected(tokens_, "a name in quotes", hint);
@@ -151,6 +157,7 @@ private:
         read(static_cast<name&>(var));
     }
 
+    // number = "-"? integer
     void read(number& n) {
         const bool negative = tokens_.accept(minus);
         if (!tokens_.accept(integer)) expected(tokens_, "an integer");
@@ -158,8 +165,10 @@ private:
         if (negative) n = -n;
     }
 
+    // boolean = "false" | "true"
     void read(bool& b) { b = one_of({"false", "true"}, "`true` or `false`") == 1; }
 
+    // relation = "Equal" | "Unequal" | "Less" | "At_Most" | "Greater" | "At_Least"
     void read(relation& op) {
         op = static_cast<relation>(
             one_of({relation_names.begin(), relation_names.end()}, "a relation such as `Less`"));

@@ -34,6 +34,7 @@ class sexpr_reader {
 public:
     explicit sexpr_reader(const source& file) : file_(file), text_(file.text) {}
 
+    // file = language? datum*, with blanks before and after each
     sexpr_file read_all() {
         skip_blanks(0);
         if (skip("#lang")) read_language();
@@ -53,6 +54,7 @@ private:
     }
     span here() const { return file_.at(at_, std::min(at_ + 1, text_.size())); }
 
+    // language = "#lang" word*
     void read_language() {
         const std::size_t end = std::min(text_.find_first_of("\n;([{#", at_), text_.size());
         for (skip_spaces(); at_ < end; skip_spaces()) {
@@ -69,6 +71,7 @@ private:
             at_ = next;
     }
 
+    // blanks = (space | (";" | "#! " | "#!/") rest-of-line | block-comment | "#;" datum)*
     void skip_blanks(std::size_t depth) {
         for (skip_spaces(); at_one_of(";#"); skip_spaces()) {
             if (skip(";") || skip("#! ") || skip("#!/")) {
@@ -87,6 +90,7 @@ private:
         }
     }
 
+    // block-comment = "#|" (block-comment | character)* "|#"
     void skip_block_comment() {
         const std::size_t start = at_;
         for (std::size_t open = 1; open > 0;) {
@@ -112,6 +116,7 @@ private:
         });
     }
 
+    // datum = list | abbreviation datum | vector-prefix list | atom
     datum read(std::size_t depth) {
         const std::size_t start = at_;
         if (at_ == text_.size())
@@ -147,6 +152,7 @@ private:
         return {error_kind::syntax, "a `.` belongs just before the last item of a list", where};
     }
 
+    // list = "(" (datum | ".")* ")", or the same in square brackets or braces
     datum read_list(datum list, std::size_t depth) {
         const span opening = here();
         const std::string closer(1, closers[openers.find(text_[at_++])]);

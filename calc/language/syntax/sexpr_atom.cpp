@@ -89,6 +89,7 @@ public:
     atom_reader(const source& file, std::size_t& at)
         : file_(file), text_(file.text), start_(at), at_(at) {}
 
+    // atom = string | here-string | character | hash-word | word
     datum read() {
         if (skip("\"")) return made(datum_kind::string, string_body());
         if (skip("#<<")) return made(datum_kind::string, here_string());
@@ -123,6 +124,7 @@ private:
                          file_.at(start_, start_ + 1));
     }
 
+    // word = (non-delimiter | "\" any | "|" any* "|")*
     std::string word() {
         std::string spelt;
         for (bool in_bars = false; in_bars || at_ < text_.size();) {
@@ -152,6 +154,7 @@ private:
         return integer_in({token_kind::integer, spelt, so_far()}) * (is_negative ? -1 : 1);
     }
 
+    // hash-word = "#" word, such as #t, #x20 or #rx with its string
     datum after_hash(std::string_view spelt) {
         if (spelt == "#t" || spelt == "#T" || spelt == "#true")
             return made(datum_kind::boolean, "#t");
@@ -169,6 +172,7 @@ private:
         return as_written(datum_kind::other);
     }
 
+    // character = "#\" (any | letter-or-digit non-delimiter*)
     datum character() {
         const char32_t first = take("character");
         const auto continues = [&] {
@@ -181,6 +185,7 @@ private:
         return as_written(datum_kind::character);
     }
 
+    // string = '"' (any | "\" newline | escape)* '"'
     std::string string_body() {
         std::string text;
         for (char32_t c = take("string"); c != '"'; c = take("string")) {
@@ -193,6 +198,7 @@ private:
         return text;
     }
 
+    // escape = "\" (("x" | "u" | "U") hex-digit* | octal-digit+ | any)
     char32_t escape() {
         const char32_t c = take("string");
         if (c == 'u') return utf16_escape();
@@ -230,7 +236,7 @@ private:
         return checked(high);
     }
 
-    // #<<END, some lines, and END on a line of its own.
+    // here-string = "#<<" line line* line, where the last line is the same as the first
     std::string here_string() {
         const std::size_t line_end = std::min(text_.find('\n', at_), text_.size());
         const std::string_view terminator = text_.substr(at_, line_end - at_);

@@ -1,4 +1,6 @@
-// Text to terms and back.
+// syntax/ turns text into terms and back, in three syntaxes: the calculator's, OCaml's and FLANG.
+// Start with read_calc.cpp. Above each parsing function is its rule of the grammar, in which "x" is
+// that text, | is a choice, and ?, * and + mean at most one, any number and at least one.
 #pragma once
 
 #include <optional>

@@ -1,4 +1,5 @@
-// The terms of every stage, in one type. Which stage has which constructor is in stages.hpp.
+// term/ is the syntax tree. Start here: one type holds the terms of every stage. stages.hpp says
+// which stage has which constructor, fields.hpp walks a term, and scope.hpp knows what is bound.
 #pragma once
 
 #include <type_traits>

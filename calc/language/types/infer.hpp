@@ -1,4 +1,5 @@
-// Hindley-Milner type inference, with OCaml's answers. The rules are in rules.cpp.
+// types/ infers Hindley-Milner types, with OCaml's answers. Start with rules.cpp, which has the
+// rule for each constructor. unify.hpp solves the equations that the rules make.
 #pragma once
 
 #include <functional>

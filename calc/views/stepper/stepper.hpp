@@ -1,4 +1,6 @@
-// One self-contained web page that steps through a run, or through two side by side.
+// stepper/ makes one self-contained web page that steps through a run, or two side by side.
+// Start with stepper.cpp. The recorder stores each moment of the run as JSON, and the scripts,
+// from page.js on, play it back.
 #pragma once
 
 #include <span>
