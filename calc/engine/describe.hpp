@@ -29,7 +29,8 @@ description describe_link(const link* first, shape kind) {
     return {kind,
             first->var.text(),
             {first, nullptr},
-            {{"value", object_of(first->value)}, {"rest", object_of(first->rest)}}};
+            {{"value", object_of(first->value), part_role::value},
+             {"rest", object_of(first->rest), part_role::rest}}};
 }
 
 template <class L>
@@ -48,7 +49,7 @@ description describe(const Closure<L>& closure) {
     return {shape::closure,
             "Closure",
             {closure.lambda, closure.savedg.outermost()},
-            {{"savedg", object_of(closure.savedg)}},
+            {{"savedg", object_of(closure.savedg), part_role::savedg}},
             refer_to(*closure.lambda)};
 }
 
@@ -62,7 +63,8 @@ description describe(const Recursive_Closure<L>& bound) {
     return {.kind = shape::recipe,
             .label = "Recursive_Closure",
             .id = {&bound, nullptr},
-            .parts = {{"self_var", object_of(bound.self_var)}, {"savedg", object_of(bound.savedg)}},
+            .parts = {{"self_var", object_of(bound.self_var)},
+                      {"savedg", object_of(bound.savedg), part_role::savedg}},
             .code = refer_to(*bound.lambda),
             .on_lookup = "closure rebuilt: a new Closure, with {0} added to its savedg"};
 }
@@ -76,25 +78,18 @@ description describe(const Recursive_Closure_In_Group<L>& bound) {
 
 template <class L>
 description describe(const Pair<L>& pair) {
-    return {shape::pair,
-            "pair",
-            {pair.parts.get(), nullptr},
-            {{"fst", object_of(pair.parts->first)}, {"snd", object_of(pair.parts->second)}}};
+    const auto& halves = *pair.parts;
+    return describe_pair(&halves, object_of(halves.first), object_of(halves.second));
 }
 
 template <class L>
 description describe(const Box<L>& box) {
-    return {shape::box,
-            "ref",
-            {box.place.get(), nullptr},
-            {{"contents", object_of(box.place->contents)}}};
+    return describe_box(shape::box, "ref", box.place.get(), object_of(box.place->contents));
 }
 
 template <class L>
 description describe(const In_Cell<L>& bound) {
-    description it = describe(Box<L>{bound.place});
-    it.label = "cell";
-    return it;
+    return describe_box(shape::cell, "cell", bound.place.get(), object_of(bound.place->contents));
 }
 
 }  // namespace calc::detail

@@ -1,5 +1,7 @@
 #include "calc/engine/object.hpp"
 
+#include <range/v3/algorithm/find.hpp>
+
 namespace calc::detail {
 namespace {
 
@@ -25,6 +27,27 @@ term_ref refer_to(const Lambda<full_term>& lambda) {
         return Lambda<full_term>{arg_var, abridge(*body, budget)};
     };
     return {&lambda, copier, lambda.body->where};
+}
+
+object description::operator[](part_role role) const {
+    const auto found = ranges::find(parts, role, &part::role);
+    return found != parts.end() ? found->target : object();
+}
+
+description describe_pair(const void* address, object first, object second) {
+    return {shape::pair,
+            "pair",
+            {address, nullptr},
+            {{"fst", first, part_role::first}, {"snd", second, part_role::second}}};
+}
+
+description describe_box(shape kind, std::string_view label, const void* address, object contents) {
+    return {kind, label, {address, nullptr}, {{"contents", contents, part_role::contents}}};
+}
+
+std::optional<seen_binding> first_binding(const description& g) {
+    if (g.kind != shape::binding && g.kind != shape::wrapper) return std::nullopt;
+    return seen_binding{g.label, g[part_role::value], g[part_role::rest], g.id};
 }
 
 }  // namespace calc::detail

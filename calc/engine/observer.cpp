@@ -14,6 +14,10 @@ std::string filled_in(std::string_view words, name var) {
 
 }  // namespace
 
+std::string function_title(name self) {
+    return self == name() ? "lambda" : shorten(self.text(), 20);
+}
+
 void remark(std::string_view words, name var, object g) {
     if (now.watcher != nullptr && !words.empty()) now.watcher->remark(filled_in(words, var), g);
 }

@@ -22,12 +22,16 @@ public:
     // Something worth saying that is not about letrec.
     virtual void note(std::string words) = 0;
 
-    // Compiled code has no terms to step through. It reports these instead.
+    // Compiled code has no terms to step through. It reports these instead. A function knows its
+    // own name, `self`, only if it is recursive.
     virtual void code(const std::string& /*line*/) {}
-    virtual void call(const std::string& /*function*/, const std::vector<part>& /*arguments*/,
+    virtual void call(name /*self*/, const std::vector<part>& /*arguments*/,
                       std::size_t /*depth*/) {}
     virtual void returned(object /*result*/, std::size_t /*depth*/) {}
 };
+
+// What compiled code calls a function: `self`, or `lambda` if that is empty.
+std::string function_title(name self);
 
 // Tells the observer, if there is one. {0} in the words stands for the variable.
 void remark(std::string_view words, name var, object g = {});

@@ -28,12 +28,9 @@ std::string name_given(const term& definition, const term* right_side) {
 
 std::string as_argument(object value, syntax_kind syntax) {
     if (value.describer == nullptr) return "_";
-    if (const description it = value.describe(); it.kind == shape::box && it.label == "cell")
-        value = it.parts[0].target;
-    if (value.describe().kind == shape::closure) return "<closure>";
-    const std::string text = brief_value(value, syntax, 24);
-    const bool is_atom = text.starts_with('(') || text.find_first_of(" -/") == std::string::npos;
-    return is_atom ? text : "(" + text + ")";
+    if (const description it = value.describe(); it.kind == shape::cell)
+        value = it[part_role::contents];
+    return value.describe().kind == shape::closure ? "<closure>" : brief_operand(value, syntax);
 }
 
 }  // namespace
@@ -54,7 +51,8 @@ void backtrace::waiting_call(span at, std::int64_t depth, const argument_finder&
     outside_ = depth;
 }
 
-// The call is of the lambdas nearest around `at`. One that a strategy made is not the program's.
+// The function that was called is the run of lambdas nearest around `at`. If `at` is itself a
+// lambda, the call is one that a strategy added, and is left out.
 void backtrace::add_call(span at, const argument_finder& find) {
     const ancestry path = so_far_.path_to(at);
     if (path.empty() || is_lambda(path[0])) return;

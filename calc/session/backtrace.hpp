@@ -14,11 +14,11 @@ public:
     void wrong_value(object found) noexcept override;
     void waiting_call(span at, std::int64_t depth, const argument_finder& find) noexcept override;
 
-    // Moves what it has heard into the fault.
+    // Moves the value and the calls into the fault.
     void give_to(fault& problem);
 
 private:
-    // A call, or so many that were passed over.
+    // A call or, if the text is empty, `count` calls that are not shown.
     struct entry {
         std::string function, text;
         std::int64_t count = 1;

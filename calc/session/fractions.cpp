@@ -32,8 +32,7 @@ bool shows_fraction(object value) {
         const description it = waiting.back().describe();
         waiting.pop_back();
         if (!it.amount.is_integer()) return true;
-        if ((it.kind != shape::pair && it.kind != shape::box) || !seen.insert(it.id.first).second)
-            continue;
+        if (!it.is_pair_or_box() || !seen.insert(it.id.first).second) continue;
         for (auto each = it.parts.rbegin(); each != it.parts.rend(); ++each)
             waiting.push_back(each->target);
     }

@@ -55,9 +55,10 @@ private:
             case shape::pair:
                 jobs_.insert(
                     jobs_.end(),
-                    {{.text = ")"}, {it.parts[1].target, ", "}, {it.parts[0].target, "("}});
+                    {{.text = ")"}, {it[part_role::second], ", "}, {it[part_role::first], "("}});
                 return;
-            case shape::box: return begin_box(it, is_operand);
+            case shape::box:
+            case shape::cell: return begin_box(it, is_operand);
             case shape::closure:
             case shape::recipe: return write_code(it);
             case shape::word:
@@ -98,7 +99,7 @@ private:
         text_ += is_operand ? "(" : "";
         text_ += box.label;
         jobs_.push_back({.text = is_operand ? ")" : "", .leaves_box = box.id.first});
-        jobs_.push_back({box.parts[0].target, " ", true});
+        jobs_.push_back({box[part_role::contents], " ", true});
     }
 
     std::string with_labels() {
@@ -126,9 +127,7 @@ private:
 }  // namespace
 
 std::string print_value(object value, syntax_kind syntax, span where, closures style) {
-    const shape kind = value.describe().kind;
-    if ((kind != shape::pair && kind != shape::box) ||
-        !prints_longer_than(value, max_printed_bytes)) {
+    if (!value.describe().is_pair_or_box() || !prints_longer_than(value, max_printed_bytes)) {
         std::string text = value_printer(syntax, style, max_printed_bytes, false).print(value);
         if (text.size() <= max_printed_bytes) return text;
     }
@@ -140,20 +139,26 @@ std::string brief_value(object value, syntax_kind syntax, std::size_t width) {
     return shorten(value_printer(syntax, closures::with_code, 4 * width, true).print(value), width);
 }
 
-std::string brief_binding(const description& link, syntax_kind syntax, std::size_t width) {
-    const object bound = link.parts[0].target;
-    return shorten(link.label, width) + " = " +
-           (bound.describe().kind == shape::recipe
+std::string brief_operand(object value, syntax_kind syntax) {
+    const std::string text = brief_value(value, syntax, operand_width);
+    const bool is_atom = text.find_first_of(" -/") == std::string::npos;
+    return is_atom || value.describe().kind == shape::pair ? text : "(" + text + ")";
+}
+
+std::string brief_binding(const seen_binding& link, syntax_kind syntax, std::size_t width) {
+    return shorten(link.var, width) + " = " +
+           (link.value.describe().kind == shape::recipe
                 ? "<rec>"
-                : shorten(value_printer(syntax, closures::alike, 80, true).print(bound), 20));
+                : shorten(value_printer(syntax, closures::alike, 80, true).print(link.value), 20));
 }
 
 std::string brief_assignment(object g, syntax_kind syntax, std::size_t width) {
     if (g.describer == nullptr) return {};
     std::string text = "[";
-    for (description link = g.describe(); !link.parts.empty() && text.size() <= 4 * width;
-         link = link.parts[1].target.describe())
+    for (const seen_binding& link : bindings_of(g)) {
+        if (text.size() > 4 * width) break;
         text += (text.size() > 1 ? ", " : "") + brief_binding(link, syntax, width);
+    }
     return shorten(text + "]", width);
 }
 

@@ -32,7 +32,7 @@ private:
 
     void begin(const description& it) {
         ++so_far_.work;
-        if (it.kind != shape::pair && it.kind != shape::box) {
+        if (!it.is_pair_or_box()) {
             const std::size_t words = it.kind == shape::number ? number_word::length(it.amount) : 0;
             so_far_.bytes += it.kind == shape::closure ? 9 : words > 2 ? 19 * (words - 2) : 1;
             return;
@@ -45,14 +45,14 @@ private:
             so_far_.back_references += known->second.back_references > 0 ? 1 : 0;
             return;
         }
-        if (it.kind == shape::box && !open_boxes_.insert(it.id.first).second) {
+        if (it.is_box() && !open_boxes_.insert(it.id.first).second) {
             so_far_.bytes += 3;
             ++so_far_.back_references;
             return;
         }
         jobs_.push_back({{}, it.id.first, so_far_});
         so_far_.bytes += 4;  // "(, )" or "ref ".
-        if (it.kind == shape::box) so_far_.box = ++boxes_opened_;
+        if (it.is_box()) so_far_.box = ++boxes_opened_;
         for (const part& each : it.parts) jobs_.push_back({each.target});
     }
 

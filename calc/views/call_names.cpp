@@ -2,23 +2,14 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/memory/machine.hpp"
+#include "calc/engine/letrec/y_rewrite.hpp"
+#include "calc/engine/observer.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {
 namespace {
 
-constexpr std::size_t operand_width = 24, call_width = 120;
-
-// `y-combinator` writes Z with names that no program can mention.
-bool is_work_of_z(const full_term& t) {
-    if (const auto* apply = t.as<Apply<full_term>>()) return is_work_of_z(*apply->t1);
-    const auto* lambda = t.as<Lambda<full_term>>();
-    const auto* variable = t.as<Variable>();
-    const name var = lambda != nullptr     ? lambda->arg_var
-                     : variable != nullptr ? variable->var
-                                           : name();
-    return var.text().ends_with('#') && var != name(var.text());
-}
+constexpr std::size_t call_width = 120;
 
 std::string bracketed(term_ref t, syntax_kind syntax) {
     if (syntax == syntax_kind::flang) return brief_term(t, syntax, operand_width);
@@ -31,10 +22,8 @@ std::string as_operand(object value, name var, syntax_kind syntax) {
     const description seen = value.describe();
     if (seen.kind == shape::closure)
         return var != name() ? shorten(var.text(), operand_width) : bracketed(seen.code, syntax);
-    const std::string text = brief_value(value, syntax, operand_width);
-    const bool is_atom = seen.kind == shape::pair || syntax == syntax_kind::flang ||
-                         text.find_first_of(" -/") == std::string::npos;
-    return is_atom ? text : "(" + text + ")";
+    return syntax == syntax_kind::flang ? brief_value(value, syntax, operand_width)
+                                        : brief_operand(value, syntax);
 }
 
 call_names::call_names(const full_term& whole, syntax_kind syntax) : syntax_(syntax) {
@@ -53,12 +42,12 @@ void call_names::learn(const full_term& t) {
     for_each_subterm(t, [&](const full_term& each) { learn(each); });
 }
 
-// Compiled code knows a function's name only if it is recursive.
-std::string call_names::of_compiled_call(const std::string& function,
-                                         const std::vector<part>& arguments) const {
+std::string call_names::of_compiled_call(name self, const std::vector<part>& arguments) const {
     const auto defined = functions_.find({now.at.begin, now.at.end});
-    std::string text = defined != functions_.end() ? shorten(defined->second.text(), 40) : function;
-    if (text == "lambda") text = "(lambda " + shorten(arguments[0].label, 20) + " -> …)";
+    std::string text = defined != functions_.end() ? shorten(defined->second.text(), 40)
+                       : self != name()
+                           ? function_title(self)
+                           : "(lambda " + shorten(arguments.front().label, 20) + " -> …)";
     for (const part& each : arguments) {
         if (text.size() < 4 * call_width) text += " " + as_operand(each.target, {}, syntax_);
     }

@@ -18,7 +18,7 @@ struct named_call {
 // A value, in short, as it could stand in a term. A closure goes by `var`, if it came from one.
 std::string as_operand(object value, name var, syntax_kind syntax);
 
-// Is told of every step and every value, in order.
+// Call began() for every step and ended() for every value, in the order of the run.
 class call_names {
 public:
     call_names(const full_term& whole, syntax_kind syntax);
@@ -28,8 +28,7 @@ public:
     void ended(object result, name var);
 
     // For the call that compiled code is beginning.
-    std::string of_compiled_call(const std::string& function,
-                                 const std::vector<part>& arguments) const;
+    std::string of_compiled_call(name self, const std::vector<part>& arguments) const;
 
 private:
     enum class part_of_apply { none, argument, function };
@@ -52,8 +51,8 @@ private:
     std::string function_text(term_ref t, const full_term& top, span apply) const;
 
     syntax_kind syntax_;
-    names_by_place callees_;    // By the Apply, since substitution leaves no variable in it.
-    names_by_place functions_;  // By the body.
+    names_by_place callees_;    // The variable that each Apply calls, as written.
+    names_by_place functions_;  // The name that a `let` gives to each function's body.
     std::vector<frame> frames_;
 };
 

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <range/v3/algorithm/find.hpp>
+
 #include "calc/base/core/text.hpp"
 
 namespace calc::detail {
@@ -28,15 +30,15 @@ struct colours {
     std::string_view line, fill;
 };
 
-colours colours_of(std::string_view kind) {
-    if (kind == "binding" || kind == "wrapper") return {"#2563a8", "#e3eefb"};
-    if (kind == "closure") return {"#a8590a", "#fdf0d9"};
-    if (kind == "recipe") return {"#7a3fb0", "#f1e7fb"};
-    if (kind == "box") return {"#b3303f", "#fce6e8"};
+colours colours_of(node_kind kind) {
+    if (kind == node_kind::binding || kind == node_kind::wrapper) return {"#2563a8", "#e3eefb"};
+    if (kind == node_kind::closure) return {"#a8590a", "#fdf0d9"};
+    if (kind == node_kind::recipe) return {"#7a3fb0", "#f1e7fb"};
+    if (kind == node_kind::box) return {"#b3303f", "#fce6e8"};
     return {"#257a4b", "#e2f5e9"};
 }
 
-bool is_link(const node& n) { return n.kind == "binding" || n.kind == "wrapper"; }
+bool is_link(const node& n) { return n.kind == node_kind::binding || n.kind == node_kind::wrapper; }
 
 std::string table_row(const std::string& contents, std::string_view align = "center") {
     return fmt::format(R"(<tr><td align="{}">{}</td></tr>)", align, contents);
@@ -45,16 +47,20 @@ std::string table_row(const std::string& contents, std::string_view align = "cen
 // What is written in place is in the table. The other fields are the labels of arrows.
 std::string table(const node& n) {
     std::string rows;
-    const auto value = [&](std::size_t index) {
-        return n.cells[index].target ? "●" : escaped(n.cells[index].text);
+    const auto field = [&](part_role role) {
+        return ranges::find(n.cells, role, &node_cell::role);
     };
-    if (n.kind == "binding") {
-        rows = table_row(fmt::format("<b>{} = {}</b>", escaped(n.title), value(0)));
-    } else if (n.kind == "wrapper") {
+    const auto value = [&] {
+        const node_cell& bound = *field(part_role::value);
+        return bound.target ? "●" : escaped(bound.text);
+    };
+    if (n.kind == node_kind::binding) {
+        rows = table_row(fmt::format("<b>{} = {}</b>", escaped(n.title), value()));
+    } else if (n.kind == node_kind::wrapper) {
         rows = table_row("fun var →", "left") +
-               table_row(fmt::format("<b>if var = {} then {}</b>", escaped(n.title), value(0)),
+               table_row(fmt::format("<b>if var = {} then {}</b>", escaped(n.title), value()),
                          "left") +
-               table_row(n.cells[1].target ? "else rest var" : "else unbound", "left");
+               table_row(field(part_role::rest)->target ? "else rest var" : "else unbound", "left");
     } else {
         rows = table_row("<b>" + escaped(n.title) + "</b>");
         const std::string code = wrapped(n.code, 0, 32);
@@ -71,12 +77,12 @@ std::string table(const node& n) {
 }
 
 std::string attributes(const node& n) {
-    if (n.kind == "root") {
+    if (n.kind == node_kind::root) {
         const std::string value = n.cells[0].target ? "" : ": " + n.cells[0].text;
         return fmt::format(R"(shape=plaintext, style="", label=<<b>{}</b>>)",
                            escaped(n.title + value));
     }
-    if (n.kind == "fold")
+    if (n.kind == node_kind::fold)
         return fmt::format(R"(style="dashed,rounded", color="#666666", label=<… {} …>)",
                            escaped(n.title));
     const auto [line, fill] = colours_of(n.kind);
@@ -85,10 +91,10 @@ std::string attributes(const node& n) {
 }
 
 std::string arrow(const node& from, const node_cell& field) {
-    const bool is_plain = from.kind == "root" || from.kind == "fold";
+    const bool is_plain = from.kind == node_kind::root || from.kind == node_kind::fold;
     const std::string_view colour = is_plain ? "#444444" : colours_of(from.kind).line;
     std::string text = fmt::format(R"(color="{0}", fontcolor="{0}")", colour);
-    if (is_link(from) && field.label == "value") return text + ", dir=both, arrowtail=dot";
+    if (field.role == part_role::value) return text + ", dir=both, arrowtail=dot";
     if (is_link(from)) text += ", style=dashed";
     return field.label.empty() ? text
                                : fmt::format("{}, label=< {}  >", text, escaped(field.label));

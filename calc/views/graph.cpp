@@ -15,14 +15,15 @@ namespace {
 constexpr std::size_t nowhere = SIZE_MAX;
 
 // Nothing for what is written in place.
-std::string_view kind_of(shape kind) {
+std::optional<node_kind> kind_of(shape kind) {
     switch (kind) {
-        case shape::pair: return "pair";
-        case shape::box: return "box";
-        case shape::closure: return "closure";
-        case shape::recipe: return "recipe";
-        case shape::binding: return "binding";
-        case shape::wrapper: return "wrapper";
+        case shape::pair: return node_kind::pair;
+        case shape::box:
+        case shape::cell: return node_kind::box;
+        case shape::closure: return node_kind::closure;
+        case shape::recipe: return node_kind::recipe;
+        case shape::binding: return node_kind::binding;
+        case shape::wrapper: return node_kind::wrapper;
         case shape::number:
         case shape::word:
         case shape::empty_assignment: return {};
@@ -47,7 +48,8 @@ public:
     }
 
     std::vector<node> draw() {
-        for (const part& root : roots_) nodes_.push_back({"root", {}, std::string(root.label)});
+        for (const part& root : roots_)
+            nodes_.push_back({node_kind::root, {}, std::string(root.label)});
         for (std::size_t index = 0; index < roots_.size(); ++index)
             add_cell(index, {"", roots_[index].target}, 0);
         // NOLINTNEXTLINE(modernize-loop-convert): `fill` adds to the queue.
@@ -71,7 +73,7 @@ private:
 
     std::size_t reach(object it) {
         const description seen = it.describe();
-        if (kind_of(seen.kind).empty() || words_.contains(seen.id)) return nowhere;
+        if (!kind_of(seen.kind) || words_.contains(seen.id)) return nowhere;
         if (found_.size() >= size_.explored && !index_.contains(seen.id)) {
             cut_short_ = true;
             return nowhere;
@@ -87,7 +89,7 @@ private:
     }
 
     std::size_t add_fold() {
-        nodes_.push_back({"fold", {}, "more"});
+        nodes_.push_back({node_kind::fold, {}, "more"});
         return nodes_.size() - 1;
     }
 
@@ -118,10 +120,10 @@ private:
 
     void add_cell(std::size_t owner, const part& field, std::size_t run) {
         const description seen = field.target.describe();
-        node_cell added{std::string(field.label)};
+        node_cell added{.label = std::string(field.label), .role = field.role};
         if (seen.kind == shape::empty_assignment) {
             added.text = "empty";
-        } else if (kind_of(seen.kind).empty()) {
+        } else if (!kind_of(seen.kind)) {
             added.text = brief_value(field.target, syntax_, 24);
         } else if (const auto said = words_.find(seen.id); said != words_.end()) {
             added.text = said->second;
@@ -137,7 +139,7 @@ private:
         constexpr std::size_t most_cells = 12;
         const description seen = found_[next.index].it.describe();
         const std::size_t at = found_[next.index].drawn_as;
-        nodes_[at] = {kind_of(seen.kind), seen.id, shorten(seen.label, 24)};
+        nodes_[at] = {*kind_of(seen.kind), seen.id, shorten(seen.label, 24)};
         if (seen.code)
             nodes_[at].code =
                 brief_term(seen.code, syntax_ == syntax_kind::ocaml ? syntax_kind::calc : syntax_,

@@ -18,11 +18,20 @@ struct node_cell {
     std::string label;
     std::string text{};
     std::optional<std::size_t> target{};
+    part_role role = part_role::other;
 };
 
+// clang-format off
+enum class node_kind {
+    binding, wrapper, closure, recipe, pair, box,  // Things in memory.
+    root,                                          // Where the picture starts. It has one field.
+    fold,                                          // In the place of nodes that are left out.
+    value, g, waiting, hidden, definitions,        // The stepper's own roots and fold.
+};
+// clang-format on
+
 struct node {
-    // root, binding, wrapper, closure, recipe, pair, box, or fold for nodes that are left out.
-    std::string_view kind;
+    node_kind kind;
     identity id;
     std::string title;
     std::string code{};

@@ -12,6 +12,8 @@ std::string encode(const nlohmann::json& value) {
 
 }  // namespace
 
+std::string json_string(std::string_view text) { return encode(text); }
+
 json_line& json_line::add(std::string_view key, const std::string& encoded) {
     if (!members_.empty()) members_ += ',';
     members_.append(encode(key)).append(":").append(encoded);

@@ -11,6 +11,9 @@
 
 namespace calc::detail {
 
+// In quotes, and escaped. Bytes that are not UTF-8 become U+FFFD.
+std::string json_string(std::string_view text);
+
 // Keys stay in the order in which they are added.
 class json_line {
 public:

@@ -9,21 +9,13 @@ namespace {
 
 constexpr std::size_t most_links_searched = 300;
 
-void find_free_names(const full_term& t, scope& bound, std::vector<std::string_view>& found) {
-    const name* var = name_used(t);
-    if (var != nullptr && !bound.binds(*var) && var->text() != "…") found.push_back(var->text());
-    for_each_subterm_in_scope(t, bound,
-                              [&](const full_term& each) { find_free_names(each, bound, found); });
-}
-
 // Such as `y alias x`, if an older binding has the same cell.
-std::string alias_text(const description& link, std::size_t width) {
-    const identity cell = link.parts[0].target.describe().id;
-    description older = link.parts[1].target.describe();
-    for (std::size_t n = 0; n < most_links_searched && !older.parts.empty(); ++n) {
-        if (older.parts[0].target.describe().id == cell)
-            return shorten(link.label, width) + " alias " + shorten(older.label, width);
-        older = older.parts[1].target.describe();
+std::string alias_text(const seen_binding& link, std::size_t width) {
+    const description cell = link.value.describe();
+    if (cell.kind != shape::cell) return {};
+    for (const seen_binding& older : bindings_of(link.rest, most_links_searched)) {
+        if (older.value.describe().id == cell.id)
+            return shorten(link.var, width) + " alias " + shorten(older.var, width);
     }
     return {};
 }
@@ -31,25 +23,27 @@ std::string alias_text(const description& link, std::size_t width) {
 }  // namespace
 
 listed_assignment::listed_assignment(object g, term_ref t, syntax_kind syntax, std::size_t widest) {
-    std::vector<std::string_view> wanted;
-    scope bound;
-    find_free_names(t.copy(widest), bound, wanted);
+    std::vector<name> wanted = free_variables(t.copy(widest));
+    const auto cross_off = [&](std::string_view var) {
+        return std::erase_if(wanted, [&](name each) { return each.text() == var; }) > 0;
+    };
+    cross_off(elision);
 
     std::size_t length = 0;
-    description link = g.describe();
-    for (std::size_t n = 0; n < most_links_searched && !link.parts.empty(); ++n) {
-        if (length > widest && wanted.empty()) break;
-        const bool is_used = std::erase(wanted, link.label) > 0;
+    for (const seen_binding& link : bindings_of(g)) {
+        if (entries_.size() == most_links_searched || (length > widest && wanted.empty())) {
+            entries_.emplace_back();
+            break;
+        }
+        const bool is_used = cross_off(link.var);
         std::string text;
         if (is_used || length <= widest) {
-            if (link.parts[0].target.describe().label == "cell") text = alias_text(link, widest);
+            text = alias_text(link, widest);
             if (text.empty()) text = brief_binding(link, syntax, widest);
         }
         length += text.size() + 2;
         entries_.push_back({std::move(text), is_used});
-        link = link.parts[1].target.describe();
     }
-    if (!link.parts.empty()) entries_.emplace_back();
 }
 
 std::string listed_assignment::joined(const std::vector<entry>& entries) {

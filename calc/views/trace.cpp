@@ -57,10 +57,9 @@ public:
     void code(const std::string& text) override {
         if (lists_code_) out_.preface(text);
     }
-    void call(const std::string& function, const std::vector<part>& arguments,
-              std::size_t depth) override {
+    void call(name self, const std::vector<part>& arguments, std::size_t depth) override {
         if (!compiled_.empty() && compiled_.back().depth == depth) compiled_.pop_back();
-        compiled_.push_back({names().of_compiled_call(function, arguments), depth});
+        compiled_.push_back({names().of_compiled_call(self, arguments), depth});
         out_.step(++calls_, compiled_.size() - 1, compiled_.back().text, {}, {});
     }
     void returned(object result, std::size_t depth) override {

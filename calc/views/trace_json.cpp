@@ -27,17 +27,17 @@ public:
     void code(const std::string& text) override {
         if (!style_.calls_only) write_(event("code", 0, 0).text("text", text).str());
     }
-    void call(const std::string& function, const std::vector<part>& arguments,
-              std::size_t depth) override {
-        std::string term = function;
-        for (const auto& [var, value] : arguments) {
+    void call(name self, const std::vector<part>& arguments, std::size_t depth) override {
+        std::string term = function_title(self);
+        for (const part& each : arguments) {
             if (term.size() < 4 * style_.width)
-                term += fmt::format(" ({} = {})", var, brief_value(value, syntax_, 30));
+                term +=
+                    fmt::format(" ({} = {})", each.label, brief_value(each.target, syntax_, 30));
         }
         show_step({.number = ++calls_,
                    .is_body = true,
                    .begins_call = true,
-                   .call = {names().of_compiled_call(function, arguments)}},
+                   .call = {names().of_compiled_call(self, arguments)}},
                   term, depth);
     }
 

@@ -17,14 +17,6 @@ void add_nodes(const full_term& t, std::vector<const full_term*>& nodes) {
     for_each_subterm(t, [&](const full_term& part) { add_nodes(part, nodes); });
 }
 
-bool is_closed(const full_term& t, scope& bound) {
-    if (const auto* variable = t.as<Variable>()) return bound.binds(variable->var);
-    bool closed = true;
-    for_each_subterm_in_scope(
-        t, bound, [&](const full_term& part) { closed = closed && is_closed(part, bound); });
-    return closed;
-}
-
 }  // namespace
 
 std::vector<const full_term*> nodes_of(const full_term& t) {
@@ -71,11 +63,6 @@ full_term renamed(full_term t, name old_name, name new_name) {
     for_each_subterm(t,
                      [&](full_term& part) { part = renamed(std::move(part), old_name, new_name); });
     return t;
-}
-
-bool is_closed(const full_term& t) {
-    scope bound;
-    return is_closed(t, bound);
 }
 
 bool has_letrec(const full_term& t) {

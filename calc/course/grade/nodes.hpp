@@ -21,7 +21,6 @@ name* name_in(full_term& t);
 std::vector<name> names_used(const full_term& t);
 full_term renamed(full_term t, name old_name, name new_name);
 
-bool is_closed(const full_term& t);
 bool has_letrec(const full_term& t);
 // Whether the right side of every Letrec is a Lambda, so that all the sound strategies agree.
 bool binds_only_lambdas(const full_term& t);

@@ -4,6 +4,7 @@
 
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/random_term.hpp"
+#include "calc/language/term/scope.hpp"
 
 namespace calc::detail {
 
@@ -35,7 +36,7 @@ std::vector<full_term> grading_suite(int stage, variations& vary) {
     std::vector<full_term> suite = chosen_programs(stage);
     for (std::size_t size = 1; size <= 5; ++size) {
         vary.for_each_of_size(size, [&](const full_term& t) {
-            if (size < 5 || is_closed(t)) suite.push_back(t);
+            if (size < 5 || free_variables(t).empty()) suite.push_back(t);
             return true;
         });
     }

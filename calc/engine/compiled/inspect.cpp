@@ -43,17 +43,10 @@ description describe_word(const void* address) {
     if (!is_object(value)) return {shape::word, word_text(value)};
     const word* parts = fields(value);
     if (tag_of(value) == closure_tag) return describe_closure(parts);
-    if (tag_of(value) == pair_tag)
-        return {shape::pair,
-                "pair",
-                {parts, nullptr},
-                {{"fst", inspect(parts[1])}, {"snd", inspect(parts[2])}}};
-    return {shape::box,
-            is_a(box_layout, value)    ? "ref"
-            : is_a(cell_layout, value) ? "cell"
-                                       : "box",
-            {parts, nullptr},
-            {{"contents", inspect(parts[1])}}};
+    const object first = inspect(parts[1]);
+    if (tag_of(value) == pair_tag) return describe_pair(parts, first, inspect(parts[2]));
+    if (is_a(cell_layout, value)) return describe_box(shape::cell, "cell", parts, first);
+    return describe_box(shape::box, is_a(box_layout, value) ? "ref" : "box", parts, first);
 }
 
 // {0}, {1} and {2} are slots a, b and c. {3} is c as a constant, {4} is c itself, {5} is where a
@@ -138,10 +131,6 @@ std::string listed(const function& owner, int index) {
                        var.empty() ? text : pad(text, 44) + " ; " + shorten(var, 20));
 }
 
-std::string title(const function& f) {
-    return f.self == name() ? "lambda" : shorten(f.self.text(), 20);
-}
-
 }  // namespace
 
 object inspect(const word& value) { return {&value, describe_word}; }
@@ -150,7 +139,8 @@ void report_code(const library& compiled, std::size_t first) {
     for (std::size_t index = first; index < compiled.functions.size(); ++index) {
         const function& each = *compiled.functions[index];
         std::string heading =
-            fmt::format("function {}: {}", index, each.arity() == 0 ? "the program" : title(each));
+            fmt::format("function {}: {}", index,
+                        each.arity() == 0 ? "the program" : function_title(each.self));
         for (const auto* lambda : each.lambdas) heading.append(" ").append(lambda->arg_var.text());
         if (each.arity() > 0)
             heading += each.captures.empty() ? ", with no free variables" : ", with free variables";
@@ -166,7 +156,7 @@ void report_call(const word* frame, std::int64_t depth) {
     arguments.reserve(entered.lambdas.size());
     for (const auto* lambda : entered.lambdas)
         arguments.push_back({lambda->arg_var.text(), inspect(*--frame)});
-    now.watcher->call(title(entered), arguments, static_cast<std::size_t>(depth));
+    now.watcher->call(entered.self, arguments, static_cast<std::size_t>(depth));
 }
 
 void report_waiting_call(const word* frame, std::int64_t depth) {

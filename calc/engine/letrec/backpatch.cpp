@@ -63,10 +63,8 @@ struct backpatch_clauses : default_clauses<L> {
 
 template <class L>
 description describe(const Patch_Box<L>& box) {
-    return {shape::box,
-            "box",
-            {box.place.get(), nullptr},
-            {{"contents", box.place->is_filled ? object_of(box.place->contents) : no_contents()}}};
+    const object contents = box.place->is_filled ? object_of(box.place->contents) : no_contents();
+    return describe_box(shape::box, "box", box.place.get(), contents);
 }
 
 // clang-format off

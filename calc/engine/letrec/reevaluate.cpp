@@ -50,7 +50,7 @@ description describe(const Unevaluated<L>& bound) {
     return {.kind = shape::recipe,
             .label = "Unevaluated",
             .id = {&bound, nullptr},
-            .parts = {{"savedg", object_of(bound.savedg)}},
+            .parts = {{"savedg", object_of(bound.savedg), part_role::savedg}},
             .code = refer_to(**bound.t1),
             .on_lookup = "the right side of {0} is evaluated afresh, with {0} in scope"};
 }

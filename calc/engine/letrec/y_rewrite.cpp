@@ -13,6 +13,10 @@ using term = full_term;
 struct fresh_names {
     name h = name::fresh("h#"), x = name::fresh("x#"), v = name::fresh("v#");
     name group = name::fresh("group#"), i = name::fresh("i#");
+
+    bool has(name var) const {
+        return var == h || var == x || var == v || var == group || var == i;
+    }
 };
 
 const fresh_names& fresh() {
@@ -32,7 +36,8 @@ struct builder {
         return {Let<term>{x, std::move(t1), std::move(t2)}, at};
     }
 
-    // lambda v -> t v, which puts off evaluating t until it is called.
+    // A stand-in for the function t is lambda v -> t v, which puts off evaluating t until it is
+    // called.
     term stand_in(term t) const { return lambda(fresh().v, apply(std::move(t), var(fresh().v))); }
 
     // The term that `i` picks, by halving. The first is for the index `first`.
@@ -133,6 +138,12 @@ bool is_unfolding_of_z(const full_term& t) {
     const auto* call = t.as<Apply<term>>();
     const auto* function = call != nullptr ? call->t1->as<Variable>() : nullptr;
     return function != nullptr && function->var == fresh().h;
+}
+
+bool is_work_of_z(const full_term& t) {
+    if (const auto* call = t.as<Apply<term>>()) return is_work_of_z(*call->t1);
+    if (const auto* lambda = t.as<Lambda<term>>()) return fresh().has(lambda->arg_var);
+    return t.as<Variable>() != nullptr && fresh().has(t.as<Variable>()->var);
 }
 
 }  // namespace calc::detail

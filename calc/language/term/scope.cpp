@@ -22,4 +22,16 @@ const cell_name* cell_named(const full_term& t) {
     return found;
 }
 
+std::vector<name> free_variables(const full_term& t) {
+    std::vector<name> found;
+    scope bound;
+    const auto visit = [&](const auto& self, const full_term& part) -> void {
+        if (const name* var = name_used(part); var != nullptr && !bound.binds(*var))
+            found.push_back(*var);
+        for_each_subterm_in_scope(part, bound, [&](const full_term& each) { self(self, each); });
+    };
+    visit(visit, t);
+    return found;
+}
+
 }  // namespace calc::detail

@@ -38,6 +38,9 @@ inline const name* name_used(const full_term& t) {
     return variable != nullptr ? &variable->var : cell_named(t);
 }
 
+// The names that `t` uses and does not bind, once for each use, from left to right.
+std::vector<name> free_variables(const full_term& t);
+
 // Calls visit on each immediate subterm of `t`, while `bound` holds the names in scope there.
 // The names of a letrec count as bound in its right sides; the name of a let does not.
 template <class term, class function>

@@ -9,7 +9,7 @@ namespace {
 
 constexpr std::size_t least_folded = 4, most_listed = 200, most_in_knot = 8;
 
-// As far as `least_folded`.
+// The definitions that `whole` begins with. It stops counting at `least_folded`.
 std::size_t count_definitions(const full_term& whole) {
     std::size_t count = 0;
     for (const full_term* t = &whole; t != nullptr && count < least_folded;) {
@@ -26,16 +26,10 @@ std::size_t count_definitions(const full_term& whole) {
     return count;
 }
 
-bool is_link(const description& it) {
-    return it.kind == shape::binding || it.kind == shape::wrapper;
-}
-
 // Whether the closure is bound in its own savedg. Such a knot is the lesson, so it stays drawn.
 bool holds_itself(const description& closure) {
-    description link = closure.parts[0].target.describe();
-    for (std::size_t n = 0; is_link(link) && n < most_in_knot; ++n) {
-        if (link.parts[0].target.describe().id == closure.id) return true;
-        link = link.parts[1].target.describe();
+    for (const seen_binding& link : bindings_of(closure[part_role::savedg], most_in_knot)) {
+        if (link.value.describe().id == closure.id) return true;
     }
     return false;
 }
@@ -47,21 +41,22 @@ top_level::top_level(const full_term& whole, std::size_t earlier_definitions)
 
 void top_level::extend_to(object g) {
     if (!is_folded_) return;
-    std::vector<description> added;
-    for (description link = g.describe(); is_link(link) && find(link) == nullptr;
-         link = link.parts[1].target.describe())
+    std::vector<seen_binding> added;
+    for (const seen_binding& link : bindings_of(g)) {
+        if (find(link) != nullptr) break;
         added.push_back(link);
+    }
     for (; !added.empty(); added.pop_back()) {
-        const description& link = added.back();
-        definitions_[link.id] = {link.label, link.parts[1].target.describe().id,
-                                 definitions_.size()};
+        const seen_binding& link = added.back();
+        definitions_[link.id] = {link.var, link.rest.describe().id, definitions_.size()};
     }
 }
 
-const top_level::definition* top_level::find(const description& link) const {
-    const auto found = is_link(link) ? definitions_.find(link.id) : definitions_.end();
-    const bool is_same = found != definitions_.end() && found->second.var == link.label &&
-                         found->second.rest == link.parts[1].target.describe().id;
+const top_level::definition* top_level::find(const std::optional<seen_binding>& link) const {
+    if (!link) return nullptr;
+    const auto found = definitions_.find(link->id);
+    const bool is_same = found != definitions_.end() && found->second.var == link->var &&
+                         found->second.rest == link->rest.describe().id;
     return is_same ? &found->second : nullptr;
 }
 
@@ -73,7 +68,7 @@ object top_level::survey(const std::vector<part>& roots, std::size_t most_explor
     std::size_t newest_rank = 0;
     for (std::size_t next = 0; next < queue.size() && seen.size() < most_explored; ++next) {
         const description it = queue[next].target.describe();
-        if (const definition* known = find(it)) {
+        if (const definition* known = find(first_binding(it))) {
             if (known->rank < newest_rank) continue;
             newest = queue[next].target;
             newest_rank = known->rank;
@@ -94,18 +89,16 @@ std::vector<node> top_level::snapshot(std::vector<part> roots, syntax_kind synta
     description folded{shape::pair, "top-level definitions", {this, nullptr}};
     written_in_place words;
     std::string functions;
-    description link = newest.describe();
-    for (std::size_t n = 0; is_link(link) && n < most_listed; ++n) {
-        const std::string var = shorten(link.label, 20);
-        const description value = link.parts[0].target.describe();
+    for (const seen_binding& link : bindings_of(newest, most_listed)) {
+        const std::string var = shorten(link.var, 20);
+        const description value = link.value.describe();
         words[link.id] = "up to " + var;
         if (value.kind == shape::closure && !holds_itself(value)) {
             functions_[value.id] = "<" + var + ">";
             functions.insert(0, functions.empty() ? var : var + ", ");
         } else {
-            folded.parts.push_back({link.label, link.parts[0].target});
+            folded.parts.push_back({link.var, link.value});
         }
-        link = link.parts[1].target.describe();
     }
     words.insert(functions_.begin(), functions_.end());
     const auto describer = [](const void* it) { return *static_cast<const description*>(it); };
@@ -114,11 +107,12 @@ std::vector<node> top_level::snapshot(std::vector<part> roots, syntax_kind synta
     std::vector<node> nodes = detail::snapshot(roots, syntax, size, words);
     const std::size_t own_root = roots.size() - 1;
     const std::size_t at = *nodes[own_root].cells[0].target;
-    nodes[own_root].kind = "hidden";
-    nodes[at].kind = "definitions";
+    nodes[own_root].kind = node_kind::hidden;
+    nodes[at].kind = node_kind::definitions;
     nodes[at].code = shorten(functions, size.code_width);
     for (std::size_t index = 0; index < own_root; ++index) {
-        if (find(roots[index].target.describe()) != nullptr) nodes[index].cells[0] = {"", "", at};
+        if (find(first_binding(roots[index].target.describe())) != nullptr)
+            nodes[index].cells[0] = {"", "", at};
     }
     return nodes;
 }

@@ -15,7 +15,7 @@ public:
     // Is given the assignment of each step that is outside all calls.
     void extend_to(object g);
 
-    // A snapshot in which a node of the kind "definitions" stands for the definitions that the
+    // A snapshot in which a node of the kind `definitions` stands for the definitions that the
     // roots reach. A field that points to them, or to a function of theirs, says so in words.
     std::vector<node> snapshot(std::vector<part> roots, syntax_kind syntax, const graph_size& size);
 
@@ -27,7 +27,7 @@ private:
         std::size_t rank;
     };
 
-    const definition* find(const description& link) const;
+    const definition* find(const std::optional<seen_binding>& link) const;
     object survey(const std::vector<part>& roots, std::size_t most_explored);
 
     bool is_folded_;

@@ -19,10 +19,20 @@ public:
     std::size_t add(const std::vector<node>& picture);
 
 private:
+    // What makes a node the same one in two pictures. Roots and folds are nowhere in memory, so
+    // those that look alike are told apart by their turn.
+    struct node_key {
+        node_kind kind;
+        identity id;
+        std::string title;
+        std::size_t turn = 0;
+        auto operator<=>(const node_key&) const = default;
+    };
+
     std::size_t look_of(const node& n);
 
     piece_table& pieces_;
-    std::map<std::string, std::size_t> slots_;    // By key, for the last picture.
+    std::map<node_key, std::size_t> slots_;       // By key, for the last picture.
     std::map<std::size_t, std::string> records_;  // By slot, for the last picture.
 };
 

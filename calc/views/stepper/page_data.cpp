@@ -1,26 +1,19 @@
 #include "calc/views/stepper/page_data.hpp"
 
-#include <fmt/format.h>
+#include <boost/algorithm/string/replace.hpp>
 
-#include "calc/base/core/text.hpp"
+#include "calc/views/json_line.hpp"
 
 namespace calc::detail {
 
-std::string json_string(std::string_view text) {
-    std::string result = "\"";
-    for (std::size_t at = 0; at < text.size();) {
-        const char32_t c = next_character(text, at);
-        if (c == invalid_character) {
-            result += "\\ufffd";
-        } else if (c == '"' || c == '\\') {
-            result += {'\\', static_cast<char>(c)};
-        } else if (c < ' ' || c == '<' || c == 0x2028 || c == 0x2029) {
-            result += fmt::format("\\u{:04x}", static_cast<unsigned>(c));
-        } else {
-            append_character(result, c);
-        }
+std::string script_string(std::string_view text) {
+    constexpr std::pair<std::string_view, std::string_view> unsafe[] = {
+        {"<", "\\u003c"}, {"\u2028", "\\u2028"}, {"\u2029", "\\u2029"}};
+    std::string json = json_string(text);
+    for (const auto& [character, escape] : unsafe) {
+        if (json.find(character) != std::string::npos) boost::replace_all(json, character, escape);
     }
-    return result + '"';
+    return json;
 }
 
 std::string json_array(const std::vector<std::string>& items) {

@@ -9,7 +9,7 @@
 namespace calc::detail {
 
 // A JSON string that can stand inside a script element.
-std::string json_string(std::string_view text);
+std::string script_string(std::string_view text);
 std::string json_array(const std::vector<std::string>& items);
 
 // A run repeats itself, so each piece of JSON is stored once and referred to by its number.
@@ -18,7 +18,7 @@ public:
     piece_table() { add("null"); }  // So 0 means "none".
 
     std::size_t add(const std::string& json);
-    std::size_t add_text(std::string_view text) { return add(json_string(text)); }
+    std::size_t add_text(std::string_view text) { return add(script_string(text)); }
 
     std::size_t bytes() const { return items_.size(); }
     std::string json() const { return "[" + items_ + "]"; }

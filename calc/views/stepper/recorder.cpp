@@ -109,7 +109,9 @@ void recorder::draw(const std::vector<activation>& open, const part& value) {
     std::vector<node> nodes = definitions_.snapshot(roots, syntax_, picture_size);
     for (std::size_t index = 0; index < roots.size(); ++index) {
         const bool is_value = index < first_open;
-        nodes[index].kind = is_value ? "value" : index == first_open ? "g" : "waiting";
+        nodes[index].kind = is_value              ? node_kind::value
+                            : index == first_open ? node_kind::g
+                                                  : node_kind::waiting;
         nodes[index].code =
             std::to_string(is_value ? pending().size() : open[index - first_open].first);
     }

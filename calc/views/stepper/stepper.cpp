@@ -59,14 +59,14 @@ stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term&
                                                : fmt::format("stage {}", chosen.stage->number);
         recorded.push_back(
             fmt::format(R"({{"strategy":{},"summary":{},"hasAssignment":{},"moments":{}}})",
-                        json_string(heading),
-                        json_string(has_letrec ? chosen.letrec->summary : chosen.stage->name),
+                        script_string(heading),
+                        script_string(has_letrec ? chosen.letrec->summary : chosen.stage->name),
                         chosen.letrec->has_assignment || !has_letrec, view.json()));
     }
     page.html =
         assemble(fmt::format(R"({{"name":{},"source":{},"runs":{},"pieces":{}}})",
-                             json_string(std::filesystem::path(file.path).filename().string()),
-                             json_string(file.text), json_array(recorded), pieces.json()));
+                             script_string(std::filesystem::path(file.path).filename().string()),
+                             script_string(file.text), json_array(recorded), pieces.json()));
     return page;
 }
 
