@@ -7,6 +7,7 @@ import json
 import os
 import select
 import subprocess
+import time
 
 FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
          "--disable-background-networking", "--disable-component-update", "--disable-sync",
@@ -15,6 +16,14 @@ PATIENCE_SECONDS = 180
 # The browser itself acts on a key only if it is told more than the name.
 BROWSER_KEYS = {"Tab": {"windowsVirtualKeyCode": 9}, "Escape": {"windowsVirtualKeyCode": 27},
                 "Enter": {"windowsVirtualKeyCode": 13, "text": "\r"}}
+
+
+def wait_for(is_true, claim):
+    deadline = time.monotonic() + PATIENCE_SECONDS / 2
+    while not is_true():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"never true: {claim}")
+        time.sleep(0.01)
 
 
 class Chromium:
@@ -105,14 +114,14 @@ class Chromium:
         return reply["result"]
 
     def open(self, url):
-        self._load("Page.navigate", url=url)
+        self._load(lambda: self.send("Page.navigate", url=url))
 
     def reload(self):
-        self._load("Page.reload")
+        self._load(lambda: self.send("Page.reload"))
 
-    def _load(self, method, **params):
+    def _load(self, leave_page):
         self._loaded = False
-        self.send(method, **params)
+        leave_page()
         while not self._loaded:
             self._receive()
 
@@ -130,6 +139,12 @@ class Chromium:
         if "exceptionDetails" in reply:
             raise RuntimeError(reply["result"].get("description"))
         return reply["result"].get("value")
+
+    def until(self, condition):
+        wait_for(lambda: self.evaluate(f"Boolean({condition})"), condition)
+
+    def follow_link(self, selector):
+        self._load(lambda: self.click(selector))
 
     def press(self, key, shift=False, control=False):
         for kind in ("keyDown", "keyUp"):

@@ -11,7 +11,6 @@ import shutil
 import subprocess
 import sys
 import tempfile
-import time
 import unittest
 import urllib.parse
 
@@ -161,21 +160,15 @@ class Site(unittest.TestCase):
             self.assertEqual(browser.problems, [])
 
     def test_a_click_opens_the_playground_on_that_program(self):
-        if not (WEB / "calc.html").exists():
-            self.skipTest("there is no calc.html")
         path = WEB / "notes/6b-variables.html"
         turn = next(turn for turn in self.pages[path].turns if turn["links"])
         wanted = json.dumps([turn["links"][0]["program"], turn["samp"]])
         with tempfile.TemporaryDirectory() as profile, Chromium(profile) as browser:
             browser.open(path.as_uri())
             browser.evaluate("document.querySelector('.console .open').scrollIntoView()")
-            browser.click(".console .open")
-            for _ in range(100):
-                time.sleep(0.1)
-                if browser.evaluate(f"""location.pathname.endsWith("/calc.html") &&
-                        {wanted}.every((text) => document.body?.innerText.includes(text))"""):
-                    return
-            self.fail(browser.evaluate("document.body.innerText"))
+            browser.follow_link(".console .open")
+            self.assertRegex(browser.evaluate("location.pathname"), r"/calc\.html$")
+            browser.until(f"{wanted}.every((text) => document.body.innerText.includes(text))")
 
 
 class MadeUpPages(unittest.TestCase):

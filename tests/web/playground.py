@@ -17,6 +17,8 @@ def main(calc, web, *words):
     tests = [test for module in (playground_interface, playground_keeping, playground_answers)
              for name, test in vars(module).items()
              if name.startswith("test_") and (not words or any(word in name for word in words))]
+    if not tests:
+        sys.exit("no test has any of those words in its name")
     failed = 0
     with tempfile.TemporaryDirectory() as folder, Playground(calc, web, pathlib.Path(folder)) as page:
         for test in tests:

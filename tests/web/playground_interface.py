@@ -2,10 +2,11 @@
 
 import functools
 import http.server
+import json
 import threading
-import time
 
-from playground_page import fragment, has, same, wait_for
+from chromium import wait_for
+from playground_page import fragment, has, same
 
 FACTORIAL = "letrec f n = if iszero n then 1 else n * f (n - 1) in f 3"
 LOOP = "letrec f n = f n in f 0"
@@ -61,8 +62,14 @@ def test_stepping_through_two_strategies(page):
 
 def test_stop_and_run_again(page):
     page.start(fragment("1", max_steps=0))
+    page.evaluate("""const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+            window.lastProgram = message.program;
+            post.call(this, message);
+        }""")
     page.type(LOOP)
-    time.sleep(0.6)
+    page.until(f"window.lastProgram === {json.dumps(LOOP)}")
+    wait_for(lambda: page.targets("worker"), "there is a worker")
     same(page.text("#status"), "Running…")
     running = set(page.targets("worker"))
     page.click("#stop")

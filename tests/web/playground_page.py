@@ -4,12 +4,9 @@ import contextlib
 import json
 import pathlib
 import subprocess
-import time
 import urllib.parse
 
-from chromium import Chromium
-
-PATIENCE_SECONDS = 90
+from chromium import Chromium, wait_for
 
 
 def same(actual, expected, where=""):
@@ -20,14 +17,6 @@ def same(actual, expected, where=""):
 def has(text, part):
     if part not in text:
         raise AssertionError(f"expected {part!r} in {text[:600]!r}")
-
-
-def wait_for(is_true, claim):
-    deadline = time.monotonic() + PATIENCE_SECONDS
-    while not is_true():
-        if time.monotonic() > deadline:
-            raise AssertionError(f"never true: {claim}")
-        time.sleep(0.01)
 
 
 def fragment(program, **keys):
@@ -54,9 +43,6 @@ class Playground(Chromium):
         done = subprocess.run([self.calc, *arguments, "program"], cwd=self.folder, check=False,
                               capture_output=True, encoding="utf-8")
         return done.stdout + done.stderr
-
-    def until(self, condition):
-        wait_for(lambda: self.evaluate(f"Boolean({condition})"), condition)
 
     def targets(self, kind):
         """The browser's workers, or its frames that have a process of their own."""

@@ -57,9 +57,6 @@ class Page(Chromium):
     def position(self):
         return int(self.evaluate("document.querySelector('#slider').value"))
 
-    def after_a_pause(self, script):
-        return self.evaluate(f"new Promise((go) => setTimeout(go, 300)).then(() => {script})")
-
     def stops(self, button, selector):
         """The texts at each place where the button stops."""
         found = []
@@ -99,12 +96,13 @@ def test_slider_and_fragment(page):
     page.click("#slider")
     middle, count = page.position(), page.text(".count")
     same(middle > 10, True)
-    fragment = page.after_a_pause("location.hash")
+    page.until("location.hash")
+    fragment = page.evaluate("location.hash")
     same(fragment.split("+")[0], "#step=" + count.split()[1])
     page.show(FACTORIAL, fragment=fragment)
     same(page.position(), middle)
     page.evaluate("location.hash = '#step=7'")
-    same(page.after_a_pause("texts('.count')[0].split(' ')[1]"), "7")
+    page.until("texts('.count')[0].split(' ')[1] === '7'")
     for fragment, heading in [("#step=99999999", "Answer"), ("#nonsense", "Evaluate")]:
         page.show(FACTORIAL, fragment=fragment)
         same(page.text(".now h2"), heading)
