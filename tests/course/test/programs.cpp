@@ -1,5 +1,6 @@
 // The tiny programs of tests/programs and the examples, run by `calc test`.
 #include <filesystem>
+#include <set>
 
 #include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
@@ -21,6 +22,8 @@ void check_passes(std::vector<std::string> arguments) {
 }  // namespace
 
 TEST_CASE("each program passes under every strategy that it applies to", "[programs]") {
+    std::set<std::filesystem::path> unused(
+        std::filesystem::directory_iterator(programs + "one-strategy"), {});
     for (const detail::strategy& each : detail::strategies()) {
         const std::string name(each.name);
         const std::string own =
@@ -32,7 +35,9 @@ TEST_CASE("each program passes under every strategy that it applies to", "[progr
             if (std::filesystem::exists(own)) arguments.push_back(own);
             check_passes(arguments);
         }
+        unused.erase(own);
     }
+    CHECK(unused.empty());
 }
 
 TEST_CASE("the Schlac programs pass", "[programs][schlac]") { check_passes({programs + "schlac"}); }
