@@ -14,22 +14,16 @@ namespace {
 
 // What a term has in it.
 struct survey {
-    explicit survey(const full_term& t) {
-        scope bound;
-        deeper([&] { visit(t, bound); });
-    }
+    explicit survey(const full_term& t) { visit(t); }
 
-    void visit(const full_term& t, scope& bound) {
-        if (const name* var = name_used(t); var != nullptr && !bound.binds(*var))
-            free_names.push_back(*var);
+    void visit(const full_term& t) {
         has_letrec = has_letrec || is_letrec(t);
         makes_box = makes_box || t.as<Ref<full_term>>() != nullptr;
         changes = changes || t.as<Change<full_term>>() != nullptr;
         assigns = assigns || changes || t.as<Assign<full_term>>() != nullptr;
-        for_each_subterm_in_scope(t, bound, [&](const full_term& part) { visit(part, bound); });
+        for_each_subterm(t, [&](const full_term& part) { visit(part); });
     }
 
-    std::vector<name> free_names;
     bool has_letrec = false, makes_box = false, assigns = false, changes = false;
 };
 
@@ -51,7 +45,7 @@ std::vector<workspace::definition> workspace::replayed_in(session& fresh) const 
     std::unordered_set<name> lost;  // What uses one of these must not get an older one instead.
     for (const definition& each : definitions_) {
         std::string& reason = results.emplace_back(definition{each.text}).lost_because;
-        for (const name var : survey(each.text->term).free_names) {
+        for (const name var : free_variables(each.text->term)) {
             if (lost.contains(var)) reason = "it uses " + backquoted(var.text());
         }
         try {
@@ -105,7 +99,8 @@ workspace::notes workspace::run(program whole, const setup& wanted,
         has_assignments_ = has_assignments_ || found.assigns;
         has_boxes_ = has_boxes_ || found.changes;
         const bool changed_before = boxes_changed_;
-        if (has_boxes_ && has_assignments_ && !found.free_names.empty()) boxes_changed_ = true;
+        if (has_boxes_ && has_assignments_ && !free_variables(next.term).empty())
+            boxes_changed_ = true;
         if (next.is_definition) {
             live_->define(next.term);
             definitions_.push_back({&next});
@@ -123,7 +118,7 @@ workspace::notes workspace::run_aside(
     const full_term& t, const setup& wanted,
     const std::function<void(session&, const full_term&)>& show) const {
     session aside(wanted, &stop_);
-    const bool uses_definitions = !survey(t).free_names.empty();
+    const bool uses_definitions = !free_variables(t).empty();
     if (uses_definitions) replayed_in(aside);
     show(aside, t);
     if (!uses_definitions || !has_boxes_) return {};

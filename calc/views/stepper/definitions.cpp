@@ -28,6 +28,7 @@ std::size_t count_definitions(const full_term& whole) {
 
 // Whether the closure is bound in its own savedg. Such a knot is the lesson, so it stays drawn.
 bool holds_itself(const description& closure) {
+    // NOLINTNEXTLINE(readability-use-anyofallof): bindings_of is only for loops.
     for (const seen_binding& link : bindings_of(closure[part_role::savedg], most_in_knot)) {
         if (link.value.describe().id == closure.id) return true;
     }

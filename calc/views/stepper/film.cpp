@@ -41,7 +41,8 @@ std::size_t film::look_of(const node& n) {
 }
 
 std::size_t film::add(const std::vector<node>& picture) {
-    std::map<node_key, std::size_t> turns, slots;
+    std::map<node_key, std::size_t> turns;
+    std::map<node_key, std::size_t> slots;
     std::vector<std::size_t> slot_of;
     std::size_t unused = 0;
     for (const node& n : picture) {
