@@ -16,9 +16,9 @@ struct cell : knot, counted {
     using expressed_value = typename L::expressed_value;
     explicit cell(expressed_value&& contents) : contents(std::move(contents)) {}
 
-    // Gives false, and changes nothing, if the run has failed and `value` is only a stand-in.
+    // Gives false, and changes nothing, if the run has failed and `value` is only a placeholder.
     bool set(expressed_value&& value) {
-        if (now.has_failed) return false;
+        if (held_failure::exists()) return false;
         if (!holds_alternative<Int>(value) && !holds_alternative<Bool>(value)) enlist();
         contents = std::move(value);
         return true;

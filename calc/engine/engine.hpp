@@ -1,4 +1,6 @@
-// An evaluator with its types put out of sight, so that one can be chosen at run time.
+// This folder is the evaluator that the command runs. Start with clauses/calculator.hpp, which has
+// the arms of `eval`, and then eval.hpp, the loop that calls them. Other folders use it through
+// this class: an evaluator with its types put out of sight, so that one can be chosen at run time.
 #pragma once
 
 #include <memory>
@@ -22,6 +24,8 @@ public:
     virtual void withdraw() = 0;
     // The value is good until the next call.
     virtual object evaluate(const full_term& t) = 0;
+    // What the definitions have bound, with nothing looked up. Empty if it keeps no assignment.
+    virtual object current_assignment() const { return {}; }
 };
 
 using engine_maker = std::unique_ptr<engine> (*)(assignment_kind);

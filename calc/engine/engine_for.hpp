@@ -22,6 +22,7 @@ public:
     }
 
     void withdraw() override { g_ = older_g_; }
+    object current_assignment() const override { return object_of(g_); }
 
     object evaluate(const full_term& t) override {
         result_.reset();

@@ -55,7 +55,7 @@ public:
     // Makes the bindings of a definition, whose body is a constant, and stops at that body.
     static void advance_to_body(call& next) {
         pending_call depth;
-        while (advance(next, depth) && !now.has_failed) --now.fuel;
+        while (advance(next, depth) && !held_failure::exists()) --now.fuel;
         now.running->throw_any_failure();
     }
 
@@ -109,9 +109,8 @@ private:
                 if (const auto* value = kind_in<wanted>(plain->value)) [[likely]]
                     return *value;
             } else if constexpr (std::is_same_v<wanted, Closure<L>>) {
-                // A strategy that has its own bound value for a letrec lists it second.
-                if (const auto* recursive = get_if<1>(&bound))
-                    return as_kind<wanted>([&] { return L::clauses::value_of(*recursive); }, t);
+                if (const auto* callee = get_if<typename L::usual_callee>(&bound))
+                    return as_kind<wanted>([&] { return L::clauses::value_of(*callee); }, t);
             }
         }
         return called_clause<wanted, Variable>(t, g);
@@ -156,7 +155,7 @@ private:
             }
             do {
                 if (--now.fuel < 0) [[unlikely]] {
-                    if (now.has_failed) return Unit();
+                    if (held_failure::exists()) return Unit();
                     checkpoint(*next.t, next.g, true);
                 }
             } while (advance_in_place(next, depth));
@@ -221,7 +220,7 @@ private:
     }
 
     static expressed_value careful_step(const term& t, const assignment& g) {
-        if (now.has_failed) return Unit();
+        if (held_failure::exists()) return Unit();
         if (now.fuel < 0) checkpoint(t, g, false);
         expressed_value value = on_enough_stack([&] { return dispatch(t, g); });
         if (now.watcher != nullptr) report_value(value, g);

@@ -19,14 +19,14 @@ inline constexpr std::string_view noun_of<number> = "a number";
          "expected " + std::string(wanted) + ", but this is " + std::string(found));
 }
 
-// For a clause to finish with once the run has failed: see machine::hold_failure.
+// For a clause to finish with once the run has failed: see held_failure.
 template <class wanted>
-wanted stand_in(std::type_identity<wanted> /*kind*/) {
+wanted placeholder(std::type_identity<wanted> /*kind*/) {
     return {};
 }
-inline Bool stand_in(std::type_identity<Bool> /*kind*/) { return Bool(false); }
+inline Bool placeholder(std::type_identity<Bool> /*kind*/) { return Bool(false); }
 template <class L>
-Closure<L> stand_in(std::type_identity<Closure<L>> /*kind*/) {
+Closure<L> placeholder(std::type_identity<Closure<L>> /*kind*/) {
     using term = typename L::term;
     if constexpr (std::is_same_v<term, full_term>) {
         static const Lambda<term> lambda{};
@@ -37,17 +37,17 @@ Closure<L> stand_in(std::type_identity<Closure<L>> /*kind*/) {
     }
 }
 template <class L>
-Pair<L> stand_in(std::type_identity<Pair<L>> /*kind*/) {
+Pair<L> placeholder(std::type_identity<Pair<L>> /*kind*/) {
     return {shared<typename Pair<L>::halves>::make(Unit(), Unit())};
 }
 template <class L>
-Box<L> stand_in(std::type_identity<Box<L>> /*kind*/) {
+Box<L> placeholder(std::type_identity<Box<L>> /*kind*/) {
     return {shared<cell<L>>::make(Unit())};
 }
 
 template <class wanted, class sum>
 [[gnu::noinline]] wanted wrong_kind(const sum& found, span where) {
-    if (now.has_failed) return stand_in(std::type_identity<wanted>());
+    if (held_failure::exists()) return placeholder(std::type_identity<wanted>());
     now.at = where;
     wrong_type(noun_of<wanted>, match(found, []<class kind>(const kind&) { return noun_of<kind>; }),
                object_of(found));

@@ -14,6 +14,7 @@ struct language {
     using expressed_value =
         variant<Int, Bool, Closure<language>, Pair<language>, Box<language>, Unit>;
     using bound_value = typename strategy::template bound_value<language>;
+    using usual_callee = typename strategy::template usual_callee<language>;
     using clauses = typename strategy::template clauses<language>;
     static constexpr std::string_view after_letrec = strategy::after_letrec;
 };

@@ -19,7 +19,7 @@ public:
                               const argument_finder& find) noexcept = 0;
 };
 
-inline witness* current_witness() { return now.running->told; }
+inline witness* current_witness() { return now.running->failure_witness; }
 
 template <class assignment>
 object argument_in(const assignment& g, name parameter, std::size_t hidden_by) {

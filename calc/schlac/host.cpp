@@ -92,7 +92,7 @@ bool same_value(object a, object b) {
         if (x->header == &natural_code && x[1].number != y[1].number) return false;
         if (x->header == &atom_code && *x[1].text != *y[1].text) return false;
         if (!has_parts(x)) continue;
-        labour(1);  // Lists share their parts, so they can be far longer than they are large.
+        charge_steps(1);  // Lists share their parts, so they can be far longer than they are large.
         to_compare.emplace_back(rest_of(x), rest_of(y));
         to_compare.emplace_back(first_of(x), first_of(y));
     }

@@ -98,7 +98,7 @@ struct interpreter::state {
         library.keep_definitions();
     }
 
-    void run(const source& file, mode how, const listener& told) {
+    void run(const source& file, mode how, const listener& hooks) {
         sexpr_file read = read_sexprs(file);
         if (!language_settled && wants_prelude(read.language, how, file)) {
             load(schlac_prelude, prelude, {});
@@ -113,12 +113,12 @@ struct interpreter::state {
             if (each.defines != nullptr) {
                 lazy_machine::define(*each.defines, *each.body);
             } else if (each.is_test) {
-                if (told.test_begins) told.test_begins(each.where);
+                if (hooks.test_begins) hooks.test_begins(each.where);
                 const test_result result = run_test(each);
-                if (told.test_ends) told.test_ends(result);
+                if (hooks.test_ends) hooks.test_ends(result);
             } else {
                 const std::string value = run_expression(each);
-                if (told.value) told.value(value);
+                if (hooks.value) hooks.value(value);
             }
         }
         text.keep_definitions();
@@ -176,9 +176,9 @@ interpreter::interpreter(const limits& bounds, const std::atomic<bool>* stop)
 
 interpreter::~interpreter() = default;
 
-void interpreter::run(const source& file, mode how, const listener& told) {
+void interpreter::run(const source& file, mode how, const listener& hooks) {
     try {
-        on_new_stack([&] { state_->run(file, how, told); });
+        on_new_stack([&] { state_->run(file, how, hooks); });
     } catch (const std::bad_alloc&) {
         throw no_memory(file.at(0, 0));
     }

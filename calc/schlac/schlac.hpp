@@ -47,7 +47,7 @@ public:
     // it; any other error is thrown as a fault, and leaves earlier texts' definitions as they were.
     // The first text settles whether there is a prelude: by its `#lang` line, and without one,
     // only at the prompt.
-    void run(const source& file, mode how, const listener& told);
+    void run(const source& file, mode how, const listener& hooks);
 
     // The names that are defined, macros and the prelude's included.
     std::vector<std::string> names() const;

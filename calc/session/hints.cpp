@@ -18,7 +18,7 @@ bool is_right_side(const full_term& part, const full_term& definition) {
 }
 
 std::string for_letrec_name(const std::string& var, bool inside_lambda, const setup& chosen) {
-    if (inside_lambda && chosen.letrec->name == "naive") {
+    if (inside_lambda && !chosen.letrec->is_sound) {
         return fmt::format(
             "this is the flaw in `naive`: {0} is bound to a closure that sees the original "
             "closure, but the original does not see {0}, so the third nested call is lost",

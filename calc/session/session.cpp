@@ -48,7 +48,7 @@ auto session::attempt(const full_term& t, function task) {
     fractions_.add(t);
     history_.terms.emplace(t.where.begin, &t);
     in_hand_ = t.where;
-    machine_.told = &backtrace_;
+    machine_.failure_witness = &backtrace_;
     try {
         return machine_.run([&] {
             now.at = t.where;

@@ -49,6 +49,7 @@ public:
     void withdraw();
     // See machine::on_memory_limit.
     void on_memory_limit(const std::function<void(const fault&)>& last_word);
+    object current_assignment() const { return engine_ ? engine_->current_assignment() : object(); }
     const counts& counted() const { return machine_.counted(); }
     const setup& chosen() const { return chosen_; }
     // The syntax of values, hints and traces from now on.

@@ -22,7 +22,8 @@ std::size_t index_of(std::string_view word, std::string_view what,
 }
 
 std::string_view default_strategy(syntax_kind syntax) {
-    return syntax == syntax_kind::flang ? "backpatch" : strategies().front().name;
+    if (syntax != syntax_kind::flang) return strategies().front().name;
+    return ranges::find(strategies(), true, &strategy::is_default_in_flang)->name;
 }
 
 }  // namespace

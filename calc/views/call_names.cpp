@@ -2,7 +2,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/memory/machine.hpp"
-#include "calc/engine/letrec/y_rewrite.hpp"
+#include "calc/engine/letrec/y_combinator.hpp"
 #include "calc/engine/observer.hpp"
 #include "calc/session/print_value.hpp"
 

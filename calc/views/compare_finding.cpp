@@ -116,7 +116,7 @@ std::string finding(std::span<const row> rows) {
     for (const row& each : rows) {
         (is_stopped(each) ? stopped : finished).push_back(&each);
         if (is_stopped(each)) continue;
-        each.chosen.letrec->name == "naive" ? void(naive = &each) : sound.push_back(&each);
+        each.chosen.letrec->is_sound ? sound.push_back(&each) : void(naive = &each);
     }
     const std::vector<row_list> outcomes = grouped(finished, by_outcome);
     const std::string which = stopped.empty() ? "strategies" : "strategies that finished";

@@ -25,23 +25,23 @@ class Workload:
     compiled_size: int  # Native OCaml takes 100 ms or so, which leaves start-up a small part.
     quick_size: int
     linear: bool = True  # Whether the work is in proportion to the size.
-    stand_in: str = ""  # How the stage 4 program differs.
+    variation: str = ""  # How the stage 4 program differs.
     shallow: bool = False  # Whether it fits the C++ stack, where a tail call takes room too.
 
     @property
     def stage4_name(self) -> str:
-        return self.name + (".stage4" if self.stand_in else "")
+        return self.name + (".stage4" if self.variation else "")
 
     def stage4_label(self, size: int) -> str:
-        return f"{self.name} {size:,}" + (f" ({self.stand_in})" if self.stand_in else "")
+        return f"{self.name} {size:,}" + (f" ({self.variation})" if self.variation else "")
 
 
 WORKLOADS = [
-    Workload("fib", 35, 37, 15, linear=False, stand_in="iszero for <", shallow=True),
-    Workload("tak", 6, 10, 3, linear=False, stand_in="grid paths, not tak", shallow=True),
+    Workload("fib", 35, 37, 15, linear=False, variation="iszero for <", shallow=True),
+    Workload("tak", 6, 10, 3, linear=False, variation="grid paths, not tak", shallow=True),
     Workload("loop", 20_000_000, 125_000_000, 10_000),
     Workload("church", 1_000, 2_500, 10, shallow=True),
-    Workload("pairs", 300_000, 300_000, 1_000, stand_in="Church pairs"),
+    Workload("pairs", 300_000, 300_000, 1_000, variation="Church pairs"),
     # These depths fit every peer's default stack but LuaJIT's, which cannot be made larger.
     Workload("deep", 100_000, 250_000, 100),
     Workload("collatz", None, 300_000, 100),

@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "calc/base/core/accounts.hpp"
+
 namespace calc {
 
 std::string_view to_string(error_kind kind) {
@@ -24,6 +26,13 @@ namespace detail {
 
 fault::fault(error_kind kind, std::string message, span where, std::string hint)
     : error(kind, std::move(message), std::move(hint)), where(where) {}
+
+void fail(error_kind kind, std::string message, std::string hint) {
+    accounts* const run = accounts::current;
+    if (run != nullptr) run->throw_any_failure();
+    throw fault(kind, std::move(message), run != nullptr ? run->term_in_hand() : span(),
+                std::move(hint));
+}
 
 fault unfinished(std::string message, span where, std::string hint) {
     fault result(error_kind::syntax, std::move(message), where, std::move(hint));

@@ -1,4 +1,5 @@
-// Everything that can go wrong with a program.
+// This folder has what any interpreter needs: errors, source positions, names, numbers and text.
+// Start here, with everything that can go wrong with a program. Then read name.hpp and number.hpp.
 #pragma once
 
 #include <cstdint>

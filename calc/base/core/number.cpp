@@ -54,7 +54,8 @@ private:
 
 void check_digits(const big_integer& n) {
     constexpr auto max_bits = static_cast<std::size_t>(max_digits * 3.321928094887362) + 1;
-    if (bits_in(n) > max_bits) too_many_digits();
+    // Counting words is quicker, and settles nearly every case.
+    if (words_in(n) > max_bits / 64 && bits_in(n) > max_bits) too_many_digits();
 }
 
 std::int64_t to_word(big_integer top, big_integer bottom = {}) {
@@ -82,16 +83,17 @@ headroom room_for(std::size_t words) { return headroom(12 * sizeof(void*) * word
 
 // Long numbers use up a step budget at about the rate that they use up time.
 [[nodiscard]] headroom charge_linear(const operand& a, const operand& b) {
-    labour(8 + (a->words() + b->words()) / 4);
+    charge_steps(8 + (a->words() + b->words()) / 4);
     return room_for((a->words() + b->words()) / 4);
 }
 [[nodiscard]] headroom charge_product(const operand& a, const operand& b) {
     const auto [shorter, longer] = std::minmax({a->words(), b->words()});
-    labour(8 + longer * std::min<std::size_t>(shorter, 256) / 4);
+    charge_steps(8 + longer * std::min<std::size_t>(shorter, 256) / 4);
     return room_for(shorter + longer);
 }
 [[nodiscard]] headroom charge_fraction(const operand& a, const operand& b) {
-    labour(64 + (a->words() + b->words()) * std::min<std::size_t>({a->words(), b->words(), 1024}));
+    charge_steps(64 +
+                 (a->words() + b->words()) * std::min<std::size_t>({a->words(), b->words(), 1024}));
     return room_for(2 * (a->words() + b->words()));
 }
 

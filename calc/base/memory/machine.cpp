@@ -17,26 +17,11 @@ std::int64_t clamped(std::uint64_t n) {
 
 }  // namespace
 
-void fail(error_kind kind, std::string message, std::string hint) {
-    if (now.has_failed) now.running->throw_any_failure();
-    throw fault(kind, std::move(message), now.at, std::move(hint));
-}
-
 void too_deep() {
     fail(error_kind::limit,
          "recursion passed the depth limit of " + with_commas(now.running->bounds().max_depth) +
              " calls (--max-depth)",
          "does the recursion ever reach a base case? If so, raise the limit");
-}
-
-bool has_failed() { return now.has_failed; }
-
-void made_fraction() {
-    if (now.running != nullptr && now.running->on_fraction) now.running->on_fraction(now.at);
-}
-
-void labour(std::uint64_t steps) {
-    if (now.running != nullptr) now.running->add_labour(steps);
 }
 
 machine::machine(const limits& bounds, const std::atomic<bool>* stop)
@@ -52,16 +37,21 @@ machine::~machine() {
 }
 
 machine::activation::activation(machine& owner) : owner_(owner) {
-    std::swap(now, owner_.saved_);
+    owner_.swap_registers();
     now.calls_left = clamped(owner_.bounds_.max_depth);
     now.fuel = owner_.fuel_given_ = 0;
-    owner_.spent_ = owner_.labour_ = owner_.spent_at_checkpoint_ = 0;
+    owner_.spent_ = owner_.charged_ = owner_.spent_at_checkpoint_ = 0;
 }
 
 machine::activation::~activation() {
-    owner_.resume();
+    owner_.failure_.release();
     owner_.count_steps();
-    std::swap(now, owner_.saved_);
+    owner_.swap_registers();
+}
+
+void machine::swap_registers() {
+    std::swap(now, saved_);
+    current = now.running;
 }
 
 void machine::count_steps() {
@@ -83,43 +73,23 @@ void machine::check_budget() {
     if (stop_ != nullptr && stop_->load()) fail(error_kind::limit, "interrupted");
     if (bounds_.max_steps == 0 || spent_ <= bounds_.max_steps) return;
     count_steps();
-    const std::string share = labour_ == 0
+    const std::string share = charged_ == 0
                                   ? ""
-                                  : ": it took " + with_commas(spent_ - labour_) +
+                                  : ": it took " + with_commas(spent_ - charged_) +
                                         ", and copying or long arithmetic counted for the rest";
     fail(error_kind::limit, "evaluation passed the limit of " + with_commas(bounds_.max_steps) +
                                 " steps (--max-steps)" + share);
 }
 
 void machine::hold_failure() {
-    if (std::exchange(now.has_failed, true)) return;
-    failure_ = std::current_exception();
-    told = nullptr;
+    if (has_failed()) return;
+    failure_witness = nullptr;
     count_steps();
-    at_failure_ = now;
-    now.max_memory = INT64_MAX;
-    now.calls_left += INT32_MAX;
-}
-
-void machine::throw_any_failure() {
-    const std::exception_ptr failure = failure_;
-    resume();
-    if (failure) std::rethrow_exception(failure);
-}
-
-// What was done with the stand-ins is not counted.
-void machine::resume() {
-    if (!std::exchange(now.has_failed, false)) return;
-    failure_ = nullptr;
-    at_failure_.counted.live_bindings = now.counted.live_bindings;
-    now.counted = at_failure_.counted;
-    now.max_memory = at_failure_.max_memory;
-    now.calls_left -= INT32_MAX;
-    now.fuel = 0;
+    failure_.hold();
 }
 
 void machine::checkpoint() {
-    if (now.has_failed) return;
+    if (has_failed()) return;
     count_steps();
     check_budget();
     heap_->cycles.after_steps(spent_ - std::exchange(spent_at_checkpoint_, spent_));
@@ -128,15 +98,28 @@ void machine::checkpoint() {
     now.fuel = fuel_given_ = clamped(std::min(left, steps_between_checkpoints));
 }
 
-void machine::add_labour(std::uint64_t steps) {
+void machine::charge_steps(std::uint64_t steps) {
     constexpr std::uint64_t cost_of_an_observed_step = 500;
-    if (now.has_failed) return;
+    if (has_failed()) return;
     if (now.watcher != nullptr) steps /= cost_of_an_observed_step;
     spent_ += steps;
-    labour_ += steps;
+    charged_ += steps;
     // Long numbers fill memory in few steps, so they bring the next checkpoint forward.
     if (spent_ - spent_at_checkpoint_ > steps_between_checkpoints) count_steps();
     check_budget();
+}
+
+void machine::made_fraction() {
+    if (on_fraction) on_fraction(now.at);
+}
+
+void machine::charge_memory(std::size_t bytes) {
+    if (now.memory + static_cast<std::int64_t>(bytes) > now.max_memory) out_of_memory();
+    now.memory += static_cast<std::int64_t>(bytes);
+}
+
+void machine::refund_memory(std::size_t bytes) noexcept {
+    now.memory -= static_cast<std::int64_t>(bytes);
 }
 
 }  // namespace calc::detail

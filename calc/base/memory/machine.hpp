@@ -1,54 +1,26 @@
-// What a run needs besides its term and assignment: counters, limits, a heap, perhaps an observer.
+// This folder keeps a run within its limits of steps, depth and memory. Start here: a machine is
+// what a run needs besides its term and assignment. Then shared.hpp has the counted pointer,
+// cycles.hpp the collector for what counting cannot free, and stack.hpp recursion of any depth.
 #pragma once
 
-#include <array>
 #include <atomic>
 #include <cstdint>
-#include <exception>
 #include <functional>
 #include <memory>
-#include <string>
 
 #include "calc/base/core/accounts.hpp"
 #include "calc/base/core/limits.hpp"
+#include "calc/base/memory/held_failure.hpp"
 #include "calc/base/memory/stack.hpp"
 
 namespace calc::detail {
 
 class heap;
-class machine;
-class observer;
 class witness;
-
-struct counts {
-    std::uint64_t steps = 0;
-    std::uint64_t closures = 0;
-    std::uint64_t bindings = 0;
-    std::uint64_t live_bindings = 0;
-    std::uint64_t peak_bindings = 0;
-    std::uint64_t knots_collected = 0;
-};
-
-// The part of a machine that every step touches. While the machine runs, this is in `now`, where
-// it is reached without following a pointer. Each thread has its own.
-struct registers {
-    std::int64_t fuel = 0;  // Steps left until the next checkpoint.
-    std::int64_t calls_left = 0;
-    span at;  // The term that an error would be blamed on.
-    counts counted;
-    std::array<void*, 128 / sizeof(void*)> free_blocks{};  // A list for each size, in words.
-    std::int64_t memory = 0;
-    std::int64_t max_memory = INT64_MAX;
-    observer* watcher = nullptr;
-    machine* running = nullptr;
-    bool has_failed = false;  // See machine::hold_failure.
-};
-
-inline constinit thread_local registers now;
 
 [[noreturn]] void too_deep();
 
-class machine {
+class machine final : public accounts {
 public:
     // Setting `*stop`, from a signal handler for example, ends the run at its next checkpoint.
     explicit machine(const limits& bounds, const std::atomic<bool>* stop = nullptr);
@@ -76,19 +48,16 @@ public:
     // Called when the fuel is below zero: counts the steps taken, checks the budget, refuels.
     // With an observer there is never any fuel, so every step comes by the slow path.
     void checkpoint();
-    void add_labour(std::uint64_t steps);
 
-    // Throwing through a million frames takes seconds, and returning from them does not. So the
-    // exception in hand can be held here. Until it is thrown again, there is no fuel, no limit and
-    // no other error, and each waiting clause is given stand-in values to finish with.
+    // Holds the exception that is being handled, unless one is held already: see held_failure.
     void hold_failure();
-    void throw_any_failure();
+    void throw_any_failure() override { failure_.throw_if_held(); }
 
     // A process that would only exit afterwards can have its last word here, at the moment when
     // memory runs out. That spares it freeing it all.
     std::function<void(const fault&)> on_memory_limit;
     // Hears of a failure, until that is held or memory has run out.
-    witness* told = nullptr;
+    witness* failure_witness = nullptr;
     // Hears where the divisor is, each time that two integers make a fraction.
     std::function<void(span)> on_fraction;
 
@@ -100,20 +69,26 @@ public:
     heap& blocks() { return *heap_; }
 
 private:
+    span term_in_hand() const override { return now.at; }
+    bool has_failed() const override { return held_failure::exists(); }
+    void charge_steps(std::uint64_t steps) override;
+    void made_fraction() override;
+    void charge_memory(std::size_t bytes) override;
+    void refund_memory(std::size_t bytes) noexcept override;
+
+    void swap_registers();
     void count_steps();
     void check_budget();
-    void resume();
 
     limits bounds_;
     const std::atomic<bool>* stop_;
     registers saved_;
     std::unique_ptr<heap> heap_;
     std::int64_t fuel_given_ = 0;
-    std::uint64_t spent_ = 0;  // Steps and labour in this run.
-    std::uint64_t labour_ = 0;
+    std::uint64_t spent_ = 0;  // In this run: the steps taken, and those charged.
+    std::uint64_t charged_ = 0;
     std::uint64_t spent_at_checkpoint_ = 0;
-    std::exception_ptr failure_;
-    registers at_failure_;
+    held_failure failure_;
 };
 
 // Counts as one level of depth from begin() until it is destroyed.

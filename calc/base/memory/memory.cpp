@@ -12,8 +12,8 @@ namespace calc::detail {
 namespace {
 
 [[noreturn]] void no_more(const std::string& message, const std::string& hint = {}) {
-    if (now.running != nullptr && !now.has_failed) {
-        now.running->told = nullptr;
+    if (now.running != nullptr && !held_failure::exists()) {
+        now.running->failure_witness = nullptr;
         if (now.running->on_memory_limit)
             now.running->on_memory_limit(fault(error_kind::limit, message, now.at, hint));
     }
@@ -22,25 +22,14 @@ namespace {
 
 }  // namespace
 
-void charge_memory(std::size_t bytes) {
-    if (now.memory + static_cast<std::int64_t>(bytes) > now.max_memory) out_of_memory();
-    now.memory += static_cast<std::int64_t>(bytes);
-}
-
-void refund_memory(std::size_t bytes) noexcept { now.memory -= static_cast<std::int64_t>(bytes); }
-
 void out_of_memory() {
     if (now.running == nullptr) no_more(memory_used_up);
     const auto limit = static_cast<std::uint64_t>(now.max_memory);
-    const bool is_ours = limit >= now.running->bounds().max_memory;
-    if (!is_ours && in_browser)
-        no_more("memory passed the limit of " + in_bytes(limit) + " for a run in a browser");
-    if (!is_ours) {
-        no_more("memory passed the limit of " + in_bytes(limit) +
-                    " that the system leaves this process",
-                "--max-memory cannot raise it past what `ulimit` or the container allows");
-    }
-    no_more("memory passed the limit of " + in_bytes(limit) + " (--max-memory)");
+    const std::string passed = "memory passed the limit of " + in_bytes(limit);
+    if (limit >= now.running->bounds().max_memory) no_more(passed + " (--max-memory)");
+    if (in_browser) no_more(passed + " for a run in a browser");
+    no_more(passed + " that the system leaves this process",
+            "--max-memory cannot raise it past what `ulimit` or the container allows");
 }
 
 std::uint64_t memory_allowed(std::uint64_t wanted) {
@@ -63,9 +52,9 @@ pages& pages::operator=(pages&& other) noexcept {
     return *this;
 }
 
-void pages::grow(std::size_t bytes, bool huge) {
+void pages::grow(std::size_t bytes, std::size_t kept, bool huge) {
     pages larger(bytes, huge);
-    std::copy(begin(), end(), larger.begin());
+    std::copy_n(begin(), std::min(kept, size()), larger.begin());
     *this = std::move(larger);
 }
 

@@ -31,8 +31,8 @@ public:
     pages& operator=(pages&& other) noexcept;
     ~pages();
 
-    // Keeps the contents, though perhaps at another address.
-    void grow(std::size_t bytes, bool huge);
+    // Keeps the first `kept` bytes, though perhaps at another address.
+    void grow(std::size_t bytes, std::size_t kept, bool huge);
 
     char* begin() const { return begin_; }
     char* end() const { return begin_ + size_; }

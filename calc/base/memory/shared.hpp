@@ -68,9 +68,11 @@ private:
     counted* target_ = nullptr;
 };
 
-// list_parts(it, parts) tells the cycle collector which objects `it` points to. Without an overload
-// of its own, a type counts as pointing to none, and a cycle through it stays until the run ends.
-void list_parts(const auto& /*plain*/, pointees& /*parts*/) {}
+// list_parts(it, parts) tells the cycle collector which objects `it` points to. A type says so in
+// an overload, or in a member `list_own_parts`. One that does neither fails to compile.
+template <class T>
+requires requires(const T& it, pointees& parts) { it.list_own_parts(parts); }
+void list_parts(const T& it, pointees& parts) { it.list_own_parts(parts); }
 
 template <class T>
 pointee pointee_of(const T& object) {

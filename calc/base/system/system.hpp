@@ -1,5 +1,6 @@
-// All that the library asks of the operating system. posix.cpp answers for Linux and macOS, and
-// calc/web/system.cpp for a browser.
+// This folder is all that we ask of the operating system. Start here, with what the library needs:
+// posix.cpp answers for Linux and macOS, and calc/web/system.cpp for a browser. io/ has what only
+// the command needs: files, the terminal and other processes.
 #pragma once
 
 #include <cstddef>

@@ -161,20 +161,15 @@ const phrase& workspace::withdraw() {
 
 std::vector<std::string> workspace::bindings(const std::vector<name>& names, syntax_kind syntax,
                                              std::size_t width) {
-    // Looking up a name that letrec has bound may run its right side. A new closure saves the
-    // assignment, and so shows such a binding as it stands.
+    // Looking up a name that letrec has bound may run its right side. The assignment shows such a
+    // binding as it stands.
     std::map<std::string_view, description> bindings;
     const auto is_recursive = [](const definition& each) {
         return each.lost_because.empty() && is_letrec(each.text->term);
     };
     if (!names.empty() && ranges::any_of(definitions_, is_recursive)) {
-        const object closure = look_at(Lambda<full_term>{"_", full_term(Variable{"_"})});
-        for (const part& saved : closure.describe().parts) {
-            for (description link = saved.target.describe();
-                 link.kind == shape::binding || link.kind == shape::wrapper;
-                 link = link.parts[1].target.describe())
-                bindings.emplace(link.label, link.parts[0].target.describe());
-        }
+        for (const seen_binding& each : bindings_of(live_->current_assignment()))
+            bindings.emplace(each.var, each.value.describe());
     }
 
     std::vector<std::string> lines;

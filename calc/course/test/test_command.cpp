@@ -62,10 +62,10 @@ void test_schlac(const source& file, const limits& bounds, tally& results, const
         if (test.problem) return results.fail(test.where, test.expected, *test.problem);
         results.fail(test.where, test.expected, test.actual);
     };
-    const schlac::listener told{[&](span test) { results.begin(test); }, judge, on_value};
+    const schlac::listener hooks{[&](span test) { results.begin(test); }, judge, on_value};
     schlac::interpreter running(bounds);
-    if (with != nullptr) running.run(*with, schlac::mode::file, told);
-    running.run(file, schlac::mode::file, told);
+    if (with != nullptr) running.run(*with, schlac::mode::file, hooks);
+    running.run(file, schlac::mode::file, hooks);
 }
 
 exit_code test_command(const request& asked, source_map& sources) {

@@ -20,6 +20,10 @@ public:
             : var(var), rest(std::move(rest)), value(std::forward<decltype(value)>(value)) {}
 
         bound_value* operator()(name wanted) { return wanted == var ? &value : rest(wanted); }
+        void list_own_parts(pointees& parts) const {
+            list_parts(rest, parts);
+            list_parts(value, parts);
+        }
 
         name var;
         function_assignment rest;
@@ -41,6 +45,7 @@ public:
     bound_value* find(name var) const { return (*this)(var); }
     bound_value& newest() const { return function_->value; }
     const wrapper* outermost() const { return function_.get(); }  // For the views.
+    void list_own_parts(pointees& parts) const { list_parts(function_, parts); }
 
 private:
     shared<wrapper> function_;

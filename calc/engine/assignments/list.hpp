@@ -15,6 +15,10 @@ public:
         // NOLINTNEXTLINE(modernize-pass-by-value): `rest` is always copied, and once is enough.
         link(name var, auto&& value, const list_assignment& rest)
             : value(std::forward<decltype(value)>(value)), var(var), rest(rest) {}
+        void list_own_parts(pointees& parts) const {
+            list_parts(rest, parts);
+            list_parts(value, parts);
+        }
 
         bound_value value;
         name var;
@@ -37,6 +41,7 @@ public:
 
     bound_value& newest() const { return first_->value; }
     const link* outermost() const { return first_.get(); }  // For the views.
+    void list_own_parts(pointees& parts) const { list_parts(first_, parts); }
 
 private:
     shared<link> first_;

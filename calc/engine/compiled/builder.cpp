@@ -118,7 +118,7 @@ capture builder::locate(const variable& v, std::size_t level) {
         if (level < open_.size() && ++passed_inwards_ > max_passed_inwards) too_many_captures();
         constexpr std::size_t bytes_for_each = 96;
         charge(bytes_for_each);
-        labour(8);
+        charge_steps(8);
         captures.push_back(deeper([&] { return locate(v, level - 1); }));
         captures.back().is_ref = v.is_ref;
     }

@@ -121,7 +121,7 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
         // Thousands of calls lie between checkpoints, so one that is met here is likely to be hot.
         if (std::exchange(has_met_checkpoint_, true)) prefer_machine_code(entered);
     }
-    const std::int64_t depth = tops.callers - first_caller() - 1 + calls_in_machine_code();
+    const std::int64_t depth = waiting_calls(tops.callers) - 1;
     if (depth > now.calls_left) too_deep();
     if (now.watcher != nullptr) watch_call(tops, depth);
     return make_stack_room(tops);
@@ -129,7 +129,7 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
 
 void vm::report_waiting_calls(stack_tops tops) const noexcept {
     if (current_witness() == nullptr) return;
-    std::int64_t depth = tops.callers - first_caller() + calls_in_machine_code();
+    std::int64_t depth = waiting_calls(tops.callers);
     if (is_phrase_waiting(tops)) --depth;
     for_each_waiting_frame(tops, [&](const word* frame) {
         if (depth > 0) report_waiting_call(frame, depth--);
@@ -174,7 +174,7 @@ vm::stack_tops vm::make_stack_room(stack_tops tops) {
         if (needed + spare <= stack.size()) return;
         const std::size_t size = std::max(least_bytes, std::bit_ceil(needed));
         charge_.resize(charge_.size() - (stack.size() - std::min(stack.size(), spare)) + size);
-        stack.grow(size + spare, size >= huge_bytes);
+        stack.grow(size + spare, needed, size >= huge_bytes);
     };
 
     grow(callers_, sizeof(caller) * (depth + 4), 0);

@@ -2,6 +2,7 @@
 // vm.cpp is the loop, operations.hpp what it does often, and slow_paths.cpp what it does rarely.
 #pragma once
 
+#include "calc/base/core/function_ref.hpp"
 #include "calc/engine/compiled/code.hpp"
 #include "calc/engine/compiled/heap.hpp"
 #include "calc/engine/compiled/native/machine_code.hpp"
@@ -80,8 +81,8 @@ private:
     position return_to_machine_code(stack_tops tops);
     position run_machine_code(handover& state, caller* callers, int already_counted);
     std::int64_t calls_in_machine_code() const;  // Those that are waiting, and not in `callers_`.
-    void for_each_waiting_frame(stack_tops tops,
-                                const std::function<void(const word*)>& visit) const;
+    std::int64_t waiting_calls(const caller* callers) const;  // On both stacks.
+    void for_each_waiting_frame(stack_tops tops, function_ref<const word*> visit) const;
     bool is_phrase_waiting(stack_tops tops) const;
 
     const library& library_;

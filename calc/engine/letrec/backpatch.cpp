@@ -25,6 +25,8 @@ struct Patch_Box {
         remark("box filled: {0} now has the value of its right side", place->var);
     }
 
+    void list_own_parts(pointees& parts) const { list_parts(place, parts); }
+
     shared<patch> place;
 };
 
@@ -70,8 +72,9 @@ description describe(const Patch_Box<L>& box) {
 // clang-format off
 struct backpatch : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, Patch_Box<L>, In_Cell<L>>;
+    template <class L> using usual_callee = Patch_Box<L>;
     template <class L> using clauses = backpatch_clauses<L>;
-    static constexpr std::string_view after_letrec{};  // The box speaks for itself.
+    static constexpr std::string_view after_letrec{};  // Patch_Box makes its own remarks.
 };
 // clang-format on
 

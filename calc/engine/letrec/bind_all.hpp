@@ -34,7 +34,7 @@ std::vector<Closure<L>> with_each_savedg(const std::vector<Closure<L>>& closures
 template <class L>
 typename L::assignment bind_all(const Letrec_And<typename L::term>& t,
                                 const std::vector<Closure<L>>& closures, typename L::assignment g) {
-    labour(closures.size());
+    charge_steps(closures.size());
     for (std::size_t index = 0; index < closures.size(); ++index) {
         g = g.extend(t.bindings[index].var_to_bind, typename L::expressed_value(closures[index]));
     }

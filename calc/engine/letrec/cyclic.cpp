@@ -4,29 +4,9 @@
 // list becomes a cyclic list, and a function assignment one that gives back a closure over itself.
 // Cost: lookups are free, but counting references cannot free a cycle, so it takes a collector.
 #include "calc/engine/letrec/bind_all.hpp"
+#include "calc/engine/letrec/loop.hpp"
 
 namespace calc::detail {
-
-// Remembers a binding that closes a cycle, so that the collector can open it again.
-template <class L>
-struct loop : knot, counted {
-    static void tie(const typename L::assignment& g, const Closure<L>& closure) {
-        const auto tied = shared<loop>::make();
-        tied->g = g;
-        tied->self = tied;
-        tied->enlist();
-        g.newest() = typename L::expressed_value(closure);
-    }
-
-    place closes() noexcept override { return {pointee_of(*g.outermost()), 1}; }
-    void cut() noexcept override {
-        g.newest() = typename L::expressed_value(Unit());
-        std::exchange(self, {});
-    }
-
-    typename L::assignment g;
-    shared<loop> self;
-};
 
 template <class L>
 struct cyclic_clauses : default_clauses<L> {
@@ -47,7 +27,7 @@ struct cyclic_clauses : default_clauses<L> {
         const std::size_t size = t.bindings.size();
         std::vector<assignment> loose_ends;
         const auto new_closures = with_each_savedg(closures_of<L>(t, g), [&](assignment savedg) {
-            labour(size);
+            charge_steps(size);
             for (const auto& each : t.bindings) {
                 savedg = loose_ends.emplace_back(
                     savedg.extend(each.var_to_bind, expressed_value(Unit())));
@@ -64,6 +44,7 @@ struct cyclic_clauses : default_clauses<L> {
 // clang-format off
 struct cyclic : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, In_Cell<L>>;
+    template <class L> using usual_callee = In_Cell<L>;
     template <class L> using clauses = cyclic_clauses<L>;
     static constexpr std::string_view after_letrec =
         "knot tied: the savedg of {0}'s closure now holds that very closure";

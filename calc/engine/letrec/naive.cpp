@@ -33,6 +33,7 @@ struct naive_clauses : default_clauses<L> {
 // clang-format off
 struct naive : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, In_Cell<L>>;
+    template <class L> using usual_callee = In_Cell<L>;
     template <class L> using clauses = naive_clauses<L>;
     static constexpr std::string_view after_letrec =
         "{0} is bound to a new closure that sees the original closure, which does not see {0}";

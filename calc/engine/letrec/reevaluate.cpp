@@ -13,6 +13,8 @@ struct Unevaluated {
     const subterm<typename L::term>* t1;
     typename L::assignment savedg;
     const Letrec_And<typename L::term>* group = nullptr;  // Null for a letrec with one binding.
+
+    void list_own_parts(pointees& parts) const { list_parts(savedg, parts); }
 };
 
 template <class L>
@@ -58,6 +60,7 @@ description describe(const Unevaluated<L>& bound) {
 // clang-format off
 struct reevaluate : recursive_closure {
     template <class L> using bound_value = variant<Nonrecursive<L>, Unevaluated<L>, In_Cell<L>>;
+    template <class L> using usual_callee = Unevaluated<L>;
     template <class L> using clauses = reevaluate_clauses<L>;
     static constexpr std::string_view after_letrec = "{0} is bound to its right side, unevaluated";
 };

@@ -4,10 +4,7 @@
 // that letrec, and unfolds it once more. The terms, and why nothing is captured, are in
 // engine/substitution/term.hpp.
 // Cost: a copy of part of the body at each call, and t1 again at each recursive one. No cycle.
-#include "calc/engine/engine.hpp"
-#include "calc/engine/substitution/read_back.hpp"
-#include "calc/engine/substitution/substitute.hpp"
-#include "calc/language/term/definitions.hpp"
+#include "calc/engine/substitution/engine.hpp"
 
 namespace calc::detail {
 
@@ -65,55 +62,9 @@ struct substitution_clauses : box_clauses<L> {
     static tail_call<term, assignment> go_on_with(const subterm<term>& t) { return {t, {t}}; }
 };
 
-namespace {
-
-class substitution_engine final : public engine {
-    using L = substitution_language;
-
-public:
-    // The later phrases are not here yet, so the values wait to be put into them.
-    void define(const full_term& definition) override {
-        const std::vector<name> names = names_defined(definition);
-        full_term listing = definition;
-        full_term& body = hole_of(listing);
-        for (const name var : names)
-            body = Tuple<full_term>{full_term(Variable{var}), std::move(body)};
-        evaluate(listing);
-        hidden_.clear();
-        for (const name var : names) hidden_.push_back(waiting_.extract(var));
-        last_names_ = names;
-        const L::expressed_value* rest = &*result_;
-        for (auto var = names.rbegin(); var != names.rend(); ++var) {
-            const auto& pair = *known<Pair<L>>(*rest).parts;
-            waiting_.insert_or_assign(*var, pair.first);
-            rest = &pair.second;
-        }
-    }
-
-    void withdraw() override {
-        for (const name var : last_names_) waiting_.erase(var);
-        for (auto& older : hidden_) waiting_.insert(std::move(older));
-    }
-
-    object evaluate(const full_term& t) override {
-        result_.reset();
-        const unfoldings memory;
-        const L::assignment owner{load(t, waiting_)};
-        return object_of(result_.emplace(evaluator<L>::eval_phrase(*owner.root, owner)));
-    }
-
-private:
-    defined_values waiting_;
-    std::vector<name> last_names_;
-    std::vector<defined_values::node_type> hidden_;  // By those.
-    std::optional<L::expressed_value> result_;
-};
-
-}  // namespace
-
 template <>
 std::unique_ptr<engine> make_engine<substitution>(assignment_kind /*unused*/) {
-    return std::make_unique<substitution_engine>();
+    return std::make_unique<substitution_engine<substitution_language>>();
 }
 
 }  // namespace calc::detail

@@ -32,11 +32,11 @@ struct substituter {
     std::uint64_t copied = 0;
 
     shared_term in_scope(const shared_term& t) {
-        if (now.has_failed) return t;
+        if (held_failure::exists()) return t;
         first = static_cast<level>(t.node().depth - count);
         shared_term result = (*this)(t);
         constexpr std::uint64_t steps_per_copy = 4;  // About what one costs in time.
-        labour(steps_per_copy * copied);
+        charge_steps(steps_per_copy * copied);
         return result;
     }
 

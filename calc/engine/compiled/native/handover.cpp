@@ -2,6 +2,17 @@
 //
 // Each has its own stack of waiting calls. A stretch of calls in machine code begins with
 // `way_back` on the one, and while the bytecode runs above it, ends with `resume` on the other.
+// Here a calls b, b calls c, and so on to e, which is running. Only b and c are machine code:
+//
+//     callers_ (bytecode)              returns_ (machine code)
+//
+//     | back into d |                                        newest
+//     | resume      | -- d returns --> | back into c |
+//                                      | back into b |
+//     | back into a | <-- b returns -- | way_back    |
+//     | ...         |                                        oldest
+//
+// `resume` and `way_back` only join the stacks, so each stretch has two entries that are no calls.
 #include <cstdlib>
 #include <utility>
 
@@ -47,6 +58,10 @@ std::int64_t vm::calls_in_machine_code() const {
     return std::ssize(returns_.addresses()) - 2 * stretches_;
 }
 
+std::int64_t vm::waiting_calls(const caller* callers) const {
+    return callers - first_caller() + calls_in_machine_code();
+}
+
 vm::position vm::enter_machine_code(stack_tops tops) {
     const function& f = function_of(tops.frame);
     if (now.watcher != nullptr) return {f.code.data(), tops};
@@ -74,7 +89,7 @@ vm::position vm::return_to_machine_code(stack_tops tops) {
 
 // Machine code checks no limit but its allowance: so few calls that they cannot pass any.
 vm::position vm::run_machine_code(handover& state, caller* callers, int already_counted) {
-    const std::int64_t depth = callers - first_caller() + calls_in_machine_code();
+    const std::int64_t depth = waiting_calls(callers);
     const std::int64_t slots = last_frame_ + spare_slots - state.base;
     const std::int64_t allowance =
         already_counted +
@@ -103,8 +118,7 @@ vm::position vm::run_machine_code(handover& state, caller* callers, int already_
     return {&finish_call, {frame, callers}};
 }
 
-void vm::for_each_waiting_frame(stack_tops tops,
-                                const std::function<void(const word*)>& visit) const {
+void vm::for_each_waiting_frame(stack_tops tops, function_ref<const word*> visit) const {
     visit(tops.frame);
     const void* const* address = returns_.top;
     for (const caller* each = tops.callers - 1; each != first_caller(); --each) {
