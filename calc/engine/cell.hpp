@@ -20,6 +20,7 @@ struct cell : knot, counted {
     bool set(expressed_value&& value) {
         if (held_failure::exists()) return false;
         if (!holds_alternative<Int>(value) && !holds_alternative<Bool>(value)) enlist();
+        ++now.counted.writes;
         contents = std::move(value);
         return true;
     }

@@ -15,7 +15,7 @@ std::string filled_in(std::string_view words, name var) {
 }  // namespace
 
 std::string function_title(name self) {
-    return self == name() ? "lambda" : shorten(self.text(), 20);
+    return self == name() ? "lambda" : shorten(self.text(), 40);
 }
 
 void remark(std::string_view words, name var, object g) {

@@ -30,7 +30,8 @@ public:
     virtual void returned(object /*result*/, std::size_t /*depth*/) {}
 };
 
-// What compiled code calls a function: `self`, or `lambda` if that is empty.
+// A function's name, as traces, backtraces and compiled code all show it. With none, it is
+// `lambda`.
 std::string function_title(name self);
 
 // Tells the observer, if there is one. {0} in the words stands for the variable.

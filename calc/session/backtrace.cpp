@@ -3,6 +3,7 @@
 #include <range/v3/algorithm/count.hpp>
 
 #include "calc/base/core/text.hpp"
+#include "calc/engine/observer.hpp"
 #include "calc/language/term/definitions.hpp"
 #include "calc/session/print_value.hpp"
 
@@ -20,10 +21,10 @@ std::string name_given(const term& definition, const term* right_side) {
     std::size_t index = 0;
     std::string found;
     for_each_subterm(definition, [&](const term& part) {
-        if (&part == right_side && index < names.size()) found = names[index].text();
+        if (&part == right_side && index < names.size()) found = function_title(names[index]);
         ++index;
     });
-    return shorten(found, 30);
+    return found;
 }
 
 std::string as_argument(object value, syntax_kind syntax) {

@@ -44,8 +44,8 @@ void call_names::learn(const full_term& t) {
 
 std::string call_names::of_compiled_call(name self, const std::vector<part>& arguments) const {
     const auto defined = functions_.find({now.at.begin, now.at.end});
-    std::string text = defined != functions_.end() ? shorten(defined->second.text(), 40)
-                       : self != name()
+    if (defined != functions_.end()) self = defined->second;
+    std::string text = self != name()
                            ? function_title(self)
                            : "(lambda " + shorten(arguments.front().label, 20) + " -> …)";
     for (const part& each : arguments) {
@@ -105,9 +105,9 @@ named_call call_names::call_made_by(const frame& apply) {
 }
 
 std::string call_names::function_text(term_ref t, const full_term& top, span apply) const {
-    if (const auto* variable = top.as<Variable>()) return shorten(variable->var.text(), 40);
+    if (const auto* variable = top.as<Variable>()) return function_title(variable->var);
     if (const auto found = callees_.find({apply.begin, apply.end}); found != callees_.end())
-        return shorten(found->second.text(), 40);
+        return function_title(found->second);
     return bracketed(t, syntax_);
 }
 

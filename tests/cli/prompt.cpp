@@ -170,6 +170,18 @@ TEST_CASE("a new setting at the prompt keeps the definitions that it can") {
     CHECK(user.ask("!r") == "0\n");
 }
 
+TEST_CASE("the prompt says that boxes went back only if one was really changed") {
+    for (const strategy& each : strategies()) {
+        CAPTURE(each.name);
+        prompt user({"--letrec", std::string(each.name)});
+        user.ask("let r = ref 0;; let bump u = r := !r + 1");
+        user.ask("!r");
+        CHECK(user.ask(":stage 6").find("went back") == std::string::npos);
+        user.ask("bump (); 1 / 0");
+        shows(user.ask(":stage 7"), "went back");
+    }
+}
+
 TEST_CASE("the prompt works out each entry's syntax, and FLANG has its own strategy") {
     prompt user;
     user.ask("let r = ref 0;; r := 7;; let x = 2");

@@ -18,6 +18,8 @@ struct counts {
     std::uint64_t live_bindings = 0;
     std::uint64_t peak_bindings = 0;
     std::uint64_t knots_collected = 0;
+    std::uint64_t writes =
+        0;  // To boxes and variables. One visit to machine code counts at most 1.
 };
 
 // The part of a machine that every step touches. While the machine runs, this is in `now`, where

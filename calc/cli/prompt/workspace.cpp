@@ -12,20 +12,10 @@
 namespace calc::detail {
 namespace {
 
-// What a term has in it.
-struct survey {
-    explicit survey(const full_term& t) { visit(t); }
-
-    void visit(const full_term& t) {
-        has_letrec = has_letrec || is_letrec(t);
-        makes_box = makes_box || t.as<Ref<full_term>>() != nullptr;
-        changes = changes || t.as<Change<full_term>>() != nullptr;
-        assigns = assigns || changes || t.as<Assign<full_term>>() != nullptr;
-        for_each_subterm(t, [&](const full_term& part) { visit(part); });
-    }
-
-    bool has_letrec = false, makes_box = false, assigns = false, changes = false;
-};
+// Whether a definition may make a box, or a variable that changes.
+bool has_state(const phrase& each) {
+    return each.is_definition && has_form<Ref, Change>(each.term);
+}
 
 std::string title_of(const phrase& definition) {
     std::string title;
@@ -75,11 +65,13 @@ workspace::notes workspace::change(const setup& wanted) {
         said.push_back(reason.empty() ? "brought back " + title_of(*text)
                                       : "could not keep " + title_of(*text) + ": " + reason);
     }
-    if (std::exchange(boxes_changed_, false))
+    if (boxes_changed())
         said.emplace_back(
             "the definitions ran again, so boxes and variables went back to their first contents");
     definitions_ = std::move(results);
     live_ = std::move(fresh);
+    boxes_changed_ = false;
+    writes_explained_ = live_->counted().writes;
     return said;
 }
 
@@ -91,26 +83,34 @@ workspace::notes workspace::run(program whole, const setup& wanted,
     notes said;
     for (phrase& each : whole.phrases) {
         const phrase& next = phrases_.emplace_back(std::move(each));
-        const survey found(next.term);
-        if (!next.is_definition && found.has_letrec && wanted.letrec != chosen().letrec) {
+        if (!next.is_definition && wanted.letrec != chosen().letrec &&
+            has_form<Letrec, Letrec_And>(next.term)) {
             said = run_aside(next.term, wanted, show);
             continue;
         }
-        has_assignments_ = has_assignments_ || found.assigns;
-        has_boxes_ = has_boxes_ || found.changes;
-        const bool changed_before = boxes_changed_;
-        if (has_boxes_ && has_assignments_ && !free_variables(next.term).empty())
-            boxes_changed_ = true;
+        // Writes need no note if a replay repeats them, or if they cannot reach a definition.
+        boxes_changed_ = boxes_changed();
+        writes_explained_ = live_->counted().writes;
+        const bool is_closed = free_variables(next.term).empty();
         if (next.is_definition) {
             live_->define(next.term);
             definitions_.push_back({&next});
-            has_boxes_ = has_boxes_ || found.makes_box;
-            boxes_changed_ = changed_before;  // Running it again repeats its effects.
         } else {
             show(*live_, next.term);
         }
+        if (next.is_definition || is_closed) writes_explained_ = live_->counted().writes;
     }
     return said;
+}
+
+bool workspace::may_have_effects() const {
+    return ranges::any_of(phrases_,
+                          [](const phrase& each) { return has_form<Assign, Change>(each.term); });
+}
+
+// A letrec may write too, to tie its knot.
+bool workspace::boxes_changed() const {
+    return boxes_changed_ || (live_->counted().writes > writes_explained_ && may_have_effects());
 }
 
 // A letrec in FLANG has a default strategy of its own, which must not disturb the live session.
@@ -121,7 +121,7 @@ workspace::notes workspace::run_aside(
     const bool uses_definitions = !free_variables(t).empty();
     if (uses_definitions) replayed_in(aside);
     show(aside, t);
-    if (!uses_definitions || !has_boxes_) return {};
+    if (!uses_definitions || !ranges::any_of(phrases_, has_state)) return {};
     const std::string strategy(wanted.letrec->name);
     return {"this ran under " + strategy + ", with new boxes; `:letrec " + strategy +
             "` gives every syntax the same ones"};

@@ -38,13 +38,13 @@ public:
     std::vector<std::string> listing(syntax_kind syntax, std::size_t width);
     // Takes back the last definition, which must be in force.
     const phrase& withdraw();
-    bool may_have_effects() const { return has_assignments_; }
+    bool may_have_effects() const;
     // The expressions that have run and the definitions in force, oldest first.
     std::vector<const phrase*> phrases() const;
     // The last expression of `whole`, inside all the definitions.
     full_term inside_definitions(program whole) const;
     // Whether running the definitions again may undo a change to a box or a variable.
-    bool boxes_changed() const { return boxes_changed_; }
+    bool boxes_changed() const;
 
 private:
     struct definition {
@@ -60,9 +60,8 @@ private:
     const std::atomic<bool>& stop_;
     std::deque<phrase> phrases_;  // Closures point into these.
     std::vector<definition> definitions_;
-    bool has_boxes_ = false;
-    bool has_assignments_ = false;
-    bool boxes_changed_ = false;
+    bool boxes_changed_ = false;          // Before the last phrase.
+    std::uint64_t writes_explained_ = 0;  // The engine's count, as far as it needs no note.
     std::unique_ptr<session> live_;
 };
 

@@ -6,6 +6,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/course/grade/bundle.hpp"
+#include "calc/session/setup.hpp"
 
 namespace calc::detail {
 namespace {
@@ -99,7 +100,9 @@ TEST_CASE("the grader", "[.grader]") {{
     calc::helpers::detail::answer_each_line<term>([](const term& t) {{ return {}; }});
 }}
 )",
-                              which.letrec == "substitution" ? "eval(t)" : "eval(t, {})");
+                              !which.letrec.empty() && !strategy_named(which.letrec).has_assignment
+                                  ? "eval(t)"
+                                  : "eval(t, {})");
 }
 
 }  // namespace calc::detail

@@ -126,7 +126,7 @@ second:          store(expect(pair_tag, "a pair", pc, frame)[2]); NEXT;
 box:             store(make_box(box_layout, frame[pc->b], pc, frame)); NEXT;
 letrec_box:      store(make_box(letrec_box_layout, empty_word, pc, frame)); NEXT;
 get:             store(expect_box(pc, frame)[1]); NEXT;
-set:             fields(frame[pc->b], other_tag)[1] = frame[pc->c]; ++pc; NEXT;
+set:             fields(frame[pc->b], other_tag)[1] = frame[pc->c]; ++now.counted.writes; ++pc; NEXT;
 cell:            store(as_cell(pc, frame)); NEXT;
 read:            store(read_through(frame[pc->b])); NEXT;
 closure:         store(make_closure(pc, frame)); NEXT;

@@ -104,6 +104,7 @@ vm::position vm::run_machine_code(handover& state, caller* callers, int already_
     returns_.top = state.returns;
     now.fuel -= allowance - already_counted - std::max<std::int64_t>(state.allowance, 0);
     now.counted.closures += state.closures;
+    now.counted.writes += state.has_written ? 1 : 0;
 
     if (how != stopped::on_return && *returns_.top != code_->way_back()) {
         *callers++ = {&resume, state.base};

@@ -23,6 +23,7 @@ struct handover {
     const word* heap_end = nullptr;
     std::int64_t allowance = 0;       // How many calls it may make.
     std::uint64_t closures = 0;       // How many it has made.
+    bool has_written = false;         // To a box or a variable.
     const instruction* pc = nullptr;  // Where it stopped,
     std::int64_t arity = 0;           // in a function of so many arguments.
     void* cpp_stack = nullptr;

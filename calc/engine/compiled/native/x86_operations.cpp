@@ -71,7 +71,10 @@ const instruction* translator::translate_other() {
                      [&] { out_.mov(new_field(1), empty_word); });
             break;
         case get: slots_.define(a, load_field(checked(b, kind::box), other_tag, 1)); break;
-        case set: slots_.store(field(slots_.load(b), other_tag, 1), c); break;
+        case set:
+            slots_.store(field(slots_.load(b), other_tag, 1), c);
+            out_.mov(Xbyak::util::byte[state + offsetof(handover, has_written)], 1);
+            break;
         case cell: make_cell(); break;
         case read: read_through_cell(); break;
         case closure: {
