@@ -35,7 +35,4 @@ private:
 
 bool is_evaluator_source(std::string_view path);
 
-// The first error in a C++ compiler's output, and the line of `file` that led to it.
-std::string first_compile_error(std::string_view output, std::string_view file);
-
 }  // namespace calc::detail

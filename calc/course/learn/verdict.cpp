@@ -5,8 +5,8 @@
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
 #include "calc/course/grade/command_examinee.hpp"
+#include "calc/course/grade/compile_error.hpp"
 #include "calc/course/grade/grade_command.hpp"
-#include "calc/course/grade/source_file.hpp"
 
 namespace calc::detail {
 namespace {
