@@ -112,8 +112,11 @@ void add_grade_options(CLI::App& app, request& asked) {
 
 void add_own_options(CLI::App& app, std::string_view command, request& asked) {
     if (command == "parse") {
-        add_option(app, "--to", "SYNTAX", "ocaml (default), calc or flang",
-                   [&](const auto& word) { asked.to = syntax_named(word); });
+        add_option(app, "--to", "SYNTAX", "ocaml (default), calc, flang or cpp",
+                   [&](const auto& word) {
+                       asked.to_cpp = word == "cpp";
+                       if (!asked.to_cpp) asked.to = syntax_named(word);
+                   });
     } else if (command == "compare") {
         app.add_option("--find", asked.rivals,
                        "Find the smallest program on which two strategies differ")

@@ -90,7 +90,10 @@ _calc() {
     --letrec | --find) _calc_offer_strategies "$typed" "$program" ;;
     --syntax) _calc_offer "$typed" calc ocaml flang schlac ;;
     --assignment) _calc_offer "$typed" list function ;;
-    --to) _calc_offer "$typed" ocaml calc flang ;;
+    --to)
+        _calc_offer "$typed" ocaml calc flang
+        [[ $command != parse ]] || _calc_offer "$typed" cpp
+        ;;
     -o | --output | --html | --plot | --with) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then

@@ -10,6 +10,7 @@
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/learn/learn_command.hpp"
 #include "calc/course/test/test_files.hpp"
+#include "calc/language/syntax/print_cpp.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"
@@ -55,11 +56,11 @@ exit_code run_command(const request& asked, source_map& sources) {
 
 exit_code parse_command(const request& asked, source_map& sources) {
     if (asked.to == syntax_kind::schlac)
-        throw std::invalid_argument("--to takes ocaml, calc or flang");
+        throw std::invalid_argument("--to takes ocaml, calc, flang or cpp");
     const auto [file, syntax] = read_term_source(asked, sources);
     const full_term t = last_expression(read_and_warn({file, syntax}, sources));
     check_stage(t, *setup(asked.chosen(), syntax).stage);
-    const std::string text = print_term(t, asked.to);
+    const std::string text = asked.to_cpp ? print_cpp(t) : print_term(t, asked.to);
     if (asked.json || is_terminal(stdout)) {
         print_answer(text, asked.json);
     } else {

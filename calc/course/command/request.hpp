@@ -23,6 +23,7 @@ struct request {
     std::optional<std::uint64_t> max_steps, max_depth, max_memory;
 
     syntax_kind to = syntax_kind::ocaml;
+    bool to_cpp = false;  // Terms are printed in C++, but never read, so it is no syntax_kind.
     bool calls_only = false;
     std::optional<std::string> output;  // From -o, --html or --plot.
     std::vector<std::uint64_t> sizes;

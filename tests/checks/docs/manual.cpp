@@ -90,7 +90,7 @@ TEST_CASE("completion offers the values of a flag", "[docs][manual]") {
     const auto as_words = [](const auto& names) { return words(names.begin(), names.end()); };
     CHECK(u.is_offered({"--syntax", ""}) == as_words(detail::syntax_names));
     CHECK(u.is_offered({"--assignment", ""}) == as_words(detail::assignment_names));
-    CHECK(u.is_offered({"parse", "--to", ""}) == words{"calc", "flang", "ocaml"});
+    CHECK(u.is_offered({"parse", "--to", ""}) == words{"calc", "cpp", "flang", "ocaml"});
     CHECK(u.is_offered({"--stage", "bo"}) == words{"booleans", "boxes"});
     CHECK(u.is_offered({"--stage", "=", "4"}) == words{"4"});
     CHECK(u.is_offered({"--letrec", "="}) ==
