@@ -89,6 +89,8 @@ void add_language(CLI::App& app, request& asked) {
 
 void add_learn_options(CLI::App& app, request& asked) {
     add_paths(app, "DIR", "The workbook (default: calc-workbook)", asked);
+    add_option(app, "--exercise", "N", "Go to this exercise, by its number or name",
+               [&](const auto& word) { asked.exercise = word; });
     auto* const watch = app.add_flag("--watch", asked.watches, "Test again at each save");
     auto* const hint =
         app.add_flag("--hint", asked.wants_hint, "Show one more hint")->excludes(watch);

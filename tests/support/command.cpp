@@ -17,6 +17,11 @@ namespace {
 // So that a command which never ends fails its test instead of holding up the rest.
 constexpr std::size_t processor_seconds = 300;
 
+// What the tests compile is kept in the build folder, and not in the user's own cache.
+[[maybe_unused]] const int cache_is_set = setenv(
+    "XDG_CACHE_HOME",
+    (std::filesystem::path(CALC_COMMAND).parent_path().parent_path() / "test-cache").c_str(), 1);
+
 bool redirect(int stream, const std::string& path, int flags) {
     const int file = open(path.c_str(), flags | O_CLOEXEC, 0600);
     return file >= 0 && dup2(file, stream) >= 0;

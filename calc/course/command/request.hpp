@@ -36,6 +36,7 @@ struct request {
     unsigned seed = 1;
     bool grades_tests = false;
     bool watches = false, wants_hint = false, wants_solution = false;
+    std::optional<std::string> exercise;  // A number or a name.
 
     // The first option given that only the calculator's languages have, or nothing.
     std::string_view option_not_for_schlac() const {

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <cctype>
-#include <cstdlib>
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/base/core/text.hpp"
@@ -18,7 +17,7 @@ namespace fs = std::filesystem;
 
 // An evaluator that substitutes has no assignment, so its `eval` takes the term alone.
 constexpr std::string_view main_of_evaluator = R"(#undef main
-#include "calc/stages/helpers/answer.hpp"
+#include <calc/stages/helpers/answer.hpp>
 int main() {{
     calc::helpers::detail::answer_each_line<{0}term>([](const auto& t) {{
         if constexpr (requires {{ {0}eval(t); }} && !requires {{ {0}eval(t, {{}}); }})
@@ -71,67 +70,50 @@ std::string namespace_of_eval(std::string_view code) {
     return qualifier;
 }
 
-void add_words(std::vector<std::string>& words, const char* variable) {
-    const char* const text = std::getenv(variable);
-    for (const std::string_view each : split(text != nullptr ? text : "", ' ')) {
-        if (!each.empty()) words.emplace_back(each);
-    }
-}
-
 }  // namespace
 
-built_evaluator::temporary::temporary() {
-    std::error_code ignored;
-    std::string pattern = fs::temp_directory_path(ignored) / "calc-XXXXXX";
-    if (mkdtemp(pattern.data()) == nullptr) cannot("make", "a temporary folder");
-    path = fs::absolute(pattern);
-}
-
-built_evaluator::temporary::~temporary() {
-    std::error_code ignored;
-    fs::remove_all(path, ignored);
-}
-
-built_evaluator::built_evaluator(const std::string& path, std::string_view text) {
+built_evaluator::built_evaluator(const std::string& path, std::string_view text,
+                                 const std::vector<std::string>& options) {
     const bool is_ocaml = path.ends_with(".ml");
     const std::string code = words_of(text, is_ocaml);
     if (!has(code, " eval ")) throw file_error(printable(path) + " has no function named `eval`");
     stage_ = has(code, " Letrec ") ? 4 : has(code, " Lambda ") ? 3 : has(code, " Iszero ") ? 2 : 1;
     command_.output = 3;
-    is_ocaml ? build_ocaml(path, text) : build_cpp(path, code);
+    if (is_ocaml)
+        build_ocaml(path, text);
+    else
+        build_cpp(path, text, fmt::format(main_of_evaluator, namespace_of_eval(code)), options);
 }
 
-void built_evaluator::build_cpp(const std::string& path, const std::string& code) {
-    for (const auto& [helper, text] : bundled_helpers())
-        write_if_missing(folder_.path / helper, text);
-    write_file(folder_.path / "main.cpp", fmt::format(main_of_evaluator, namespace_of_eval(code)));
-    command_.words = {folder_.path / "evaluator"};
-
-    // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.
+void built_evaluator::build_cpp(const std::string& path, std::string_view text,
+                                const std::string& main, std::vector<std::string> options) {
+    options.emplace_back("-Dmain=main_of_the_file");
     const fs::path file = fs::absolute(path);
-    fs::path included = file;
-    if (file.string().find_first_of("\"\n") != std::string::npos) {
-        std::error_code ignored;
-        included = folder_.path / "graded.hpp";
-        fs::create_symlink(file, included, ignored);
+    std::error_code ignored;
+    const auto sources = [&](const fs::path& folder) -> std::vector<std::string> {
+        // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.
+        fs::path included = file;
+        if (file.string().find_first_of("\"\n") != std::string::npos) {
+            included = folder / "graded.hpp";
+            fs::create_symlink(file, included, ignored);
+        }
+        write_file(folder / "main.cpp", main);
+        return {"-include", included, "-iquote", file.parent_path(), folder / "main.cpp"};
+    };
+    // Helpers that lie beside the file are the ones that it includes, so ours cannot come first.
+    const bool has_helpers = fs::exists(file.parent_path() / "calc/stages/helpers", ignored);
+    const compilation built =
+        compile(toolchain(), {.headers = bundled_helpers(),
+                              .precompiled = has_helpers ? "" : "calc/stages/helpers/answer.hpp",
+                              .options = options,
+                              .sources = sources,
+                              .description = file.string() + '\0' + main + std::string(text)});
+    if (!built.succeeded()) {
+        throw file_error(printable(path) + " does not compile:\n" +
+                         first_compile_error(built.messages, file.filename().string()));
     }
-
-    launch compile{.words = {}, .merges_streams = true};
-    add_words(compile.words, "CXX");
-    if (compile.words.empty()) compile.words = {"c++"};
-    add_words(compile.words, "CXXFLAGS");
-    compile.words.insert(
-        compile.words.end(),
-        {"-std=c++20", "-I", folder_.path, "-Dmain=main_of_the_file", "-include", included,
-         "-iquote", file.parent_path(), folder_.path / "main.cpp", "-o", command_.words[0]});
-    add_words(compile.words, "LDFLAGS");
-    const ended_process built =
-        run_process(compile, "install a C++20 compiler (the package g++), or name one in CXX");
-    if (built.succeeded()) return;
-    std::string error = first_compile_error(built.out, fs::path(path).filename().string());
-    if (has(error, "fatal error") && (has(error, "boost/") || has(error, "range/v3/")))
-        error += "\n  hint: install the packages libboost-dev and librange-v3-dev";
-    throw file_error(printable(path) + " does not compile:\n" + error);
+    place_ = built.place;
+    command_.words = {built.program};
 }
 
 void built_evaluator::build_ocaml(const std::string& path, std::string_view text) {
@@ -144,8 +126,11 @@ void built_evaluator::build_ocaml(const std::string& path, std::string_view text
         const bool is_later = line.starts_with("(*") && line[3] == '*' && line[2] - '0' > stage_;
         script += std::string(is_later ? "" : line) + "\n";
     }
-    write_file(folder_.path / "evaluator.ml", script);
-    command_.words = {"ocaml", "-w", "-a", folder_.path / "evaluator.ml"};
+    place_ = std::make_shared<const cache_entry>(script, [&](const fs::path& folder) {
+        write_file(folder / "evaluator.ml", script);
+        return std::vector<std::string>();
+    });
+    command_.words = {"ocaml", "-w", "-a", place_->folder() / "evaluator.ml"};
 
     launch trial = command_;
     trial.patience = seconds(8);

@@ -5,30 +5,27 @@
 #include <string>
 #include <string_view>
 
-#include "calc/base/system/io/process.hpp"
+#include "calc/course/grade/compilation.hpp"
 
 namespace calc::detail {
 
-// Holds what it built, in a temporary folder.
+// The command can be run for as long as this lives.
 class built_evaluator {
 public:
     // Throws a file_error if it cannot be built. `text` is what is in the file.
-    built_evaluator(const std::string& path, std::string_view text);
+    // `options` are for the C++ compiler, such as a -D.
+    built_evaluator(const std::string& path, std::string_view text,
+                    const std::vector<std::string>& options = {});
 
     int stage() const { return stage_; }
     const launch& command() const { return command_; }
 
 private:
-    void build_cpp(const std::string& path, const std::string& code);
+    void build_cpp(const std::string& path, std::string_view text, const std::string& main,
+                   std::vector<std::string> options);
     void build_ocaml(const std::string& path, std::string_view text);
 
-    struct temporary {
-        temporary();
-        temporary(const temporary&) = delete;
-        temporary& operator=(const temporary&) = delete;
-        ~temporary();
-        std::filesystem::path path;
-    } folder_;
+    std::shared_ptr<const cache_entry> place_;
     int stage_ = 1;
     launch command_;
 };

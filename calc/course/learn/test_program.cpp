@@ -1,69 +1,60 @@
 #include "calc/course/learn/test_program.hpp"
 
-#include "calc/base/core/text.hpp"
-#include "calc/base/system/io/io.hpp"
-#include "calc/base/system/io/process.hpp"
-
 namespace calc::detail {
 namespace {
 
 namespace fs = std::filesystem;
 
-ended_process run_cmake(std::vector<std::string> arguments) {
-    arguments.insert(arguments.begin(), "cmake");
-    return run_process({.words = arguments, .merges_streams = true},
-                       "install the packages cmake, make and g++");
-}
+// One way in which Catch2 may be installed. The trial is source that shows whether it is.
+struct catch_setup {
+    const char* version;
+    const char* trial;
+    std::vector<std::string> libraries;  // With none, the trial is itself Catch2's main().
+};
 
-std::string reason_for_failing(const std::string& output) {
-    const auto has = [&](const char* part) { return output.find(part) != std::string::npos; };
-    if (has("CMAKE_MAKE_PROGRAM")) return "there is no `make`; install the packages make and g++";
-    if (has("CMAKE_CXX_COMPILER") || has("environment variable CXX"))
-        return "there is no C++ compiler; install the package g++, or name one in CXX";
-    std::string reason;
-    const std::string_view errors =
-        std::string_view(output).substr(has("CMake Error") ? output.find("CMake Error") : 0);
-    for (const std::string_view line : split(errors, '\n')) {
-        if (!line.empty() && !line.starts_with("--")) reason += "\n  " + printable(trim(line));
-    }
-    return shorten(reason, 1'500);
-}
+const catch_setup catch_setups[] = {
+    {"3", "#include <catch2/catch_version_macros.hpp>\n", {"-lCatch2Main", "-lCatch2"}},
+    {"2", "#include <catch2/catch.hpp>\n", {"-lCatch2WithMain"}},
+    {"2", "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n", {}}};
 
-void configure(const workbook& book) {
-    const fs::path place = book.build() / "configured";
-    const fs::path state = book.build() / "configured-with";
-    std::error_code ignored;
-    const bool is_set_up = contents_or_nothing(place) == book.folder().string() &&
-                           fs::exists(book.build() / "CMakeCache.txt", ignored);
-    if (is_set_up && contents_or_nothing(state) == book.common_state()) return;
-
+// Writes the place of the first setup that works into the file `setup`.
+made_from find_catch(const toolchain& tools, const fs::path& folder) {
     complain("calc: setting up the workbook's build, which is slow only this once\n");
-    // CMake refuses a cache that was made in another place, and keeps to the compiler that it
-    // found.
-    if (!is_set_up) {
-        fs::remove(book.build() / "CMakeCache.txt", ignored);
-        fs::remove_all(book.build() / "CMakeFiles", ignored);
+    const fs::path source = folder / "main.cpp";
+    const fs::path object = folder / "main.o";
+    for (const catch_setup& each : catch_setups) {
+        write_file(source, each.trial);
+        std::vector<std::string> linked = each.libraries;
+        linked.insert(linked.begin(), object);
+        if (tools.compile({"-c", source}, object).succeeded() &&
+            tools.compile_and_link(linked, folder / "trial").succeeded()) {
+            write_file(folder / "setup", std::to_string(&each - catch_setups));
+            return sources_of(object);
+        }
     }
-    // The precompiled header may hold other helpers, whatever the files' dates say.
-    fs::remove_all(book.build() / "CMakeFiles" / "headers.dir", ignored);
-    const ended_process run = run_cmake({"-S", book.folder(), "-B", book.build()});
-    if (!run.succeeded())
-        throw file_error("the workbook cannot be built: " + reason_for_failing(run.out));
-    write_file(place, book.folder().string());
-    write_file(state, book.common_state());
+    tools.check(folder, {{"catch2/catch.hpp", "catch2"}});
+    throw file_error("Catch2 cannot be compiled; check CXX, CXXFLAGS and LDFLAGS");
 }
 
 }  // namespace
 
 compilation build_tests(const workbook& book, const exercise& which) {
-    configure(book);
-    const std::string name = numbered_name(which);
-    // A file that is copied in may keep an old date, which `make` would take for no change.
-    std::error_code ignored;
-    fs::remove(book.build() / "CMakeFiles" / (name + ".dir") / "tests" / (name + ".cpp.o"),
-               ignored);
-    const ended_process built = run_cmake({"--build", book.build(), "--target", name, "-j", "2"});
-    return {built.succeeded() ? book.build() / name : "", built.out};
+    const toolchain tools;
+    const cache_entry found("Catch2" + tools.description(),
+                            [&](const fs::path& folder) { return find_catch(tools, folder); });
+    const fs::path answer = found.folder() / "setup";
+    const catch_setup& setup = catch_setups[std::stoul(read_file(answer))];
+
+    std::vector<std::string> sources{"-I", book.folder(), book.tests(which)};
+    if (setup.libraries.empty()) sources.push_back(found.folder() / "main.o");
+    sources.insert(sources.end(), setup.libraries.begin(), setup.libraries.end());
+    return compile(
+        tools,
+        {.headers = book.common_headers(),
+         .precompiled = "tests/catch.hpp",
+         .options = {"-Werror=return-type", std::string("-DCATCH_MAJOR_VERSION=") + setup.version},
+         .sources = [&](const fs::path& /*folder*/) { return sources; },
+         .description = stamp_of(answer) + book.tests(which).string() + book.state(which)});
 }
 
 }  // namespace calc::detail

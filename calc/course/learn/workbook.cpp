@@ -88,6 +88,7 @@ void workbook::renew(const std::string& path, std::string_view text) {
 }
 
 fs::path workbook::file(const exercise& which) const { return folder_ / file_path(which); }
+fs::path workbook::tests(const exercise& which) const { return folder_ / tests_path(which); }
 fs::path workbook::solution(const exercise& which) const { return folder_ / solution_path(which); }
 fs::path workbook::record(const exercise& which, const char* ending) const {
     return build() / (numbered_name(which) + ending);
@@ -104,16 +105,18 @@ std::string workbook::shown(std::string text) const {
     return text;
 }
 
-std::string workbook::common_state() const {
-    std::string all;
-    for (const auto& each : common_files()) all += contents_or_nothing(folder_ / each.first);
-    for (const exercise& each : exercises()) all += tests_path(each);
-    return checksum(all);
+std::map<std::string, std::string> workbook::common_headers() const {
+    std::map<std::string, std::string> headers{{"tests/catch.hpp", ""}};
+    const fs::path helpers = "calc/stages/helpers";
+    std::error_code ignored;
+    for (const fs::path each : fs::directory_iterator(folder_ / helpers, ignored))
+        headers[helpers / each.filename()];
+    for (auto& [path, text] : headers) text = contents_or_nothing(folder_ / path);
+    return headers;
 }
 
 std::string workbook::state(const exercise& which) const {
-    return contents_or_nothing(file(which)) + '\0' +
-           contents_or_nothing(folder_ / tests_path(which));
+    return contents_or_nothing(file(which)) + '\0' + contents_or_nothing(tests(which));
 }
 
 bool workbook::is_untouched(const exercise& which) const {

@@ -19,13 +19,14 @@ public:
     const std::filesystem::path& folder() const { return folder_; }  // Absolute.
     std::filesystem::path build() const { return folder_ / "build"; }
     std::filesystem::path file(const exercise& which) const;
+    std::filesystem::path tests(const exercise& which) const;
     std::filesystem::path solution(const exercise& which) const;
     // The text with the folder's name in it as the user wrote it.
     std::string shown(std::string text) const;
 
-    // Changes with the helpers, the build file and the list of exercises.
-    std::string common_state() const;
-    // All else that a verdict on the exercise depends on.
+    // The helpers and tests/catch.hpp, as the student has them: the text of each, by its path.
+    std::map<std::string, std::string> common_headers() const;
+    // The text of the exercise and of its tests.
     std::string state(const exercise& which) const;
     bool is_untouched(const exercise& which) const;
     bool is_done(const exercise& which) const;

@@ -6,6 +6,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 
 #include "calc/base/system/linux.hpp"
 
@@ -50,7 +51,8 @@ bool open_pipe(std::array<int, 2>& ends) {
     return true;
 }
 
-child::child(std::vector<std::string> words, std::span<const std::pair<int, int>> streams)
+child::child(std::vector<std::string> words, std::span<const std::pair<int, int>> streams,
+             std::span<const std::pair<std::string, std::string>> environment)
     : older_children_(os::our_children()) {
     std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, how a child ended is thrown away.
     os::adopt_orphans();
@@ -60,7 +62,10 @@ child::child(std::vector<std::string> words, std::span<const std::pair<int, int>
     }
     std::array<int, 2> report{-1, -1};  // Closed by a successful exec, or told the reason.
     if (open_pipe(report)) pid_ = fork();
-    if (pid_ == 0) become(words, streams, report[1]);
+    if (pid_ == 0) {
+        for (const auto& [variable, text] : environment) setenv(variable.c_str(), text.c_str(), 1);
+        become(words, streams, report[1]);
+    }
     if (pid_ < 0) failure_ = errno;
     close(report[1]);
     if (pid_ > 0 && read(report[0], &failure_, sizeof failure_) <= 0) failure_ = 0;

@@ -20,7 +20,8 @@ bool open_pipe(std::array<int, 2>& ends);
 class child {
 public:
     // Each pair is a file descriptor of ours, and the number that the child has it under.
-    child(std::vector<std::string> words, std::span<const std::pair<int, int>> streams);
+    child(std::vector<std::string> words, std::span<const std::pair<int, int>> streams,
+          std::span<const std::pair<std::string, std::string>> environment = {});
     child(const child&) = delete;
     child& operator=(const child&) = delete;
     ~child();

@@ -123,7 +123,7 @@ ended_process run_process(const launch& wanted, const std::string& advice) {
     const int other = fileno((wanted.merges_streams ? out : err).writing.get());
     const std::pair<int, int> streams[] = {
         {fileno(in.get()), 0}, {other, 1}, {other, 2}, {fileno(out.writing.get()), wanted.output}};
-    const child running(wanted.words, streams);
+    const child running(wanted.words, streams, wanted.environment);
     if (running.failure() != 0) {
         throw file_error("cannot run " + backquoted(wanted.words[0]) + ": " +
                          std::strerror(running.failure()) + (advice.empty() ? "" : "; " + advice));

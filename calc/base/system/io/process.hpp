@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace calc::detail {
@@ -21,6 +22,7 @@ struct launch {
     seconds most_time = seconds::max();
     std::size_t most_bytes = std::size_t{64} << 20;
     bool is_warned = false;  // Whether it gets a SIGTERM, and a moment to answer, before the end.
+    std::vector<std::pair<std::string, std::string>> environment{};  // Variables to set for it.
 };
 
 struct ended_process {
