@@ -42,7 +42,7 @@ _calc_offer_flags() {
     case $2 in
     stages | strategies) return ;;
     learn)
-        _calc_offer "$1" --watch --hint --solution
+        _calc_offer "$1" --exercise --watch --hint --solution
         return
         ;;
     grade)

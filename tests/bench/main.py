@@ -58,6 +58,7 @@ def main() -> None:
     if arguments.quick:
         print("- A quick run checks the answers. Its sizes are too small for times to mean much.")
     with tempfile.TemporaryDirectory(prefix="calc-bench-") as scratch:
+        os.environ["XDG_CACHE_HOME"] = scratch
         engines = Engines(calc, Path(scratch))
         bench = Bench(engines, workloads or WORKLOADS, arguments.quick, arguments.rounds)
         for name in sections:

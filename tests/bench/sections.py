@@ -187,10 +187,14 @@ def workbook(bench: Bench) -> None:
         shutil.copy(solution, book / "exercises")
     output_of([calc, "learn", str(book)])
     last, stage = book / "exercises" / solutions[-1].name, root / "calc/stages/recursion.hpp"
+    mine = shutil.copy(stage, bench.engines.scratch)
+    # What was compiled is kept, so each run first changes the file.
+    after_a_save = ["sh", "-c", 'echo >> "$0" && "$@"']
     commands = {
         "c++ on stage 4 alone": ["c++", "-std=c++20", f"-I{root}", "-fsyntax-only", "-w", str(stage)],
-        f"learn, {last.stem}": ["sh", "-c", 'echo >> "$0" && "$@"', str(last), calc, "learn", str(book)],
-        "grade, C++": [calc, "grade", str(stage)],
+        f"learn, {last.stem}": [*after_a_save, str(last), calc, "learn", str(book)],
+        "grade, C++": [*after_a_save, mine, calc, "grade", mine],
+        "grade, C++ unchanged": [calc, "grade", str(stage)],
         "grade, Python": [calc, "grade", "--", sys.executable, f"{root}/notes/examples/evaluator.py"],
     }
     results = bench.measure(*([command] for command in commands.values()), rounds=5)

@@ -1,9 +1,10 @@
 #include "calc/course/learn/workbook.hpp"
 
 #include <fmt/format.h>
+#include <sys/file.h>
+#include <unistd.h>
 
 #include "calc/base/core/text.hpp"
-#include "calc/base/system/io/io.hpp"
 #include "calc/course/grade/bundle.hpp"
 
 namespace calc::detail {
@@ -32,11 +33,25 @@ std::map<std::string, std::string> common_files() {
     return files;
 }
 
+bool is_workbook(const fs::path& folder) {
+    std::error_code ignored;
+    return fs::exists(folder / marker, ignored);
+}
+
+// Makes it if need be. What goes wrong here is met again, and reported, when a file is written.
+open_file locked_folder(const fs::path& folder) {
+    std::error_code ignored;
+    fs::create_directories(folder, ignored);
+    open_file lock(std::fopen((folder / ".").c_str(), "r"));
+    if (lock) flock(fileno(lock.get()), LOCK_EX);
+    return lock;
+}
+
 // Gives the folder's canonical path.
 fs::path marked_as_workbook(const fs::path& folder) {
     const std::string name = backquoted(folder.string());
     std::error_code ignored;
-    if (!workbook::is_in(folder) && fs::exists(folder, ignored) &&
+    if (!is_workbook(folder) && fs::exists(folder, ignored) &&
         !(fs::is_directory(folder, ignored) && fs::is_empty(folder, ignored))) {
         throw file_error(name + " is not a workbook; name a new or an empty folder");
     }
@@ -49,13 +64,20 @@ fs::path marked_as_workbook(const fs::path& folder) {
 
 }  // namespace
 
-bool workbook::is_in(const fs::path& folder) {
+std::optional<fs::path> workbook::around(const fs::path& path) {
+    if (is_workbook(path)) return path;
     std::error_code ignored;
-    return fs::exists(folder / marker, ignored);
+    for (fs::path folder = fs::weakly_canonical(fs::absolute(path, ignored), ignored);
+         folder.has_relative_path(); folder = folder.parent_path()) {
+        if (is_workbook(folder))
+            return path.is_absolute() ? folder : fs::proximate(folder, ignored);
+    }
+    return std::nullopt;
 }
 
 workbook::workbook(const fs::path& folder)
-    : is_new_(!is_in(folder)),
+    : lock_(locked_folder(folder)),
+      is_new_(!is_workbook(folder)),
       given_(folder),
       folder_(marked_as_workbook(folder)),
       issued_(folder_) {
@@ -73,6 +95,7 @@ workbook::workbook(const fs::path& folder)
             issued_.supply(tests_path(each), tests_of(each));
     }
     issued_.save_record();
+    lock_.reset();
 }
 
 void workbook::renew(const std::string& path, std::string_view text) {
@@ -109,8 +132,8 @@ std::map<std::string, std::string> workbook::common_headers() const {
     std::map<std::string, std::string> headers{{"tests/catch.hpp", ""}};
     const fs::path helpers = "calc/stages/helpers";
     std::error_code ignored;
-    for (const fs::path each : fs::directory_iterator(folder_ / helpers, ignored))
-        headers[helpers / each.filename()];
+    for (const auto& each : fs::directory_iterator(folder_ / helpers, ignored))
+        headers[helpers / each.path().filename()];
     for (auto& [path, text] : headers) text = contents_or_nothing(folder_ / path);
     return headers;
 }
@@ -125,6 +148,11 @@ bool workbook::is_untouched(const exercise& which) const {
 
 bool workbook::is_done(const exercise& which) const {
     return checksum(contents_or_nothing(record(which, ".passed"))) == checksum(state(which));
+}
+
+void workbook::check_writable() const {
+    if (access(build().c_str(), W_OK) != 0)
+        cannot("write your progress to the read-only folder", shown(build()));
 }
 
 void workbook::mark_done(const exercise& which, const std::string& state) const {

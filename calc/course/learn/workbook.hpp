@@ -2,7 +2,9 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
+#include "calc/base/system/io/io.hpp"
 #include "calc/course/learn/exercise.hpp"
 #include "calc/course/learn/issued_files.hpp"
 
@@ -13,7 +15,8 @@ public:
     // Writes the files that are missing, and renews those that an older calc wrote.
     // Throws a file_error if the folder is something else.
     explicit workbook(const std::filesystem::path& folder);
-    static bool is_in(const std::filesystem::path& folder);
+    // The workbook that `path` is anywhere inside, whether or not there is a file at `path`.
+    static std::optional<std::filesystem::path> around(const std::filesystem::path& path);
 
     bool is_new() const { return is_new_; }
     const std::filesystem::path& folder() const { return folder_; }  // Absolute.
@@ -30,6 +33,8 @@ public:
     std::string state(const exercise& which) const;
     bool is_untouched(const exercise& which) const;
     bool is_done(const exercise& which) const;
+    // Throws a file_error if progress cannot be recorded.
+    void check_writable() const;
     void mark_done(const exercise& which, const std::string& state) const;
 
     // How many hints to show: one more at each call.
@@ -39,6 +44,7 @@ private:
     void renew(const std::string& path, std::string_view text);
     std::filesystem::path record(const exercise& which, const char* ending) const;
 
+    open_file lock_;  // Held while files are written, so that two runs take turns.
     bool is_new_;
     std::filesystem::path given_, folder_;
     issued_files issued_;

@@ -3,6 +3,7 @@
 # tests/checks/package/run calls this in a mount namespace, with the files that it laid out in $HOME.
 set -euo pipefail
 root=$1 build=$2
+unset XDG_CACHE_HOME
 installed=$HOME/.local unpacked="$HOME/moved elsewhere"
 
 fail() {
