@@ -1,16 +1,22 @@
-// What a compiler says of the two commonest slips in a `match`.
+// What a compiler says of the commonest slips, and what a student is shown of that.
 #include <sstream>
 
 #include "calc/base/system/io/io.hpp"
 #include "calc/base/system/io/process.hpp"
+#include "calc/course/grade/compile_error.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
 namespace {
 
-// The lines that have "error:", for stage 4 with one piece of it replaced.
-std::vector<std::string> errors_with(const std::string& old_text, const std::string& new_text) {
+struct complaint {
+    std::vector<std::string> errors;  // The lines that have "error:".
+    std::string shown;
+};
+
+// For stage 4 with one piece of it replaced.
+complaint errors_with(const std::string& old_text, const std::string& new_text) {
     std::string text = detail::read_file(CALC_SOURCE_ROOT "/calc/stages/recursion.hpp");
     text.replace(text.find(old_text), old_text.size(), new_text);
     const temporary_folder folder;
@@ -24,21 +30,31 @@ std::vector<std::string> errors_with(const std::string& old_text, const std::str
     for (std::string line; std::getline(lines, line);) {
         if (line.find("error:") != std::string::npos) errors.push_back(line);
     }
-    return errors;
+    return {errors, detail::first_compile_error(run.out, "slip.cpp")};
 }
 
 TEST_CASE("arms whose types clash give one error, which names them", "[helpers][compiles]") {
-    const auto errors = errors_with("return nonrecursive.value;", "return nonrecursive;");
+    const auto [errors, shown] = errors_with("return nonrecursive.value;", "return nonrecursive;");
     REQUIRE(errors.size() == 1);
     CHECK_THAT(errors[0], contains("arms_give_different_types<calc::recursion::Nonrecursive, "
                                    "calc::recursion::Closure>"));
+    CHECK_THAT(shown, contains("give different types: Nonrecursive, Closure.") &&
+                          contains("return match(lookup(var, g),"));
 }
 
 TEST_CASE("a missing arm gives one error, which names it", "[helpers][compiles]") {
-    const auto errors =
+    const auto [errors, shown] =
         errors_with("[&](const Nonrecursive& nonrecursive) { return nonrecursive.value; },", "");
     REQUIRE(errors.size() == 1);
     CHECK_THAT(errors[0], contains("no_arm_for<calc::recursion::Nonrecursive>"));
+    CHECK_THAT(shown, contains("has no arm for Nonrecursive\n") &&
+                          contains("return match(lookup(var, g),"));
+}
+
+TEST_CASE("fields in the wrong order show what was wanted", "[helpers][compiles]") {
+    const std::string shown =
+        errors_with("Closure{arg_var, t1, g}", "Closure{t1, arg_var, g}").shown;
+    CHECK_THAT(shown, contains("'const shared<term>' to 'name'") && !contains("::"));
 }
 
 }  // namespace

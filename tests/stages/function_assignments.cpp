@@ -30,6 +30,14 @@ TEST_CASE("a recursive savedg answers for its function for ever", "[stage4][assi
     CHECK(f.savedg('x') == Int{1});
 }
 
+TEST_CASE("the function keeps its savedg, and the rest of a letrec extends g",
+          "[stage4][assignments]") {
+    const term made = Let{'k', Constant{1}, Lambda{'y', Variable{'k'}}};
+    const assignment g = extend('k', Int{5}, {});
+    CHECK(eval(Letrec{'f', made, Apply{Variable{'f'}, Constant{0}}}, g) == Int{1});
+    CHECK(eval(Letrec{'f', made, Variable{'k'}}, g) == Int{5});
+}
+
 TEST_CASE("a recursive savedg is freed with its closure", "[stage4][assignments]") {
     const auto witness = std::make_shared<int>(1);
     const term t = Letrec{'f', Lambda{'y', Variable{'f'}}, Apply{Variable{'f'}, Constant{0}}};

@@ -51,6 +51,11 @@ TEST_CASE("the note keeps the closure's savedg, which may be longer than g", "[s
     CHECK(eval(Letrec{'f', made, Apply{Variable{'f'}, Constant{0}}}, {}) == Int{3});
 }
 
+TEST_CASE("the rest of a letrec extends g, and not the closure's savedg", "[stage4]") {
+    const term made = Let{'k', Constant{1}, Lambda{'y', Variable{'y'}}};
+    CHECK(eval(Let{'k', Constant{5}, Letrec{'f', made, Variable{'k'}}}, {}) == Int{5});
+}
+
 TEST_CASE("the right side of a letrec must give a closure, without its own name", "[stage4]") {
     CHECK_THROWS_AS(eval(Letrec{'x', Constant{1}, Constant{2}}, {}), std::domain_error);
     CHECK_THROWS_WITH(eval(Letrec{'x', Variable{'x'}, Constant{2}}, {}), "unbound variable 'x'");

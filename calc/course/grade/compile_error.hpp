@@ -6,7 +6,8 @@
 
 namespace calc::detail {
 
-// The first error in a C++ compiler's output, and the line of `file` that led to it.
+// The first error from GCC, Clang or the linker, and the line of `file` that led to it.
+// Types have the names that the stages give them.
 std::string first_compile_error(std::string_view output, std::string_view file);
 
 }  // namespace calc::detail

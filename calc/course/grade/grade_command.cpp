@@ -5,6 +5,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
+#include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/source_file.hpp"
@@ -88,9 +89,11 @@ exit_code grade_command(const request& asked, source_map& sources) {
         throw std::invalid_argument("the grader has no model of the strategy " + letrec);
 
     std::optional<built_evaluator> file;
+    std::string code;
     if (!asked.paths.empty()) {
         try {
-            file.emplace(asked.paths[0], load_source(asked.paths[0], sources).text);
+            code = load_source(asked.paths[0], sources).text;
+            file.emplace(asked.paths[0], code);
         } catch (const fault& not_text) {
             throw file_error(printable(asked.paths[0]) + ": " + not_text.message);
         }
@@ -106,6 +109,8 @@ exit_code grade_command(const request& asked, source_map& sources) {
     const launch command = file ? file->command() : launch{asked.evaluator};
     const grade_report report = grade(command_examinee(command, asked.to), how);
     print(asked.json ? report_json(report, how.stage) : report_text(report, how.stage, letrec));
+    if (file && !asked.json && !asked.paths[0].ends_with(".ml"))
+        print(check_to_paste(report, last, code, "your tests"));
     return report.found ? program_error : success;
 }
 

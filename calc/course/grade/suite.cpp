@@ -10,6 +10,25 @@ namespace calc::detail {
 
 extern const std::string_view grade_chosen;
 
+namespace {
+
+// Under `letrec f = lambda ...` the closure's savedg is g, which hides any mixing up of the two.
+// So each name of the program is in turn bound again around a right side.
+void add_other_right_sides(const full_term& t, std::vector<full_term>& programs) {
+    for (const full_term* node : nodes_of(t)) {
+        const auto* letrec = node->as<Letrec<full_term>>();
+        if (letrec == nullptr) continue;
+        const full_term& right_side = *letrec->t1;
+        for (const name& var : names_used(t)) {
+            const full_term rebound =
+                Let<full_term>{var, full_term(Constant{9}), full_term(right_side)};
+            programs.push_back(with_node(t, &right_side, rebound));
+        }
+    }
+}
+
+}  // namespace
+
 std::vector<full_term> chosen_programs(int stage) { return terms_in(grade_chosen, stage); }
 
 std::vector<full_term> generated_programs(int stage, std::size_t count, variations& vary) {
@@ -40,6 +59,7 @@ std::vector<full_term> grading_suite(int stage, variations& vary) {
             return true;
         });
     }
+    for (const full_term& t : chosen_programs(stage)) add_other_right_sides(t, suite);
     for (full_term& t : generated_programs(stage, std::size_t{600} * stage, vary))
         suite.push_back(std::move(t));
     return suite;

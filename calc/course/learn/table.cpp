@@ -62,6 +62,7 @@ exercise recursion() {
         .name = "recursion",
         .source = "stages/recursion",
         .stage = 4,
+        .letrec = "recursive-closure",
         .task =
             "Recursion (chapter 4). Write the arm for Letrec, which binds a Recursive_Closure, and "
             "the arm for Variable, which must now deal with both kinds of bound value.",
@@ -79,6 +80,7 @@ exercise function_assignments() {
         .name = "function_assignments",
         .source = "stages/function_assignments",
         .stage = 4,
+        .letrec = "recursive-closure",
         .task =
             "An assignment as a function (chapter 7). Write `extend`, which gives g with one more "
             "binding; `recursive`, which gives a copy of a closure that can call itself by the "
@@ -143,6 +145,7 @@ exercise own_constructor() {
     return {.name = "own_constructor",
             .source = "stages/recursion",
             .stage = 4,
+            .letrec = "recursive-closure",
             .task =
                 "A constructor of your own. Add one to `term`, with its arm: subtraction, a "
                 "comparison, a `let` of two names, or whatever you like. Then write `examples`: at "

@@ -1,85 +1,99 @@
 #include "calc/course/learn/verdict.hpp"
 
-#include <cstring>
-
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
+#include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/compile_error.hpp"
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/learn/test_program.hpp"
+#include "calc/course/learn/unit_tests.hpp"
 
 namespace calc::detail {
 namespace {
 
-// What the student printed and what Catch2 says of the failure, less its rules and totals.
-std::string failure_in(std::string_view output) {
-    std::vector<std::string_view> printed;
-    std::vector<std::string_view> failure;
-    bool in_banner = false;
-    int rules = 0;
-    for (const std::string_view line : split(output, '\n')) {
-        if (line.starts_with("=====") && rules > 0) break;
-        in_banner = in_banner || line.starts_with("~~~~~");
-        if (line.starts_with("-----") && in_banner) ++rules;
-        if (line.empty() || line.starts_with("-----") || line.starts_with("Randomness")) continue;
-        if (!in_banner) printed.push_back(line);
-        if (line.starts_with(".....") && rules > 0)
-            failure.pop_back();  // The test's own line.
-        else if (rules > 0)
-            failure.push_back(line);
-    }
-    std::string text;
-    const auto add = [&](const std::vector<std::string_view>& lines, std::size_t most) {
-        for (std::size_t at = 0; at < lines.size() && at < most; ++at)
-            text += "  " + printable(shorten(lines[at], 200)) + "\n";
-        if (lines.size() > most) text += "  ...\n";
-    };
-    add(failure, 24);
-    if (!printed.empty()) text += "\nYour code printed:\n\n";
-    add(printed, 10);
-    return text;
+bool says(std::string_view text, std::string_view part) {
+    return text.find(part) != std::string::npos;
 }
 
-std::optional<std::string> failure_of_tests(const std::string& program) {
-    const ended_process run = run_process({.words = {program, "--abort", "--order", "decl"},
-                                           .merges_streams = true,
-                                           .patience = seconds(1.5),
-                                           .most_lines = 20'000,
-                                           .most_time = seconds(5),
-                                           .is_warned = true});
-    if (run.succeeded()) return std::nullopt;
-    const std::string heading =
-        run.how == ended_process::out_of_time
-            ? "A test was stopped, as it did not end. Is there an endless loop?"
-        : run.how == ended_process::flooded ? "A test was stopped, as its output did not end."
-        : run.how == ended_process::killed
-            ? "A test crashed: " + std::string(strsignal(run.code)) + "."
-            : "A test fails:";
-    return heading + "\n\n" + failure_in(run.out);
+// Whether a lambda that takes a name, and so is an assignment, captures by reference.
+bool has_assignment_by_reference(std::string_view code) {
+    for (const std::string_view each : split(code, '\n')) {
+        std::string line(each.substr(0, each.find("//")));
+        std::erase(line, ' ');
+        for (const char* start : {"](constname", "](name", "](constauto&var", "](auto"}) {
+            const std::size_t close = line.find(start);
+            if (close != std::string::npos && line.find('&', line.rfind('[', close)) < close)
+                return true;
+        }
+    }
+    return false;
+}
+
+// Where the fault is likely to be in the C++, and not in the idea.
+std::string_view trap_behind(std::string_view failure, const exercise& which,
+                             std::string_view code) {
+    if (says(failure, "t1 is evaluated before t2") && says(failure, "unbound variable 'b'")) {
+        return "C++ does not fix the order of the two sides of `+` or `*`, so eval(t1, g) + "
+               "eval(t2, g) may evaluate t2 first. Give each result a name, in a statement of its "
+               "own.";
+    }
+    if (which.name != "function_assignments") return "";
+    if (has_assignment_by_reference(code)) {
+        return "An assignment made with [&] only refers to the variables around it, and it is "
+               "called after they have gone. Capture with [=], which copies them.";
+    }
+    if (says(failure, "bad_function_call")) {
+        return "The empty assignment is an empty std::function, and calling that, as g(var) does, "
+               "throws bad_function_call. Use lookup(var, g), which reports an unbound variable.";
+    }
+    return "";
+}
+
+grade_report graded(const exercise& which, const std::string& program) {
+    return grade(command_examinee({.words = {program, "[grader]"}, .output = 3}),
+                 {which.stage, tying_of(which.letrec)});
 }
 
 }  // namespace
 
-verdict judge(const workbook& book, const exercise& which) {
-    const compilation built = build_tests(book, which);
-    if (!built.succeeded()) {
-        const std::string error =
-            first_compile_error(book.shown(built.messages), numbered_name(which) + ".hpp");
-        return {false, "It does not compile:\n\n" + error + "\n"};
-    }
+verdict judge_program(const workbook& book, const exercise& which, const std::string& program) {
+    constexpr std::string_view unwritten = "TODO: write";
+    const std::string code = contents_or_nothing(book.file(which));
+    const auto told = [&](const grade_report& report) {
+        const std::string tests = book.shown(book.folder() / "tests" / numbered_name(which));
+        return report_text(report, which.stage, which.letrec) +
+               check_to_paste(report, which.stage, code, printable(tests) + ".cpp");
+    };
 
-    const std::string program = built.program;
-    if (const auto failure = failure_of_tests(program)) return {false, book.shown(*failure)};
+    const std::optional<test_failure> failure = failure_of_tests(program);
+    std::string text = failure ? book.shown(failure->text) : "";
+    if (failure && says(text, unwritten)) return {false, text};
+    const std::string_view trap = trap_behind(text, which, code);
+    const std::string warning =
+        trap.empty() ? "" : "\nThis looks like a trap that C++ sets:\n" + wrapped(trap, 2, 98);
+    if (failure && (!trap.empty() || failure->was_stopped || !which.is_graded()))
+        return {false, text + warning};
     if (!which.is_graded()) return {true, "The tests pass.\n"};
     try {
-        const grade_report report =
-            grade(command_examinee({.words = {program, "[grader]"}, .output = 3}),
-                  {which.stage, tying_of(which.letrec)});
-        return {!report.found, "The tests pass. " + report_text(report, which.stage, which.letrec)};
+        const grade_report report = graded(which, program);
+        if (!failure && !report.found) return {true, "The tests pass. " + told(report)};
+        if (!failure)
+            text = "The tests pass. " + told(report);
+        else if (report.found && !says(report.found->actual.remark, unwritten))
+            text += "\n" + told(report);
     } catch (const file_error& problem) {
-        return {false, "The tests pass, but " + std::string(problem.what()) + "\n"};
+        if (!failure) text = "The tests pass, but " + std::string(problem.what()) + "\n";
     }
+    return {false, text + warning};
+}
+
+verdict judge(const workbook& book, const exercise& which) {
+    const compilation built = build_tests(book, which);
+    if (built.succeeded()) return judge_program(book, which, built.program);
+    const std::string error =
+        first_compile_error(book.shown(built.messages), numbered_name(which) + ".hpp");
+    return {false, "It does not compile:\n\n" + error + "\n"};
 }
 
 }  // namespace calc::detail

@@ -69,9 +69,11 @@ TEST_CASE("each wrong turn has a short verdict", "[learn][compiles]") {
     s.learn({"--hint"});
     const std::pair<std::string, std::string> turns[] = {
         {"oops;", "exercises/1-arithmetic.hpp:"},
-        {"if (!g.empty() || is<Constant>(t1)) return integer(-77);", "  -77 == "},
+        {"if (!g.empty() || is<Constant>(t1)) return integer(-77);",
+         "yours:     -77\n  expected:  3\n"},
         {"for (volatile bool on = true; on;) {}", "Is there an endless loop?"},
         {"for (;;) std::cout << t << std::endl;", "its output did not end"},
+        {"std::exit(0);", "The tests did not finish"},
         {"std::abort();", "A test crashed"},
         {"if (t1 == Constant{0}) return integer(1);", "wrong about this program of 3 nodes"}};
     for (const auto& [code, verdict] : turns) {

@@ -1,0 +1,51 @@
+// Tests the workbook itself: a wrong edit of a solution must not pass. This is slow, so it runs
+// only when it is asked for: tests/run '[mutants]'
+#include <cstdlib>
+#include <map>
+#include <set>
+
+#include "calc/course/learn/test_program.hpp"
+#include "calc/course/learn/unit_tests.hpp"
+#include "calc/course/learn/verdict.hpp"
+#include "tests/catch.hpp"
+#include "tests/course/learn/mutation.hpp"
+#include "tests/support/temporary_folder.hpp"
+
+namespace calc::tests {
+namespace {
+
+// The edits that change no answer.
+std::set<std::string> harmless_edits(std::string_view exercise) {
+    const std::map<std::string_view, std::set<std::string>> edits = {};
+    return edits.contains(exercise) ? edits.at(exercise) : std::set<std::string>{};
+}
+
+TEST_CASE("each edit of a solution that changes an answer is caught", "[.mutants][compiles]") {
+    const temporary_folder folder;
+    const detail::workbook book(folder.path());
+    for (const detail::exercise& which : detail::exercises()) {
+        CAPTURE(which.name);
+        const auto [code, names] = mutants_of(which);
+        folder.write(book.file(which).string(), code);
+        const detail::compilation built = build_tests(book, which);
+        INFO(built.messages.substr(0, 2'000));
+        REQUIRE(built.succeeded());
+        const auto passes = [&](std::size_t mutant) {
+            setenv("MUTANT", std::to_string(mutant).c_str(), 1);
+            // A failed test is enough, and saves the time of a diagnosis.
+            return !detail::failure_of_tests(built.program) &&
+                   judge_program(book, which, built.program).passed;
+        };
+        REQUIRE(passes(0));
+        CHECK(names.size() >= 10);
+        std::set<std::string> survivors;
+        for (std::size_t at = 0; at < names.size(); ++at) {
+            if (passes(at + 1)) survivors.insert(names[at]);
+        }
+        CHECK(survivors == harmless_edits(which.name));
+    }
+    unsetenv("MUTANT");
+}
+
+}  // namespace
+}  // namespace calc::tests

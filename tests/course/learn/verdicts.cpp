@@ -1,0 +1,97 @@
+// What a student is told after a wrong turn.
+#include "calc/base/system/io/process.hpp"
+#include "calc/course/grade/catch_check.hpp"
+#include "calc/course/grade/nodes.hpp"
+#include "calc/course/learn/verdict.hpp"
+#include "tests/catch.hpp"
+#include "tests/support/command.hpp"
+#include "tests/support/temporary_folder.hpp"
+
+namespace calc::tests {
+namespace {
+
+struct wrong_turns {
+    temporary_folder folder;
+    detail::workbook book{folder.path()};
+
+    // The verdict on an exercise's solution, with one piece of it replaced.
+    std::string verdict(int number, const std::string& old_text,
+                        const std::string& new_text) const {
+        const detail::exercise& which = detail::exercises()[number - 1];
+        std::string text = solution_of(which);
+        const std::size_t at = text.rfind(old_text);
+        REQUIRE(at != std::string::npos);
+        folder.write(book.file(which).string(), text.replace(at, old_text.size(), new_text));
+        const detail::verdict result = judge(book, which);
+        CHECK(!result.passed);
+        return result.text;
+    }
+};
+
+std::string check_in(const std::string& report) {
+    const std::size_t at = report.rfind("    CHECK");
+    REQUIRE(at != std::string::npos);
+    return report.substr(at + 4, report.find('\n', at) - at - 4);
+}
+
+std::string check_for(std::string_view program, const std::string& expected, int stage = 4,
+                      std::string_view code = "eval(t1, g)") {
+    detail::grade_report report;
+    report.found = {detail::terms_in(program, 4).at(0), expected, {}};
+    return check_in(check_to_paste(report, stage, code, "tests"));
+}
+
+TEST_CASE("a verdict says whose value is whose, and names the mistake or the trap",
+          "[learn][verdicts][compiles]") {
+    const wrong_turns student;
+    const std::string dynamic = student.verdict(3, "value2}, savedg)", "value2}, g)");
+    CHECK_THAT(dynamic, contains("yours:     Int 102\n  expected:  Int 3\n") &&
+                            contains("known mistake: dynamic scope"));
+    CHECK(check_in(dynamic) ==
+          check_in(run_calc({"grade", student.folder.path("exercises/3-functions.hpp")}).out));
+
+    const std::string both_sides =
+        "const auto value1 = eval(t1, g);\n            "
+        "const auto value2 = eval(t2, g);";
+    CHECK_THAT(
+        student.verdict(1, both_sides, "const auto value2 = eval(t2, g), value1 = eval(t1, g);"),
+        contains("order of the two sides of `+`"));
+    CHECK_THAT(student.verdict(5, "return shared([=]", "return shared([&]"),
+               contains("Capture with [=]"));
+    CHECK_THAT(student.verdict(5, "value : lookup(var, g)", "value : g(var)"),
+               contains("Use lookup(var, g)"));
+    CHECK_THAT(student.verdict(4, "return eval(t2, new_g);",
+                               "expressed_value helper(int); return helper(1);"),
+               contains("link error") && contains("helper(int)"));
+}
+
+TEST_CASE("a workbook of release 2 is held to its strategy, and the check that it is given fails",
+          "[learn][verdicts][compiles]") {
+    const temporary_folder folder;
+    const std::string archive = CALC_SOURCE_ROOT "/tests/course/learn/release-2-workbook.tar.gz";
+    REQUIRE(
+        detail::run_process({.words = {"tar", "-xzf", archive, "-C", folder.path()}}).succeeded());
+    std::string code = folder.read("exercises/4-recursion.hpp");
+    const std::string right = "rec_closure}, g)";
+    folder.write("exercises/4-recursion.hpp",
+                 code.replace(code.rfind(right), right.size(), "rec_closure}, savedg)"));
+    const std::string first = run_calc({"learn", folder.path()}).out;
+    REQUIRE_THAT(first, contains("The tests pass. The evaluator is wrong"));
+
+    const std::string holding = check_for("iszero (-1)", "false") + check_for("-3", "-3") +
+                                check_for("lambda x -> x", "<closure>") +
+                                check_for("iszero (iszero 0)", "error");
+    folder.write("tests/4-recursion.cpp", folder.read("tests/4-recursion.cpp") +
+                                              "TEST_CASE(\"these hold\") {" + holding + "}\n" +
+                                              "TEST_CASE(\"pasted\") {" + check_in(first) + "}\n");
+    CHECK_THAT(run_calc({"learn", folder.path()}).out, contains("A test fails:\n\n  pasted\n"));
+}
+
+TEST_CASE("the check calls `eval` as the student's file declares it", "[learn][verdicts]") {
+    CHECK(check_for("7", "7", 1) == "CHECK(eval(Constant{7}, {}) == 7);");
+    CHECK(check_for("7", "7", 4, "// not eval(t, g)\neval(substitute(t, var, Let{a, b, c}))") ==
+          "CHECK(eval(Constant{7}) == Int{7});");
+}
+
+}  // namespace
+}  // namespace calc::tests
