@@ -1,5 +1,7 @@
 #include "calc/course/grade/difference.hpp"
 
+#include <range/v3/algorithm/contains.hpp>
+
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/shrink.hpp"
 #include "calc/course/grade/suite.hpp"
@@ -28,6 +30,17 @@ private:
     setup chosen_;
     machine machine_{{.max_steps = 2'000, .max_depth = 60}};
 };
+
+// A shrunken program has whatever names the random one had.
+full_term with_function_named_f(const full_term& t) {
+    if (ranges::contains(names_used(t), name('f'))) return t;
+    for (const full_term* node : nodes_of(t)) {
+        const auto* letrec = node->as<Letrec<full_term>>();
+        if (letrec != nullptr && letrec->t1->as<Lambda<full_term>>() != nullptr)
+            return renamed(t, letrec->var_to_bind, 'f');
+    }
+    return t;
+}
 
 }  // namespace
 
@@ -61,7 +74,7 @@ difference_search find_difference(const setup& one, const setup& other) {
         if (search.program) return search;
     }
     if (const auto found = first(generated_programs(stage, 10'000, vary)))
-        search.program = shrink(*found, first, vary, 10);
+        search.program = with_function_named_f(shrink(*found, first, vary, 10));
     return search;
 }
 

@@ -1,9 +1,10 @@
 // Tests the workbook itself: a wrong edit of a solution must not pass. This is slow, so it runs
-// only when it is asked for: tests/run '[mutants]'
+// only when it is asked for: tests/run '[wrong-edits]'
 #include <cstdlib>
 #include <map>
 #include <set>
 
+#include "calc/course/grade/compile_error.hpp"
 #include "calc/course/learn/test_program.hpp"
 #include "calc/course/learn/unit_tests.hpp"
 #include "calc/course/learn/verdict.hpp"
@@ -20,7 +21,7 @@ std::set<std::string> harmless_edits(std::string_view exercise) {
     return edits.contains(exercise) ? edits.at(exercise) : std::set<std::string>{};
 }
 
-TEST_CASE("each edit of a solution that changes an answer is caught", "[.mutants][compiles]") {
+TEST_CASE("each edit of a solution that changes an answer is caught", "[.wrong-edits][compiles]") {
     const temporary_folder folder;
     const detail::workbook book(folder.path());
     for (const detail::exercise& which : detail::exercises()) {
@@ -28,16 +29,21 @@ TEST_CASE("each edit of a solution that changes an answer is caught", "[.mutants
         const auto [code, names] = mutants_of(which);
         folder.write(book.file(which).string(), code);
         const detail::compilation built = build_tests(book, which);
-        INFO(built.messages.substr(0, 2'000));
-        REQUIRE(built.succeeded());
+        INFO(detail::first_compile_error(built.messages, numbered_name(which) + ".hpp"));
+        CHECK(built.succeeded());
+        if (!built.succeeded()) continue;
         const auto passes = [&](std::size_t mutant) {
             setenv("MUTANT", std::to_string(mutant).c_str(), 1);
             // A failed test is enough, and saves the time of a diagnosis.
             return !detail::failure_of_tests(built.program) &&
                    judge_program(book, which, built.program).passed;
         };
-        REQUIRE(passes(0));
+        setenv("MUTANT", "0", 1);
+        const detail::verdict unedited = judge_program(book, which, built.program);
+        INFO(unedited.text);
+        CHECK(unedited.passed);
         CHECK(names.size() >= 10);
+        CAPTURE(names.size());
         std::set<std::string> survivors;
         for (std::size_t at = 0; at < names.size(); ++at) {
             if (passes(at + 1)) survivors.insert(names[at]);
