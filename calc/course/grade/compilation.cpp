@@ -12,6 +12,20 @@ namespace fs = std::filesystem;
 constexpr const char* first_header = "first.hpp";
 constexpr const char* first_header_compiled = "first.hpp.gch";
 
+// A file of further options, which the compiler reads in place of @FILE.
+constexpr const char* quick_options = "quick-options";
+
+// These save GCC a tenth of its time. The user's options may add files, and then the one source is
+// not the whole program.
+void write_quick_options(const toolchain& tools, const fs::path& folder) {
+    const std::string file = folder / quick_options;
+    write_file(file, "-fwhole-program -ffold-simple-inlines\n");
+    const bool fit =
+        (environment_variable("CXXFLAGS") + environment_variable("LDFLAGS")).empty() &&
+        tools.compile({"@" + file, "-E", "-x", "c++", "/dev/null"}, folder / "trial").succeeded();
+    if (!fit) write_file(file, "\n");
+}
+
 std::string description_of_headers(const toolchain& tools, const cpp_program& wanted) {
     std::string text = tools.description() + wanted.precompiled;
     for (const std::string& each : wanted.options) text += '\0' + each;
@@ -22,6 +36,7 @@ std::string description_of_headers(const toolchain& tools, const cpp_program& wa
 
 made_from write_headers(const toolchain& tools, const cpp_program& wanted, const fs::path& folder) {
     for (const auto& [path, text] : wanted.headers) write_if_missing(folder / path, text);
+    write_quick_options(tools, folder);
     const bool has_first = !wanted.precompiled.empty();
     write_file(folder / first_header, has_first ? "#include \"" + wanted.precompiled + "\"\n" : "");
     // Precompiling pays only from the second use on.
@@ -64,7 +79,8 @@ compilation compile(const toolchain& tools, const cpp_program& wanted) {
     std::optional<std::string> refusal;
     const auto fill = [&](const fs::path& folder) -> made_from {
         std::vector<std::string> arguments = wanted.options;
-        arguments.insert(arguments.end(), {"-I", headers.folder(), "-include", first});
+        arguments.insert(arguments.end(), {"-I", headers.folder(), "-include", first,
+                                           "@" + (headers.folder() / quick_options).string()});
         for (std::string& each : wanted.sources(folder)) arguments.push_back(std::move(each));
         const ended_process run = tools.compile_and_link(arguments, folder / "program");
         if (run.succeeded()) return sources_of(folder / "program");
