@@ -153,16 +153,36 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
     }
 }
 
+bool has_evaluator_option(std::string_view command) {
+    return command == "run" || command == "test" || command == "compare" || command == "trace";
+}
+
 void add_options(CLI::App& app, const command& which, request& asked) {
     if (which.input == takes::source || which.input == takes::paths) {
         add_source(app, which.input, asked);
         add_language(app, asked);
     }
+    if (has_evaluator_option(which.name)) {
+        add_option(app, "--evaluator", "FILE", "Use your own `eval`, from a .hpp, .cpp or .ml file",
+                   [&](const auto& path) { asked.evaluator_file = path; });
+    }
     app.add_flag("--json", asked.json, "Print one JSON object a line");
     add_own_options(app, which.name, asked);
 }
 
+void check_evaluator_option(const request& asked) {
+    const auto refuse = [](const std::string& other) {
+        throw std::invalid_argument("--evaluator does not go with " + other);
+    };
+    if (!asked.command.empty() && !has_evaluator_option(asked.command)) refuse(asked.command);
+    if (asked.output) refuse(asked.command == "trace" ? "--html" : "--plot");
+    if (!asked.rivals.empty()) refuse("--find");
+    if (asked.command != "compare" && (!asked.letrec.empty() || asked.assignment))
+        refuse("--letrec or --assignment, which choose one of ours");
+}
+
 void check(request& asked) {
+    if (asked.evaluator_file) check_evaluator_option(asked);
     for (std::string& word : asked.letrec) word = unmarked(word);
     for (std::string& word : asked.rivals) word = unmarked(word);
     for (const std::string& word : asked.letrec) strategy_named(word);

@@ -56,6 +56,9 @@ _calc_offer_flags() {
     trace) _calc_offer "$1" --calls --max-lines --html ;;
     diagram) _calc_offer "$1" -o --output --step ;;
     esac
+    case $2 in
+    '' | run | test | compare | trace) _calc_offer "$1" --evaluator ;;
+    esac
     _calc_offer "$1" -e --stage --syntax --assignment --letrec --max-steps --max-depth --max-memory
 }
 
@@ -94,7 +97,7 @@ _calc() {
         _calc_offer "$typed" ocaml calc flang
         [[ $command != parse ]] || _calc_offer "$typed" cpp
         ;;
-    -o | --output | --html | --plot | --with) _calc_offer_files "$typed" ;;
+    -o | --output | --html | --plot | --with | --evaluator) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then
             _calc_offer_flags "$typed" "$command"

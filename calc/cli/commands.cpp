@@ -35,8 +35,11 @@ exit_code run_command(const request& asked, source_map& sources) {
     const auto [file, syntax] = read_source(asked, sources);
     if (syntax == syntax_kind::schlac) return run_schlac(file, asked, sources);
     const program whole = read_and_warn({file, syntax}, sources);
-    session running(setup(asked.chosen(), syntax));
+    session running(setup_for(asked, syntax));
     running.check(whole);
+    if (asked.own != nullptr) {
+        for (const phrase& each : whole.phrases) asked.own->check(each.term);
+    }
     running.foresee(whole);
     running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);

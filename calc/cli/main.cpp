@@ -8,16 +8,19 @@
 #include "calc/base/system/io/process.hpp"
 #include "calc/cli/commands.hpp"
 #include "calc/cli/prompt/prompt.hpp"
+#include "calc/course/grade/evaluator/evaluator.hpp"
 
 namespace calc::detail {
 namespace {
 
-exit_code perform(const request& asked) {
+exit_code perform(request asked) {
     const auto named = ranges::find(commands(), asked.command, &command::name);
     const command& chosen = named != commands().end() ? *named : commands().front();
     source_map sources;
     try {
-        if (wants_prompt(asked)) return run_prompt(asked, sources);
+        if (!asked.evaluator_file && wants_prompt(asked)) return run_prompt(asked, sources);
+        const auto own = asked.evaluator_file ? load_evaluator(asked) : nullptr;
+        asked.own = own.get();
         return chosen.perform(asked, sources);
     } catch (const fault& problem) {
         return report(problem, sources, asked.json);

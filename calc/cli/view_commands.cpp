@@ -33,7 +33,7 @@ subject read_subject(const request& asked, source_map& sources, limits budget) {
     const auto [file, syntax] = read_term_source(asked, sources);
     program whole = read_and_warn({file, syntax}, sources);
     subject given{file, take_earlier(whole), last_expression(std::move(whole)),
-                  setup(asked.chosen(budget), syntax)};
+                  setup_for(asked, syntax, budget)};
     check_stage(given.t, *given.chosen.stage);
     return given;
 }
@@ -113,6 +113,13 @@ exit_code compare_command(const request& asked, source_map& sources) {
         rows.push_back(measure(given.earlier, given.t, each, sources));
         if (asked.json) print(json_of(rows.back()).str());
         flush_output();
+    }
+    if (asked.own != nullptr) {
+        row own = measure(given.earlier, given.t, given.chosen, sources);
+        own.is_own = true;
+        own.counted.steps = asked.own->steps.value_or(0);
+        if (asked.json) print(json_of(own).texts("sides_with", sides_with(own, rows)).str());
+        rows.push_back(std::move(own));
     }
     if (!asked.json) print(comparison_table(rows));
     return success;

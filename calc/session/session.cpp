@@ -2,6 +2,7 @@
 
 #include <new>
 #include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/memory/memory.hpp"
@@ -52,9 +53,12 @@ auto session::attempt(const full_term& t, function task) {
     try {
         return machine_.run([&] {
             now.at = t.where;
-            // Before stage 4 there is no letrec, and so no strategy to choose.
-            const strategy& letrec = chosen_.has_letrec() ? *chosen_.letrec : strategies().front();
+            // Before stage 4 there is no letrec, and so no strategy to choose among ours.
             if (!engine_) {
+                const bool is_ours =
+                    ranges::contains(strategies(), chosen_.letrec->name, &strategy::name);
+                const strategy& letrec =
+                    is_ours && !chosen_.has_letrec() ? strategies().front() : *chosen_.letrec;
                 engine_ = letrec.make(chosen_.assignment);
                 if (will_use_cells_) engine_->foresee(*will_use_cells_);
             }

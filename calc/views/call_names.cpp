@@ -56,7 +56,10 @@ std::string call_names::of_compiled_call(name self, const std::vector<part>& arg
 
 named_call call_names::began(term_ref t, const full_term& top, bool is_tail) {
     frame next{.is_tail = is_tail, .where = t.where};
-    if (top.as<Apply<full_term>>() != nullptr) {
+    if (const auto* call = top.as<Apply<full_term>>()) {
+        const span inner = call->t1->where;
+        if (inner != t.where && inner.begin >= t.where.begin && inner.end <= t.where.end)
+            next.function_where = inner;
         next.next = part_of_apply::argument;
         next.is_of_z = is_work_of_z(t.copy(3));
     } else if (const auto* apply = top.as<Applyalias<full_term>>()) {
@@ -76,7 +79,8 @@ named_call call_names::began(term_ref t, const full_term& top, bool is_tail) {
             frames_.back().function = made.text;
     } else if (!frames_.empty()) {
         frame& outer = frames_.back();
-        next.role = outer.next;
+        const bool is_function = t.where != span() && t.where == outer.function_where;
+        next.role = is_function ? part_of_apply::function : outer.next;
         if (next.role == part_of_apply::function && !outer.is_of_z)
             outer.function = function_text(t, top, outer.where);
     }

@@ -40,6 +40,7 @@ private:
         bool is_applyalias = false;
         bool is_tail = false;
         span where{};
+        span function_where{};  // Tells when a student's evaluator takes the function first.
         std::string function{}, argument{};
         named_call passed_on{};  // For an Apply of Z's: the call that it carries out.
         bool is_of_z = false;

@@ -48,19 +48,33 @@ row measure(std::span<const phrase> earlier, const full_term& t, const setup& ch
     return measured;
 }
 
+std::vector<std::string_view> sides_with(const row& own, std::span<const row> ours) {
+    std::vector<std::string_view> names;
+    for (const row& each : ours) {
+        const std::string_view name = each.chosen.letrec->name;
+        if (each.outcome == own.outcome && !is_stopped(each) && !ranges::contains(names, name))
+            names.push_back(name);
+    }
+    return names;
+}
+
 json_line json_of(const row& measured) {
+    const auto given = [](bool is_known, auto figure) {
+        return is_known ? std::optional(figure) : std::nullopt;
+    };
+    const bool is_ours = !measured.is_own;
     const auto if_assigned = [&](auto figure) {
-        return measured.chosen.letrec->has_assignment ? std::optional(figure) : std::nullopt;
+        return given(is_ours && measured.chosen.letrec->has_assignment, figure);
     };
     json_line line;
     return (measured.problem ? line.failure(*measured.problem) : line.success(measured.value))
         .text("strategy", measured.chosen.letrec->name)
         .text("assignment", if_assigned(name_of(measured.chosen.assignment)))
-        .count("steps", measured.counted.steps)
-        .count("closures", measured.counted.closures)
+        .count("steps", given(is_ours || measured.counted.steps > 0, measured.counted.steps))
+        .count("closures", given(is_ours, measured.counted.closures))
         .count("bindings", if_assigned(measured.counted.bindings))
         .count("peak_bindings", if_assigned(measured.counted.peak_bindings))
-        .count("knots_collected", measured.counted.knots_collected)
+        .count("knots_collected", given(is_ours, measured.counted.knots_collected))
         .real("seconds", measured.seconds);
 }
 

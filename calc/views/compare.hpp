@@ -23,6 +23,7 @@ struct row {
     std::string outcome{};  // Rows agree if this is equal: any closure is like any other.
     counts counted{};
     double seconds = 0;
+    bool is_own = false;  // From --evaluator. Only its steps are counted, and 0 is not known.
 };
 
 // `base` under each strategy and assignment, or under only those that are named.
@@ -38,12 +39,17 @@ inline bool is_stopped(const row& r) {
            (r.problem->kind == error_kind::limit || r.problem->kind == error_kind::stage);
 }
 
+// The strategies among `ours` that have the outcome of `own`.
+std::vector<std::string_view> sides_with(const row& own, std::span<const row> ours);
+
 json_line json_of(const row& measured);
 
 inline constexpr std::size_t comparison_width = 80;
 // Whether the rows agree, and if not, who gives what and why.
 std::string finding(std::span<const row> rows);
-// The finding, and then the table.
+// What the row of a student's evaluator gives, and which of ours it sides with.
+std::string finding_on(const row& own, std::span<const row> ours);
+// The findings, and then the table. A row that `is_own` must be the last.
 std::string comparison_table(std::span<const row> rows);
 
 }  // namespace calc::detail

@@ -108,6 +108,17 @@ std::string without_answers(const row_list& stopped, bool has_answers) {
 
 }  // namespace
 
+std::string finding_on(const row& own, std::span<const row> ours) {
+    const std::string file = printable(own.chosen.letrec->name);
+    if (is_stopped(own))
+        return file + " gives no answer, so it sides with none of ours.\n" + reason(own, 2);
+    const std::vector<std::string_view> names = sides_with(own, ours);
+    const std::string allies =
+        names.empty() ? "none of ours" : fmt::format("{}", fmt::join(names, ", "));
+    return file + " gives " + outcome_of(own) + "\n" + reason(own, 2) +
+           paragraph("It sides with " + allies + ".");
+}
+
 std::string finding(std::span<const row> rows) {
     row_list finished;
     row_list sound;

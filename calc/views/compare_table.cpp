@@ -22,7 +22,7 @@ std::string duration(double seconds) {
 // An answer is never cut. The finding has one that does not fit.
 std::string answer_of(const row& r, std::size_t room) {
     const bool is_limit = r.problem && r.problem->kind == error_kind::limit;
-    std::string whole = is_limit    ? "out of budget"
+    std::string whole = is_limit    ? (r.is_own ? "stopped" : "out of budget")
                         : r.problem ? std::string(to_string(r.problem->kind))
                                     : printable(shorten(r.outcome, comparison_width));
     if (display_width(whole) <= room) return whole;
@@ -31,6 +31,14 @@ std::string answer_of(const row& r, std::size_t room) {
 }
 
 line line_of(const row& r) {
+    if (r.is_own) {
+        const std::string steps = r.counted.steps > 0 ? with_commas(r.counted.steps) : "-";
+        // The finding has the whole path.
+        const std::string_view path = r.chosen.letrec->name;
+        const std::string_view file =
+            display_width(path) > 20 ? path.substr(path.rfind('/') + 1) : path;
+        return {printable(shorten(file, 28)), "", steps, "-", "-", "-", duration(r.seconds)};
+    }
     const bool assigned = r.chosen.letrec->has_assignment;
     return {std::string(r.chosen.letrec->name),
             "",
@@ -102,7 +110,9 @@ std::string collections(std::span<const row> rows) {
 }  // namespace
 
 std::string comparison_table(std::span<const row> rows) {
-    return finding(rows) + "\n" + table(rows) + collections(rows);
+    const auto ours = rows.first(rows.size() - (rows.back().is_own ? 1 : 0));
+    const std::string own = rows.back().is_own ? finding_on(rows.back(), ours) + "\n" : "";
+    return finding(ours) + "\n" + own + table(rows) + collections(rows);
 }
 
 }  // namespace calc::detail

@@ -1,6 +1,7 @@
 // Stands in for the parts of the command that need a terminal or another program.
 #include "calc/base/system/io/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
+#include "calc/course/grade/evaluator/evaluator.hpp"
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/learn/learn_command.hpp"
 
@@ -16,6 +17,7 @@ exit_code run_prompt(const request& /*asked*/, source_map& /*sources*/) { refuse
 exit_code find_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
 exit_code learn_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
 exit_code grade_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
+std::shared_ptr<own_evaluator> load_evaluator(const request& /*asked*/) { refuse(); }
 ended_process run_process(const launch& /*wanted*/, const std::string& /*advice*/) { refuse(); }
 
 }  // namespace calc::detail

@@ -5,6 +5,12 @@
 
 namespace calc::detail {
 
+setup setup_for(const request& asked, syntax_kind syntax, limits defaults) {
+    setup chosen(asked.chosen(defaults), syntax);
+    if (asked.own != nullptr) chosen.letrec = &asked.own->as_strategy;
+    return chosen;
+}
+
 input read_source(const request& asked, source_map& sources) {
     const std::size_t given = asked.paths.size() + (asked.text ? 1 : 0);
     if (given > 1)

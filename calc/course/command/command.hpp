@@ -9,6 +9,7 @@
 
 #include "calc/course/command/request.hpp"
 #include "calc/language/syntax/syntax.hpp"
+#include "calc/session/setup.hpp"
 
 namespace calc::detail {
 
@@ -18,6 +19,19 @@ struct input {
     const source& file;
     syntax_kind syntax;
 };
+
+// The student's `eval` that --evaluator names.
+struct own_evaluator {
+    virtual ~own_evaluator() = default;
+    // Throws a fault at the first form that it lacks.
+    virtual void check(const full_term& t) const = 0;
+
+    strategy as_strategy{};              // Its name is the file's path.
+    std::optional<std::uint64_t> steps;  // The calls of `eval` in its last run, if they are known.
+};
+
+// What a request runs its program under: one of our strategies, or its own evaluator.
+setup setup_for(const request& asked, syntax_kind syntax, limits defaults = {});
 
 // The one SOURCE of a request.
 input read_source(const request& asked, source_map& sources);

@@ -9,6 +9,8 @@
 
 namespace calc::detail {
 
+struct own_evaluator;
+
 struct request {
     std::string command;  // Empty where none was named.
     std::vector<std::string> paths;
@@ -29,8 +31,10 @@ struct request {
     std::vector<std::uint64_t> sizes;
     std::optional<std::uint64_t> max_lines;
     std::optional<std::uint64_t> step;
-    std::vector<std::string> rivals;  // From --find.
-    std::optional<std::string> with;  // A file whose definitions the tests use.
+    std::vector<std::string> rivals;            // From --find.
+    std::optional<std::string> with;            // A file whose definitions the tests use.
+    std::optional<std::string> evaluator_file;  // From --evaluator.
+    own_evaluator* own = nullptr;               // That file, once it has been built.
 
     std::vector<std::string> evaluator;  // The command after `--`.
     unsigned seed = 1;
@@ -43,6 +47,7 @@ struct request {
         return stage != 0        ? "--stage"
                : !letrec.empty() ? "--letrec"
                : assignment      ? "--assignment"
+               : evaluator_file  ? "--evaluator"
                                  : "";
     }
 

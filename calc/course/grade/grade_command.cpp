@@ -5,6 +5,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
+#include "calc/course/command/shell_quoted.hpp"
 #include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/nodes.hpp"
@@ -15,7 +16,21 @@
 namespace calc::detail {
 namespace {
 
-std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec) {
+std::string how_to_step(const full_term& program, int stage, std::string_view letrec,
+                        const std::optional<traceable>& file) {
+    const auto command = [&](const std::string& option) {
+        return fmt::format("    calc trace --stage {}{} -e '{}'\n", stage, option,
+                           print_term(program, syntax_kind::calc));
+    };
+    const std::string ours = command(letrec.empty() ? "" : " --letrec " + std::string(letrec));
+    if (!file) return "To step through it:\n\n" + ours;
+    return traces_side_by_side(*file, program, letrec) +
+           "To step through it, in this evaluator and then in ours:\n\n" +
+           command(" --evaluator " + printable(shell_quoted(file->path))) + ours;
+}
+
+std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,
+                                const std::optional<traceable>& file) {
     const auto& [program, expected, actual, fits, needs_earlier_programs] = found;
     const std::string written = print_term(program, syntax_kind::calc);
     std::string text = fmt::format(
@@ -31,8 +46,7 @@ std::string counterexample_text(const counterexample& found, int stage, std::str
         text += fmt::format("Its answers fit a known mistake: {}. See {}.\n{}\n", fits->name,
                             fits->chapter, wrapped(fits->explanation, 2, 98));
     }
-    return text + fmt::format("To step through it:\n\n    calc trace --stage {}{} -e '{}'\n", stage,
-                              letrec.empty() ? "" : " --letrec " + std::string(letrec), written);
+    return text + how_to_step(program, stage, letrec, file);
 }
 
 std::string report_json(const grade_report& report, int stage) {
@@ -68,8 +82,9 @@ void check_usage(const request& asked) {
 
 }  // namespace
 
-std::string report_text(const grade_report& report, int stage, std::string_view letrec) {
-    if (report.found) return counterexample_text(*report.found, stage, letrec);
+std::string report_text(const grade_report& report, int stage, std::string_view letrec,
+                        const std::optional<traceable>& file) {
+    if (report.found) return counterexample_text(*report.found, stage, letrec, file);
     std::string text =
         fmt::format("The evaluator agrees with ours on all {} programs of stage {}.\n",
                     with_commas(report.programs), stage);
@@ -108,9 +123,11 @@ exit_code grade_command(const request& asked, source_map& sources) {
 
     const launch command = file ? file->command() : launch{asked.evaluator};
     const grade_report report = grade(command_examinee(command, asked.to), how);
-    print(asked.json ? report_json(report, how.stage) : report_text(report, how.stage, letrec));
-    if (file && !asked.json && !asked.paths[0].ends_with(".ml"))
-        print(check_to_paste(report, last, code, "your tests"));
+    std::optional<traceable> traced;
+    if (file && !asked.paths[0].ends_with(".ml")) traced = {asked.paths[0], command};
+    print(asked.json ? report_json(report, how.stage)
+                     : report_text(report, how.stage, letrec, traced));
+    if (traced && !asked.json) print(check_to_paste(report, last, code, "your tests"));
     return report.found ? program_error : success;
 }
 

@@ -9,6 +9,7 @@
 #include "calc/base/system/io/io.hpp"
 #include "calc/course/grade/bundle.hpp"
 #include "calc/course/grade/compile_error.hpp"
+#include "calc/course/grade/evaluator/watched_source.hpp"
 
 namespace calc::detail {
 namespace {
@@ -90,24 +91,22 @@ void built_evaluator::build_cpp(const std::string& path, std::string_view text,
     options.emplace_back("-Dmain=main_of_the_file");
     const fs::path file = fs::absolute(path);
     std::error_code ignored;
+    // Helpers that lie beside the file are the ones that it includes, unless they are too old.
+    const bool has_helpers =
+        fs::exists(file.parent_path() / "calc/stages/helpers/watch.hpp", ignored);
+    const std::string watched = watched_source(file.string(), text);
     const auto sources = [&](const fs::path& folder) -> std::vector<std::string> {
-        // Clang cannot include a path with a quote or a line end in it, so such a file gets a link.
-        fs::path included = file;
-        if (file.string().find_first_of("\"\n") != std::string::npos) {
-            included = folder / "graded.hpp";
-            fs::create_symlink(file, included, ignored);
-        }
+        write_file(folder / "watched.hpp", watched);
         write_file(folder / "main.cpp", main);
-        return {"-include", included, "-iquote", file.parent_path(), folder / "main.cpp"};
+        return {"-include", folder / "watched.hpp", has_helpers ? "-iquote" : "-idirafter",
+                file.parent_path(), folder / "main.cpp"};
     };
-    // Helpers that lie beside the file are the ones that it includes, so ours cannot come first.
-    const bool has_helpers = fs::exists(file.parent_path() / "calc/stages/helpers", ignored);
     const compilation built =
         compile(toolchain(), {.headers = bundled_helpers(),
                               .precompiled = has_helpers ? "" : "calc/stages/helpers/answer.hpp",
                               .options = options,
                               .sources = sources,
-                              .description = file.string() + '\0' + main + std::string(text)});
+                              .description = file.string() + '\0' + main + watched});
     if (!built.succeeded()) {
         throw file_error(printable(path) + " does not compile:\n" +
                          first_compile_error(built.messages, file.filename().string()));

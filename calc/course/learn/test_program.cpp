@@ -1,5 +1,8 @@
 #include "calc/course/learn/test_program.hpp"
 
+#include "calc/course/grade/bundle.hpp"
+#include "calc/course/grade/evaluator/watched_source.hpp"
+
 namespace calc::detail {
 namespace {
 
@@ -48,12 +51,21 @@ compilation build_tests(const workbook& book, const exercise& which) {
     std::vector<std::string> sources{"-I", book.folder(), book.tests(which)};
     if (setup.libraries.empty()) sources.push_back(found.folder() / "main.o");
     sources.insert(sources.end(), setup.libraries.begin(), setup.libraries.end());
+    // The tests find a copy of the exercise first, whose `eval` can be traced.
+    const auto with_copy = [&](const fs::path& folder) {
+        const fs::path file = book.file(which);
+        write_if_missing(folder / "exercises" / file.filename(),
+                         watched_source(file.string(), read_file(file)));
+        std::vector<std::string> words{"-I", folder, "-iquote", file.parent_path()};
+        words.insert(words.end(), sources.begin(), sources.end());
+        return words;
+    };
     return compile(
         tools,
         {.headers = book.common_headers(),
          .precompiled = "tests/catch.hpp",
          .options = {"-Werror=return-type", std::string("-DCATCH_MAJOR_VERSION=") + setup.version},
-         .sources = [&](const fs::path& /*folder*/) { return sources; },
+         .sources = with_copy,
          .description = stamp_of(answer) + book.tests(which).string() + book.state(which)});
 }
 

@@ -50,19 +50,16 @@ std::string_view trap_behind(std::string_view failure, const exercise& which,
     return "";
 }
 
-grade_report graded(const exercise& which, const std::string& program) {
-    return grade(command_examinee({.words = {program, "[grader]"}, .output = 3}),
-                 {which.stage, tying_of(which.letrec)});
-}
-
 }  // namespace
 
 verdict judge_program(const workbook& book, const exercise& which, const std::string& program) {
     constexpr std::string_view unwritten = "TODO: write";
     const std::string code = contents_or_nothing(book.file(which));
+    const traceable file{book.shown(book.file(which)),
+                         {.words = {program, "[grader]"}, .output = 3}};
     const auto told = [&](const grade_report& report) {
         const std::string tests = book.shown(book.folder() / "tests" / numbered_name(which));
-        return report_text(report, which.stage, which.letrec) +
+        return report_text(report, which.stage, which.letrec, file) +
                check_to_paste(report, which.stage, code, printable(tests) + ".cpp");
     };
 
@@ -76,7 +73,8 @@ verdict judge_program(const workbook& book, const exercise& which, const std::st
         return {false, text + warning};
     if (!which.is_graded()) return {true, "The tests pass.\n"};
     try {
-        const grade_report report = graded(which, program);
+        const grade_report report =
+            grade(command_examinee(file.command), {which.stage, tying_of(which.letrec)});
         if (!failure && !report.found) return {true, "The tests pass. " + told(report)};
         if (!failure)
             text = "The tests pass. " + told(report);

@@ -36,7 +36,6 @@ std::vector<std::string> files_in(const fs::path& folder) {
 void test_file(const source& file, const source* with, bool in_folder, const request& asked,
                tally& results) {
     const syntax_kind syntax = asked.syntax ? *asked.syntax : detect_syntax(file);
-    const options chosen = asked.chosen(test_budget);
     if (syntax == syntax_kind::schlac) {
         if (in_folder && !asked.option_not_for_schlac().empty()) {
             return results.skip(
@@ -44,12 +43,12 @@ void test_file(const source& file, const source* with, bool in_folder, const req
                 std::string(asked.option_not_for_schlac()) + " has no meaning for Schlac");
         }
         check_schlac_options(asked);
-        test_schlac(file, chosen.bounds, results, with);
+        test_schlac(file, asked.chosen(test_budget).bounds, results, with);
     } else if (is_course_file(file)) {
         if (with != nullptr) throw std::invalid_argument("--with has no meaning for a Racket file");
-        test_course_file(file, setup(chosen, syntax_kind::flang), results);
+        test_course_file(file, setup_for(asked, syntax_kind::flang, test_budget), results);
     } else {
-        test_expectations(file, setup(chosen, syntax), results, with);
+        test_expectations(file, setup_for(asked, syntax, test_budget), results, with);
     }
 }
 

@@ -1,11 +1,11 @@
-// Lets `calc grade` and `calc learn` put terms to a stage's `eval`. The stages do not include it.
+// Lets calc put terms to a stage's `eval`. The stages do not include it.
 #pragma once
 
 #include <fstream>
 #include <iostream>
 #include <sstream>
 
-#include "calc/stages/helpers/all.hpp"
+#include "calc/stages/helpers/watch.hpp"
 
 namespace calc::helpers::detail {
 
@@ -33,14 +33,33 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
     });
 }
 
-// The answers go to file descriptor 3, so that `eval` is free to print.
+// Its constructors, and then what becomes of the name `ab`, which shows whether names are letters.
+template <class term>
+void describe_terms(std::ostream& out) {
+    term t;
+    word_reader{words_in("Variable ab")}.fill(t);
+    for (const std::string& each : constructor_names(t)) out << each << ' ';
+    program_parts none;
+    dump<term> words{none, 1};
+    words.write(t);
+    out << words.text;
+}
+
+// A line is a term, or `describe`, or a request to watch_program. The answers go to file
+// descriptor 3, so that `eval` is free to print.
 template <class term>
 void answer_each_line(const auto& evaluate) {
     std::ofstream out("/dev/fd/3");
     for (std::string line; std::getline(std::cin, line); out << std::endl) {
         try {
+            word_reader request{words_in(line)};
+            if (request.words[0] == "watch") return watch_program<term>(request, evaluate, out);
+            if (request.words[0] == "describe") {
+                describe_terms<term>(out);
+                continue;
+            }
             term t;
-            word_reader{words_in(line)}.fill(t);
+            request.fill(t);
             write_answer(out, evaluate(t));
         } catch (const std::exception& problem) {
             const std::string_view words = problem.what();

@@ -1,0 +1,13 @@
+// Makes the copy of a student's C++ file that is compiled in its place.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace calc::detail {
+
+// The text, with a statement at the start of `eval` that reports each call to
+// calc/stages/helpers/watch.hpp. The compiler's messages still name `path`, and its lines.
+std::string watched_source(std::string_view path, std::string_view text);
+
+}  // namespace calc::detail
