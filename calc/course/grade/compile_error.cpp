@@ -76,7 +76,9 @@ std::optional<std::string> slip_in_match(const std::string& message) {
         return "this `match` has no arm for " + *missing;
     if (const auto types = argument_of("arms_give_different_types<")) {
         return "the arms of this `match` give different types: " + *types +
-               ". Mend the odd arm, or give each arm a `-> type`";
+               (mentions(*types, {"void"})
+                    ? ". Does an arm lack a `return`? One that only throws needs a `-> type`"
+                    : ". Mend the odd arm, or give each arm a `-> type`");
     }
     return std::nullopt;
 }
@@ -106,8 +108,11 @@ std::string explained(std::span<const diagnostic> all, std::size_t place, std::s
     const auto reason = ranges::find_if(related, [](const diagnostic& each) {
         return mentions(each.message, {"no known conversion", "cannot convert", " provided"});
     });
-    if (mentions(message, {"no matching function"}) && reason != related.end())
+    if (!mentions(message, {"no matching function"})) return text;
+    if (reason != related.end())
         text += shown_line(on_one_line(with_short_type_names(std::string(reason->message))));
+    if (mentions(message, {"'cons(", "'cons'"}))
+        text += shown_line("hint: it takes a binding and a list, as in cons({var, value}, g)");
     return text;
 }
 

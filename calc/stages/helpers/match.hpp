@@ -27,12 +27,13 @@ struct overloaded : arms... {
 };
 
 // Makes the compiler name the problem. It then goes on as if all were well, so it says no more.
+// Without `constexpr`, Clang would not say which `match` led here.
 struct any_type {
     template <class type>
     operator type() const;
 };
 template <class problem>
-any_type refuse() {
+constexpr any_type refuse() {
     return problem{};
 }
 

@@ -5,6 +5,7 @@
 #include <map>
 #include <regex>
 #include <set>
+#include <utility>
 
 #include "calc/base/core/text.hpp"
 
@@ -97,7 +98,11 @@ private:
         if (is_local_function && line_.ends_with("};")) scope_ = outer;
         if (detail::trim(line_) == "};")
             std::erase_if(scope_, [](auto& v) { return v == "bound" || v == "part"; });
-        declare(locals);
+        // A variable cannot be used in the lambda that it is made from.
+        waiting_ += locals;
+        if (!is_in_lambda_) is_in_lambda_ = line_.ends_with('{') && !locals.empty();
+        if (detail::trim(line_).starts_with('}')) is_in_lambda_ = false;
+        if (!is_in_lambda_) declare(std::exchange(waiting_, ""));
 
         std::string text;
         for (std::size_t at = 0; at <= line_.size(); ++at)
@@ -145,7 +150,7 @@ private:
             const std::string argument(
                 detail::trim(line_.substr(places[kept], places[kept + 1] - places[kept] - 1)));
             offer(at, places.back() - at, argument);
-            if (each[1] == "under") offer(at, places.back() - at, "in(" + argument + ")");
+            if (each[1] == "under") offer(places[0], places[1] - places[0] - 1, "name('?')");
         }
     }
 
@@ -189,7 +194,8 @@ private:
     }
 
     const std::regex variable_{R"(\w+(\.\w+)?)"};
-    std::string line_;
+    std::string line_, waiting_;
+    bool is_in_lambda_ = false;
     std::set<std::string> scope_;
     std::map<std::string, int> swaps_;
     std::map<std::size_t, std::string> before_, after_;  // What goes in at each place of the line.
