@@ -124,7 +124,9 @@ fs::path cache_folder() {
 // Since it starts with the other constructor, the destructor runs even if `fill` throws.
 cache_entry::cache_entry(const std::string& description, const filler& fill) : cache_entry() {
     const fs::path cache = cache_folder();
-    const std::size_t key = std::hash<std::string>{}(std::string(version()) + description);
+    // Two builds of calc may have one version, and still fill an entry differently.
+    const std::string this_calc = std::string(version()) + stamp_of("/proc/self/exe");
+    const std::size_t key = std::hash<std::string>{}(this_calc + description);
     // An entry that is out of date may still be in use. After ten tries we go on to another.
     for (int tries = 0; !cache.empty() && tries < 100; ++tries) {
         folder_ = cache / fmt::format("{:016x}-{}", key, tries / 10);

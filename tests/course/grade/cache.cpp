@@ -1,6 +1,7 @@
 #include <filesystem>
 #include <future>
 
+#include "calc/base/system/io/process.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/temporary_folder.hpp"
@@ -80,6 +81,17 @@ TEST_CASE("a program is not kept if a header is saved while it is compiled", "[c
     CHECK(trial.compiles());
     CHECK(trial.count("program") == 0);
 }
+
+#ifdef __linux__
+TEST_CASE("another build of calc does not use what this one compiled", "[cache]") {
+    const cache_trial trial;
+    CHECK(trial.compiles());
+    fs::copy_file(CALC_COMMAND, trial.path("other"));
+    detail::run_process({.words = {trial.path("other"), "grade", trial.path("mine.hpp")},
+                         .environment = {trial.environment.begin(), trial.environment.end()}});
+    CHECK(trial.read("log") == "C\nC\n");
+}
+#endif
 
 TEST_CASE("runs at the same time share one compile", "[cache]") {
     const cache_trial trial;
