@@ -161,12 +161,12 @@ TEST_CASE("an enum, an optional and a double print as in OCaml", "[helpers]") {
 
 TEST_CASE("making, looking up and copying a closure all share the lambda's body", "[helpers]") {
     const Lambda lambda{'y', Addition{Variable{'y'}, Constant{1}}};
-    const Closure f = as<Closure>(eval(Letrec{'f', lambda, Variable{'f'}}, {}));
+    const auto f = as<Closure>(eval(Letrec{'f', lambda, Variable{'f'}}, {}));
     CHECK(&as<Addition>(f.body) == &as<Addition>(lambda.t1));
 }
 
 TEST_CASE("a shared body is used as any term is, and is still a value", "[helpers]") {
-    const Closure f = as<Closure>(eval(Lambda{'y', Iszero{Variable{'y'}}}, {}));
+    const auto f = as<Closure>(eval(Lambda{'y', Iszero{Variable{'y'}}}, {}));
     const term& body = f.body;
     CHECK(body == Iszero{Variable{'y'}});
     CHECK(stringify(f.body) == "Iszero (Variable 'y')");
