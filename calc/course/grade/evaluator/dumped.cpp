@@ -157,7 +157,8 @@ dumped::dumped(std::string_view words, const sent_term& sent) : parts_(1) {
             continue;
         }
         const bool opens = word.ends_with('(');
-        dumped_part& it = parts_.emplace_back(dumped_part{word.substr(0, word.size() - +opens)});
+        dumped_part& it =
+            parts_.emplace_back(dumped_part{opens ? word.substr(0, word.size() - 1) : word});
         if (word[0] == '@') it.node = sent.node(word.substr(1));
         if (word[0] == '\'') it.var = sent.name_for(word.substr(1));
         if (owner.label == "cell" && owner.fields.size() == 1) cells[owner.fields[0]->label] = &it;

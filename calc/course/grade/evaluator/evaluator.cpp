@@ -27,7 +27,7 @@ std::string_view take_word(std::string_view& line) {
 // A plain stage is slow, and its trace is large. So these are below the engine's.
 std::uint64_t usual_steps(std::string_view command) {
     if (command == "trace") return 10'000;
-    return command == "compare" || command == "test" ? 30'000'000 : 0;
+    return command == "compare" || command == "test" ? 10'000'000 : 100'000'000;
 }
 
 struct evaluator_file;
@@ -103,12 +103,17 @@ public:
 
     object evaluate(const full_term& t) override {
         const object value = run(t);
-        if (has_effects_)
-            earlier_.emplace_back(Let<full_term>{name::fresh("_"), full_term(t), full_term()});
+        if (has_effects_) earlier_.push_back(before_a_hole(t));
         return value;
     }
 
 private:
+    full_term before_a_hole(const full_term& t) const {
+        if (ranges::contains(file_.constructors, "Sequence"))
+            return Sequence<full_term>{full_term(t), full_term()};
+        return Let<full_term>{name::fresh("_"), full_term(t), full_term()};
+    }
+
     object run(const full_term& t) {
         file_.steps.reset();
         file_.check(t);
@@ -116,7 +121,8 @@ private:
         whole_ = t;
         for (auto each = earlier_.rbegin(); each != earlier_.rend(); ++each) {
             full_term around = *each;
-            hole_of(around) = std::move(whole_);
+            auto* const sequence = around.as<Sequence<full_term>>();
+            (sequence != nullptr ? *sequence->t2 : hole_of(around)) = std::move(whole_);
             whole_ = std::move(around);
         }
         const sent_term sent(whole_, file_.names_are_letters);
@@ -146,6 +152,11 @@ private:
         if (how != "result" && how != "error") stopped();
         const std::string_view steps = take_word(line);
         std::from_chars(steps.data(), steps.data() + steps.size(), file_.steps.emplace());
+        if (now.watcher != nullptr && file_.steps == 0U) {
+            throw file_error(printable(file_.path) +
+                             " cannot be traced: it needs a definition of `eval` that takes a "
+                             "`term` first, and names each parameter");
+        }
         if (how == "error") {
             const full_term* const culprit = sent.node(take_word(line));
             throw fault_for_exception(line, sent, culprit);
