@@ -79,6 +79,10 @@ built_evaluator::built_evaluator(const std::string& path, std::string_view text,
     const std::string code = words_of(text, is_ocaml);
     if (!has(code, " eval ")) throw file_error(printable(path) + " has no function named `eval`");
     stage_ = has(code, " Letrec ") ? 4 : has(code, " Lambda ") ? 3 : has(code, " Iszero ") ? 2 : 1;
+    for (const std::string each : {"Constant", "Multiplication", "Addition", "Variable", "Let",
+                                   "Iszero", "If", "Lambda", "Apply", "Letrec"}) {
+        if (has(code, " " + each + " ")) constructors_.push_back(each);
+    }
     command_.output = 3;
     if (is_ocaml)
         build_ocaml(path, text);
@@ -123,7 +127,10 @@ void built_evaluator::build_ocaml(const std::string& path, std::string_view text
     const std::string answerer = bundled("calc/course/grade/answer.ml");
     for (const std::string_view line : split(answerer, '\n')) {
         const bool is_later = line.starts_with("(*") && line[3] == '*' && line[2] - '0' > stage_;
-        script += std::string(is_later ? "" : line) + "\n";
+        const std::vector<std::string_view> pieces = split(line, '"');
+        const bool is_lacking =
+            has(line, "| \"") && !ranges::contains(constructors_, std::string(pieces[1]));
+        script += std::string(is_later || is_lacking ? "" : line) + "\n";
     }
     place_ = std::make_shared<const cache_entry>(script, [&](const fs::path& folder) {
         write_file(folder / "evaluator.ml", script);

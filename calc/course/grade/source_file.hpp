@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "calc/course/grade/compilation.hpp"
 
@@ -18,6 +19,8 @@ public:
                     const std::vector<std::string>& options = {});
 
     int stage() const { return stage_; }
+    // Those of stages 1 to 4 that its terms have, such as Constant. Any of them may be missing.
+    const std::vector<std::string>& constructors() const { return constructors_; }
     const launch& command() const { return command_; }
 
 private:
@@ -27,6 +30,7 @@ private:
 
     std::shared_ptr<const cache_entry> place_;
     int stage_ = 1;
+    std::vector<std::string> constructors_;
     launch command_;
 };
 
