@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "calc/course/grade/features.hpp"
 #include "calc/course/grade/model.hpp"
 
 namespace calc::detail {
@@ -26,6 +27,8 @@ struct grading {
     int stage = 4;
     std::optional<tying> exactly{};  // Without this, the right side of a letrec is a lambda.
     unsigned seed = 1;
+    feature_set without{};             // No program that has one of these is asked.
+    std::vector<std::string> lacks{};  // Constructors that the evaluator does not have: "Letrec".
 };
 
 struct counterexample {
@@ -40,6 +43,8 @@ struct grade_report {
     std::size_t programs = 0;
     std::optional<counterexample> found{};
     std::vector<std::string_view> behaves_like{};
+    // If there are any, the evaluator passes once these are added to `without`.
+    feature_set passes_without{};
 };
 
 grade_report grade(const examinee& ask, const grading& how);

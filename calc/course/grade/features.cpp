@@ -1,0 +1,64 @@
+#include "calc/course/grade/features.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <array>
+#include <stdexcept>
+
+#include "calc/base/core/text.hpp"
+
+namespace calc::detail {
+namespace {
+
+struct description {
+    std::string_view name;
+    int stage;
+    std::string_view constructors;
+};
+
+// In the order of `feature`.
+constexpr std::array<description, 9> table{{
+    {"addition", 1, "Addition"},
+    {"multiplication", 1, "Multiplication"},
+    {"let", 1, "Let"},
+    {"iszero", 2, "Iszero"},
+    {"if", 2, "If"},
+    {"functions", 3, "Lambda Apply"},
+    {"letrec", 4, "Letrec"},
+    {"type-errors", 2, ""},
+    {"unbound-variables", 1, ""},
+}};
+
+const description& about(feature which) { return table.at(static_cast<std::size_t>(which)); }
+
+}  // namespace
+
+std::string_view feature_name(feature which) { return about(which).name; }
+
+feature feature_named(std::string_view written) {
+    std::vector<std::string_view> names;
+    for (const feature each : features_of_stage(4)) {
+        if (feature_name(each) == written) return each;
+        names.push_back(feature_name(each));
+    }
+    const std::string nearest = suggestion(written, names);
+    throw std::invalid_argument(fmt::format(
+        "there is no feature {}; {}", backquoted(written),
+        nearest.empty() ? fmt::format("the features are {}", fmt::join(names, ", ")) : nearest));
+}
+
+feature_set features_of_stage(int stage) {
+    feature_set features;
+    for (std::size_t index = 0; index < table.size(); ++index) {
+        if (table.at(index).stage <= stage) features.insert(static_cast<feature>(index));
+    }
+    return features;
+}
+
+std::vector<std::string_view> constructors_of(feature which) {
+    if (about(which).constructors.empty()) return {};
+    return split(about(which).constructors, ' ');
+}
+
+}  // namespace calc::detail
