@@ -1,6 +1,7 @@
 #include "calc/course/grade/compilation.hpp"
 
 #include "calc/base/core/text.hpp"
+#include "calc/base/system/io/setup_error.hpp"
 #include "calc/course/grade/bundle.hpp"
 
 namespace calc::detail {
@@ -56,8 +57,8 @@ std::string messages_of(const ended_process& run, const fs::path& headers) {
     std::string text = run.out;
     const auto says = [&](const char* part) { return text.find(part) != std::string::npos; };
     if (says("No space left on device") || says("Disk quota exceeded"))
-        throw file_error("there is no room to compile in " +
-                         printable(headers.parent_path().string()));
+        throw setup_error("there is no room to compile in " +
+                          printable(headers.parent_path().string()));
     if (says("words_of_term") && (says("undefined reference") || says("ndefined symbol"))) {
         return "error: calc::read needs calc's library, and only its headers are used here. Write "
                "the term in C++: `calc parse --to cpp -e 'TEXT'` prints it.\n";

@@ -7,6 +7,7 @@
 #include <sstream>
 
 #include "calc/base/core/text.hpp"
+#include "calc/base/system/io/setup_error.hpp"
 
 namespace calc::detail {
 namespace {
@@ -67,7 +68,11 @@ ended_process toolchain::compile(std::vector<std::string> arguments,
                                rule_file(product), "-o", product});
     words.insert(words.end(), arguments.begin(), arguments.end());
     words.insert(words.end(), options_.begin(), options_.end());
-    return run_process(command, "install the package g++, or name a C++20 compiler in CXX");
+    try {
+        return run_process(command, "install the package g++, or name a C++20 compiler in CXX");
+    } catch (const file_error& not_started) {
+        throw setup_error(not_started.what());
+    }
 }
 
 ended_process toolchain::compile_and_link(std::vector<std::string> arguments,
@@ -92,14 +97,14 @@ void toolchain::check(const fs::path& scratch, std::vector<package> others) cons
             missing += fmt::format(" {}", name);
     }
     if (!missing.empty()) {
-        throw file_error("install the packages that Debian calls:" + missing +
-                         "\n  hint: if they are in PREFIX/include, set CMAKE_PREFIX_PATH=PREFIX");
+        throw setup_error("install the packages that Debian calls:" + missing +
+                          "\n  hint: if they are in PREFIX/include, set CMAKE_PREFIX_PATH=PREFIX");
     }
     std::string reason;
     for (const std::string_view line : split(trial.out, '\n')) reason += "\n  " + printable(line);
-    throw file_error("the compiler " + backquoted(compiler_[0]) +
-                     " cannot build even an empty C++20 program; check CXX, CXXFLAGS and LDFLAGS" +
-                     shorten(reason, 600));
+    throw setup_error("the compiler " + backquoted(compiler_[0]) +
+                      " cannot build even an empty C++20 program; check CXX, CXXFLAGS and LDFLAGS" +
+                      shorten(reason, 600));
 }
 
 // The compiler lists them as a rule for `make`, which writes a space as "\ " and a $ as "$$".

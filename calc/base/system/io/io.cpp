@@ -14,6 +14,7 @@
 
 #include "calc/base/core/limits.hpp"
 #include "calc/base/core/text.hpp"
+#include "calc/base/system/io/setup_error.hpp"
 
 namespace calc::detail {
 namespace {
@@ -46,7 +47,7 @@ std::optional<fs::path> past_links(fs::path path) {
 
 void cannot(std::string_view action, std::string_view what) {
     const std::string reason = std::strerror(errno);
-    throw file_error("cannot " + std::string(action) + " " + printable(what) + ": " + reason);
+    throw setup_error("cannot " + std::string(action) + " " + printable(what) + ": " + reason);
 }
 
 std::string read_stream(std::FILE* stream, std::string_view what, std::size_t most) {

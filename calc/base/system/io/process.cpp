@@ -4,12 +4,13 @@
 #include <poll.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstring>
 #include <range/v3/algorithm/count.hpp>
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/child.hpp"
-#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/setup_error.hpp"
 
 namespace calc::detail {
 namespace {
@@ -114,6 +115,15 @@ private:
     clock::time_point start_ = clock::now(), last_line_ = start_;
 };
 
+// A program that is looked for in PATH is the machine's to provide, and so is room for a process.
+[[noreturn]] void refuse_to_run(const std::string& program, int reason, const std::string& advice) {
+    const std::string message = "cannot run " + backquoted(program) + ": " + std::strerror(reason) +
+                                (advice.empty() ? "" : "; " + advice);
+    if (program.find('/') == std::string::npos || reason == EAGAIN || reason == ENOMEM)
+        throw setup_error(message);
+    throw file_error(message);
+}
+
 }  // namespace
 
 ended_process run_process(const launch& wanted, const std::string& advice) {
@@ -124,10 +134,7 @@ ended_process run_process(const launch& wanted, const std::string& advice) {
     const std::pair<int, int> streams[] = {
         {fileno(in.get()), 0}, {other, 1}, {other, 2}, {fileno(out.writing.get()), wanted.output}};
     const child running(wanted.words, streams, wanted.environment);
-    if (running.failure() != 0) {
-        throw file_error("cannot run " + backquoted(wanted.words[0]) + ": " +
-                         std::strerror(running.failure()) + (advice.empty() ? "" : "; " + advice));
-    }
+    if (running.failure() != 0) refuse_to_run(wanted.words[0], running.failure(), advice);
     out.writing.reset();
     err.writing.reset();
     return collector(wanted, out, err).watch(running);
