@@ -67,7 +67,8 @@ public:
             last_words(run, 8)));
     }
 
-    std::vector<reply> operator()(std::span<const full_term* const> programs) const {
+    std::vector<reply> operator()(std::span<const full_term* const> programs,
+                                  seconds /*left*/) const {
         std::vector<std::string> texts;
         for (const full_term* t : programs) texts.push_back(print_term(*t, syntax_));
         return ask(texts);

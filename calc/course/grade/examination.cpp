@@ -25,8 +25,12 @@ std::optional<std::size_t> examination::first_wrong(std::span<const full_term> p
         }
         for (std::span<const question> rest = questions; !rest.empty(); rest = rest.subspan(1)) {
             if (is_skipped(rest[0])) continue;
-            if (!replies_.contains(rest[0].text)) ask(rest);
-            if (is_wrong(rest[0])) return rest[0].place;
+            if (!replies_.contains(rest[0].text) && time_left() > seconds(0)) ask(rest);
+            if (!replies_.contains(rest[0].text)) {
+                ran_out_of_time_ = true;
+            } else if (is_wrong(rest[0])) {
+                return rest[0].place;
+            }
         }
     }
     return std::nullopt;
@@ -61,7 +65,7 @@ void examination::ask(std::span<const question> questions) {
         programs.push_back(q.program);
     }
     auto next = sent.begin();
-    for (const reply& each : ask_(programs)) {
+    for (const reply& each : ask_(programs, time_left())) {
         if (each.answer == "hang") ++hangs_;
         if (each.answer == "error" && each.ended_the_process) ++fatal_errors_;
         replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process};
@@ -73,7 +77,8 @@ bool examination::is_wrong(const question& q) {
     if (first.answer == q.expected || first.was_alone || !is_careful_)
         return first.answer != q.expected;
     if (leftovers_ >= most_leftovers) return false;
-    const std::vector<reply> alone = ask_({&q.program, 1});
+    const std::vector<reply> alone = ask_({&q.program, 1}, time_left());
+    if (alone.empty()) return true;
     replies_[q.text] = {alone.front(), true};
     if (alone.front().answer != q.expected) return true;
     if (leftovers_++ == 0) leftover_ = {*q.program, q.expected, first, nullptr, true};

@@ -12,7 +12,8 @@ using answer_key = std::function<std::optional<std::string>(const full_term&)>;
 
 class examination {
 public:
-    explicit examination(examinee ask) : ask_(std::move(ask)) {}
+    // Once the time is up, only the replies that it already has are judged.
+    examination(examinee ask, seconds timeout) : ask_(std::move(ask)), timeout_(timeout) {}
 
     // The place of the first program that gets a wrong answer.
     std::optional<std::size_t> first_wrong(std::span<const full_term> programs,
@@ -23,6 +24,8 @@ public:
     bool confirms(const full_term& t, const std::string& expected);
 
     std::size_t asked() const { return replies_.size(); }
+    // Whether a program has gone unasked for lack of time.
+    bool ran_out_of_time() const { return ran_out_of_time_; }
     int hangs() const { return hangs_; }
     // A wrong answer that was right when it was asked for alone, if there has been one.
     const std::optional<counterexample>& leftover() const { return leftover_; }
@@ -41,11 +44,15 @@ private:
     bool is_skipped(const question& q) const;
     bool is_wrong(const question& q);
 
+    seconds time_left() const { return timeout_ - (std::chrono::steady_clock::now() - start_); }
+
     examinee ask_;
+    seconds timeout_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::unordered_map<std::string, kept_reply> replies_;
     std::optional<counterexample> leftover_;
     int hangs_ = 0, fatal_errors_ = 0, leftovers_ = 0;
-    bool is_careful_ = false;
+    bool is_careful_ = false, ran_out_of_time_ = false;
 };
 
 }  // namespace calc::detail

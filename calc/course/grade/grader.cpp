@@ -1,10 +1,10 @@
 #include "calc/course/grade/grader.hpp"
 
+#include "calc/course/grade/diagnosis.hpp"
 #include "calc/course/grade/examination.hpp"
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/shrink.hpp"
 #include "calc/course/grade/suite.hpp"
-#include "calc/engine/letrec/table.hpp"
 
 namespace calc::detail {
 namespace {
@@ -14,39 +14,30 @@ constexpr int most_hangs = 7;
 // No program is more than three nodes smaller than this, bar those that have all been tried.
 constexpr std::size_t small_enough = 7;
 
-// All errors count as one answer.
-std::optional<std::string> answer_under(const model_rules& rules, const full_term& t) {
-    for (const full_term* node : nodes_of(t)) {
-        const auto* constant = node->as<Constant>();
-        if (constant != nullptr && !fits_62_bits(constant->x)) return std::nullopt;
-    }
-    const model_answer run = run_model(t, rules);
-    if (!run.is_within_limits) return std::nullopt;
-    return run.text.starts_with("error") ? "error" : run.text;
-}
-
 class grader {
 public:
     grader(const examinee& ask, const grading& how)
-        : exam_(ask),
+        : exam_(ask, how.timeout),
           how_(how),
           vary_(how.stage, how.seed),
           suite_(grading_suite(how.stage, vary_)) {}
 
     grade_report run() {
+        const program_filter any = [](const full_term& /*t*/) { return true; };
         grade_report report;
         auto smallest = smallest_wrong();
         if (smallest && !exam_.confirms(*smallest, ours(*smallest).value()))
             smallest = smallest_wrong();
+        report.ran_out_of_time = exam_.ran_out_of_time();
         if (smallest) {
             report.found = {*smallest, ours(*smallest).value(), exam_.reply_to(*smallest)};
-            report.found->fits = mistake_that_fits(*report.found);
+            report.found->fits = mistake_that_fits(*report.found, exam_, how_, suite_, any);
             reply& actual = report.found->actual;
             if (actual.ended_the_process && actual.answer == "error") actual.answer = "crash";
         } else if (exam_.leftover()) {
             report.found = exam_.leftover();
         } else if (how_.stage >= 4) {
-            report.behaves_like = strategies_that_fit();
+            report.behaves_like = strategies_that_fit(exam_, how_, suite_, any);
         }
         report.programs = exam_.asked();
         return report;
@@ -83,34 +74,6 @@ private:
         }
         if (!best || is_done(*best) || exam_.hangs() > 0) return best;
         return shrink(*best, first, vary_, 2);
-    }
-
-    // Where the mistake would never end, an evaluator that makes it can only fail somehow.
-    const mistake* mistake_that_fits(const counterexample& found) {
-        const std::string& actual = found.actual.answer;
-        for (const mistake& each : mistakes()) {
-            if (each.stage > how_.stage) continue;
-            const answer_key mistaken = [&](const full_term& t) {
-                return ours(t) ? answer_under(rules(each.which), t) : std::nullopt;
-            };
-            const auto predicted = mistaken(found.program);
-            const bool explains = predicted
-                                      ? *predicted == actual
-                                      : actual == "hang" || actual == "crash" || actual == "error";
-            if (explains && !exam_.first_wrong(suite_, mistaken)) return &each;
-        }
-        return nullptr;
-    }
-
-    std::vector<std::string_view> strategies_that_fit() {
-        const std::vector<full_term> chosen = chosen_programs(how_.stage);
-        std::vector<std::string_view> names;
-        for (const strategy& each : strategies()) {
-            const auto knot = tying_of(each.name);
-            const answer_key key = [&](const full_term& t) { return answer_under({*knot}, t); };
-            if (knot && !exam_.first_wrong(chosen, key)) names.push_back(each.name);
-        }
-        return names;
     }
 
     examination exam_;

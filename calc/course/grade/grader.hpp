@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "calc/base/system/io/process.hpp"
 #include "calc/course/grade/features.hpp"
 #include "calc/course/grade/model.hpp"
 
@@ -20,13 +21,15 @@ struct reply {
     std::string remark{};  // Its own words for an error, or how it crashed.
 };
 
-// Replies to the programs in order. It may stop after one that ended the process.
-using examinee = std::function<std::vector<reply>(std::span<const full_term* const>)>;
+// Replies to the programs in order. It may stop after one that ended the process, and it stops
+// when the time that it is given has passed. Only then may it give no reply at all.
+using examinee = std::function<std::vector<reply>(std::span<const full_term* const>, seconds)>;
 
 struct grading {
     int stage = 4;
     std::optional<tying> exactly{};  // Without this, the right side of a letrec is a lambda.
     unsigned seed = 1;
+    seconds timeout{60};               // For one submission, by the clock.
     feature_set without{};             // No program that has one of these is asked.
     std::vector<std::string> lacks{};  // Constructors that the evaluator does not have: "Letrec".
 };
@@ -43,6 +46,8 @@ struct grade_report {
     std::size_t programs = 0;
     std::optional<counterexample> found{};
     std::vector<std::string_view> behaves_like{};
+    // Some programs were never asked, so without a counterexample this is still no pass.
+    bool ran_out_of_time = false;
     // If there are any, the evaluator passes once these are added to `without`.
     feature_set passes_without{};
 };

@@ -2,6 +2,7 @@
 
 #include "calc/base/core/integers.hpp"
 #include "calc/course/grade/model_state.hpp"
+#include "calc/course/grade/nodes.hpp"
 
 namespace calc::detail::model {
 namespace {
@@ -266,6 +267,16 @@ std::optional<tying> tying_of(std::string_view strategy) {
 
 model_answer run_model(const full_term& t, const model_rules& rules) {
     return model::evaluator(rules).run(t);
+}
+
+std::optional<std::string> answer_under(const model_rules& rules, const full_term& t) {
+    for (const full_term* node : nodes_of(t)) {
+        const auto* constant = node->as<Constant>();
+        if (constant != nullptr && !fits_62_bits(constant->x)) return std::nullopt;
+    }
+    const model_answer run = run_model(t, rules);
+    if (!run.is_within_limits) return std::nullopt;
+    return run.text.starts_with("error") ? "error" : run.text;
 }
 
 }  // namespace calc::detail

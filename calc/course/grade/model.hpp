@@ -40,5 +40,7 @@ struct model_answer {
 };
 
 model_answer run_model(const full_term& t, const model_rules& rules);
+// As a reply gives it, so all errors count as one. Nothing if the run passes the limits.
+std::optional<std::string> answer_under(const model_rules& rules, const full_term& t);
 
 }  // namespace calc::detail

@@ -12,7 +12,7 @@ namespace {
 using namespace detail;
 
 examinee answering(const std::function<std::string(const full_term&)>& answer) {
-    return [answer](std::span<const full_term* const> programs) {
+    return [answer](std::span<const full_term* const> programs, seconds /*left*/) {
         std::vector<reply> replies;
         for (const full_term* t : programs) {
             const std::string text = answer(*t);
@@ -82,8 +82,8 @@ TEST_CASE("an unknown mistake is found and not named, the same for the same seed
 }
 
 TEST_CASE("an evaluator that is wrong only after other programs is told so", "[grade]") {
-    const examinee tiring = [](std::span<const full_term* const> programs) {
-        std::vector<reply> replies = model_with({})(programs);
+    const examinee tiring = [](std::span<const full_term* const> programs, seconds left) {
+        std::vector<reply> replies = model_with({})(programs, left);
         if (replies.size() > 2) replies[2].answer = "99";
         return replies;
     };
