@@ -16,15 +16,22 @@ constexpr const char* first_header_compiled = "first.hpp.gch";
 // A file of further options, which the compiler reads in place of @FILE.
 constexpr const char* quick_options = "quick-options";
 
-// These save GCC a tenth of its time. The user's options may add files, and then the one source is
-// not the whole program.
+// Each of these saves some time, and is used if a trial shows that the compiler has it. The user's
+// options may add files, and then the one source is not the whole program.
 void write_quick_options(const toolchain& tools, const fs::path& folder) {
     const std::string file = folder / quick_options;
-    write_file(file, "-fwhole-program -ffold-simple-inlines\n");
-    const bool fit =
-        (environment_variable("CXXFLAGS") + environment_variable("LDFLAGS")).empty() &&
-        tools.compile({"@" + file, "-E", "-x", "c++", "/dev/null"}, folder / "trial").succeeded();
-    if (!fit) write_file(file, "\n");
+    std::string chosen = "\n";
+    if ((environment_variable("CXXFLAGS") + environment_variable("LDFLAGS")).empty()) {
+        write_file(folder / "trial.cpp", "int main() {}\n");
+        for (const char* options : {"-fwhole-program -ffold-simple-inlines\n",
+                                    "--param=ggc-min-heapsize=1000000\n", "-fuse-ld=gold\n"}) {
+            write_file(file, options);
+            const ended_process trial =
+                tools.compile({"@" + file, folder / "trial.cpp"}, folder / "trial");
+            if (trial.succeeded() && trial.out.empty()) chosen += options;
+        }
+    }
+    write_file(file, chosen);
 }
 
 std::string description_of_headers(const toolchain& tools, const cpp_program& wanted) {

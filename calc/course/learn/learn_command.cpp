@@ -45,8 +45,9 @@ std::string folder_asked_for(const request& asked) {
             "give one folder for the workbook, or none; an exercise goes after --exercise");
     const bool is_number = word.find_first_not_of("0123456789") == std::string::npos;
     std::error_code ignored;
-    if ((is_number || exercise_called(word) != nullptr) &&
-        !std::filesystem::exists(word, ignored)) {
+    const bool is_numbered_name =
+        std::isdigit(static_cast<unsigned char>(word[0])) != 0 && exercise_called(word) != nullptr;
+    if ((is_number || is_numbered_name) && !std::filesystem::exists(word, ignored)) {
         throw std::invalid_argument(
             fmt::format("to go to an exercise, run `calc learn --exercise {0}`; to make a workbook "
                         "of that name, write ./{0}",

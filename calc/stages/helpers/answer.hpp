@@ -29,7 +29,7 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
     value.template visit<void>([&]<class constructor>(const constructor& c) {
         const std::string kind = name_of<constructor>();
         if (kind != "Int" && kind != "Bool") return void(out << '<' << kind << '>');
-        if constexpr (std::tuple_size_v<decltype(fields(c))> == 1) printer{out}.print(c, false);
+        if constexpr (field_count<constructor> == 1) printer{out}.print(c, false);
     });
 }
 

@@ -77,20 +77,14 @@ struct dump {
         x.template visit<void>([this](const auto& c) { this->write(c); });
     }
 
-    // `fields` has been compiled for reading already, and would be again for a const struct.
     template <class constructor>
     void write_fields(const constructor& c) {
         static const std::string opening = name_of<constructor>() + "(";
         if (room == 0) return word("_");
         --room;
         word(opening);
-        write_each(fields(const_cast<constructor&>(c)));
+        with_fields(c, [this](const auto&... field) { (this->write(field), ...); });
         word(")");
-    }
-
-    template <std::size_t at = 0, class... field>
-    void write_each(const std::tuple<field...>& all) {
-        if constexpr (at < sizeof...(field)) write(std::get<at>(all)), write_each<at + 1>(all);
     }
 
     void write_cell(const auto& contents) {

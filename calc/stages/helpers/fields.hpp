@@ -24,7 +24,7 @@ struct any_base_of {
 template <class type>
 concept has_base = requires { requires std::is_aggregate_v<type>; type{any_base_of<type>{}, {}}; };
 
-// A struct that `fields` can take apart. A std::array is not one, nor is a struct of six fields.
+// A struct that `with_fields` can take apart. A std::array is not one, nor is a struct of six fields.
 template <class type>
 concept plain_struct = std::is_class_v<type> && std::is_aggregate_v<type> &&
     requires { type{}; } &&
@@ -40,28 +40,39 @@ std::string name_of() {
     return qualified.substr(qualified.rfind(':') + 1);
 }
 
-// References to the fields, of which there may be five. It has three if three values can fill it.
+// Gives use(fields...). There may be five. A struct has three if three values can fill it.
 template <class constructor>
-auto fields(constructor& c) {
+auto with_fields(constructor& c, const auto& use) {
     if constexpr (std::is_empty_v<constructor>) {
-        return std::tie();
+        return use();
     } else if constexpr (requires { constructor{{}, {}, {}, {}, {}}; }) {
         auto& [first, second, third, fourth, fifth] = c;
-        return std::tie(first, second, third, fourth, fifth);
+        return use(first, second, third, fourth, fifth);
     } else if constexpr (requires { constructor{{}, {}, {}, {}}; }) {
         auto& [first, second, third, fourth] = c;
-        return std::tie(first, second, third, fourth);
+        return use(first, second, third, fourth);
     } else if constexpr (requires { constructor{{}, {}, {}}; }) {
         auto& [first, second, third] = c;
-        return std::tie(first, second, third);
+        return use(first, second, third);
     } else if constexpr (requires { constructor{{}, {}}; }) {
         auto& [first, second] = c;
-        return std::tie(first, second);
+        return use(first, second);
     } else {
         auto& [first] = c;
-        return std::tie(first);
+        return use(first);
     }
 }
+
+struct list_types {
+    template <class... field>
+    boost::mp11::mp_list<field&...> operator()(field&...) const {
+        return {};
+    }
+};
+template <class constructor>
+using field_types = decltype(with_fields(std::declval<const constructor&>(), list_types()));
+template <class constructor>
+inline constexpr std::size_t field_count = boost::mp11::mp_size<field_types<constructor>>::value;
 
 template <class field>
 concept comparable = !std::is_array_v<std::remove_reference_t<field>> && requires(field f) {
@@ -74,10 +85,12 @@ using has_equality = std::bool_constant<comparable<field>>;
 
 // OCaml's `=`: field by field, and not for a constructor that holds a function.
 template <detail::plain_struct constructor>
-requires boost::mp11::mp_all_of<decltype(detail::fields(std::declval<const constructor&>())),
-                                detail::has_equality>::value bool
+requires boost::mp11::mp_all_of<detail::field_types<constructor>, detail::has_equality>::value bool
 operator==(const constructor& a, const constructor& b) {
-    return detail::fields(a) == detail::fields(b);
+    return detail::with_fields(a, [&](const auto&... left) {
+        return detail::with_fields(b,
+                                   [&](const auto&... right) { return ((left == right) && ...); });
+    });
 }
 
 }  // namespace calc::helpers

@@ -71,7 +71,7 @@ struct printer {
 
     template <class first, class second>
     void print(const std::pair<first, second>& pair, bool /*alone*/) const {
-        print_tuple(pair);
+        print_tuple(pair.first, pair.second);
     }
 
     void print_list(const auto& elements) const {
@@ -103,20 +103,19 @@ struct printer {
 
     template <plain_struct constructor>
     void print(const constructor& c, bool alone) const {
-        constexpr std::size_t count = std::tuple_size_v<decltype(fields(c))>;
+        constexpr std::size_t count = field_count<constructor>;
         const bool bracketed = alone && count > 0;
         out << (bracketed ? "(" : "") << name_of<constructor>() << (count > 0 ? " " : "");
-        if constexpr (count == 1) print(std::get<0>(fields(c)), true);
-        if constexpr (count > 1) print_tuple(fields(c));
+        with_fields(c, [this](const auto&... field) { this->print_tuple(field...); });
         out << (bracketed ? ")" : "");
     }
 
-    void print_tuple(const auto& parts) const {
-        const char* separator = "(";
-        const auto print_parts = [&](const auto&... part) {
-            ((out << std::exchange(separator, ", "), this->print(part, false)), ...);
-        };
-        std::apply(print_parts, parts);
+    void print_tuple() const {}
+    void print_tuple(const auto& only) const { print(only, true); }
+    void print_tuple(const auto& first, const auto& second, const auto&... others) const {
+        out << '(', print(first, false);
+        out << ", ", print(second, false);
+        ((out << ", ", print(others, false)), ...);
         out << ')';
     }
 };

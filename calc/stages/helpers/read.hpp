@@ -73,7 +73,7 @@ struct word_reader {
         static const std::string own_name = name_of<constructor>();
         if (word != own_name) return;
         constructor c;
-        std::apply([&](auto&... field) { (this->fill(field), ...); }, fields(c));
+        with_fields(c, [this](auto&... field) { (this->fill(field), ...); });
         value = std::move(c);
     }
 };
