@@ -11,14 +11,14 @@
 namespace calc::detail {
 namespace {
 
-struct description {
+struct feature_entry {
     std::string_view name;
     int stage;
     std::string_view constructors;
 };
 
 // In the order of `feature`.
-constexpr std::array<description, 9> table{{
+constexpr std::array<feature_entry, 9> feature_table{{
     {"addition", 1, "Addition"},
     {"multiplication", 1, "Multiplication"},
     {"let", 1, "Let"},
@@ -30,7 +30,9 @@ constexpr std::array<description, 9> table{{
     {"unbound-variables", 1, ""},
 }};
 
-const description& about(feature which) { return table.at(static_cast<std::size_t>(which)); }
+const feature_entry& about(feature which) {
+    return feature_table.at(static_cast<std::size_t>(which));
+}
 
 }  // namespace
 
@@ -50,8 +52,8 @@ feature feature_named(std::string_view written) {
 
 feature_set features_of_stage(int stage) {
     feature_set features;
-    for (std::size_t index = 0; index < table.size(); ++index) {
-        if (table.at(index).stage <= stage) features.insert(static_cast<feature>(index));
+    for (std::size_t index = 0; index < feature_table.size(); ++index) {
+        if (feature_table.at(index).stage <= stage) features.insert(static_cast<feature>(index));
     }
     return features;
 }
