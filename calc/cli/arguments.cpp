@@ -97,8 +97,27 @@ void add_learn_options(CLI::App& app, request& asked) {
     app.add_flag("--solution", asked.wants_solution, "Show a solution")->excludes(watch, hint);
 }
 
+void add_list(CLI::App& app, const std::string& flag, const std::string& help,
+              std::vector<std::string>& items) {
+    app.add_option(flag, items, help)->type_name("LIST")->delimiter(',')->allow_extra_args(false);
+}
+
+void add_marking_options(CLI::App& app, request& asked) {
+    add_list(app, "--without", "Ask no program with these features, such as if,type-errors",
+             asked.without);
+    app.add_flag("--marks", asked.wants_marks, "Judge each feature apart, and give a score");
+    add_list(app, "--points", "What features are worth, such as letrec=4,if=2 (default: 1)",
+             asked.points);
+    add_option(app, "--timeout", "SECONDS", "The time for one submission (default: 60)",
+               [&](const auto& word) { asked.timeout = read_seconds("--timeout", word); });
+    add_option(app, "--csv", "FILE", "Write the marks for a spreadsheet",
+               [&](const auto& path) { asked.csv = path; });
+    add_option(app, "--gradescope", "FILE", "Write one submission's results.json",
+               [&](const auto& path) { asked.gradescope = path; });
+}
+
 void add_grade_options(CLI::App& app, request& asked) {
-    add_paths(app, "FILE", "A .hpp, .cpp or .ml file; or -- and then a command", asked);
+    add_paths(app, "FILE", ".hpp, .cpp or .ml files, or a folder; or -- and then a command", asked);
     add_option(app, "--stage", "STAGE", "From 1 to 4 (default: the file's, or 4)",
                [&](const auto& word) { asked.stage = stage_named(word).number; });
     add_option(app, "--letrec", "STRATEGY", "Ask for exactly this strategy's answers",
@@ -108,6 +127,7 @@ void add_grade_options(CLI::App& app, request& asked) {
     add_option(app, "--seed", "N", "Generate other programs", [&](const auto& word) {
         asked.seed = static_cast<unsigned>(read_count("--seed", word));
     });
+    add_marking_options(app, asked);
     app.add_flag("--tests", asked.grades_tests,
                  "Grade the tests in FILE by the mistakes they catch");
 }
@@ -183,8 +203,9 @@ void check_evaluator_option(const request& asked) {
 
 void check(request& asked) {
     if (asked.evaluator_file) check_evaluator_option(asked);
-    for (std::string& word : asked.letrec) word = unmarked(word);
-    for (std::string& word : asked.rivals) word = unmarked(word);
+    for (auto* list : {&asked.letrec, &asked.rivals, &asked.without, &asked.points}) {
+        for (std::string& word : *list) word = unmarked(word);
+    }
     for (const std::string& word : asked.letrec) strategy_named(word);
     std::error_code ignored;
     if (asked.command.empty() && !asked.paths.empty() &&

@@ -36,6 +36,14 @@ _calc_offer_strategies() {
     done < <("$2" strategies 2>/dev/null </dev/null)
 }
 
+# _calc_offer_features TYPED: completes the last name of a list such as iszero,type.
+_calc_offer_features() {
+    local earlier=${1%"${1##*,}"} name
+    for name in addition multiplication let iszero if functions letrec type-errors unbound-variables; do
+        if [[ ,$earlier != *,"$name",* ]]; then _calc_offer "$1" "$earlier$name"; fi
+    done
+}
+
 # _calc_offer_flags TYPED COMMAND
 _calc_offer_flags() {
     _calc_offer "$1" -h --help --json
@@ -47,6 +55,7 @@ _calc_offer_flags() {
         ;;
     grade)
         _calc_offer "$1" --stage --letrec --to --seed --tests
+        _calc_offer "$1" --without --marks --points --timeout --csv --gradescope
         return
         ;;
     '') _calc_offer "$1" --version ;;
@@ -75,7 +84,7 @@ _calc() {
             continue
         fi
         case $word in
-        -h | --help | --version | --json | --calls | --watch | --hint | --solution | --tests | --) ;;
+        -h | --help | --version | --json | --calls | --watch | --hint | --solution | --tests | --marks | --) ;;
         -e) flag=$word has_source=yes ;;
         -?*) flag=$word ;;
         *)
@@ -91,13 +100,15 @@ _calc() {
     case $flag in
     --stage) _calc_offer_stages "$typed" "$program" ;;
     --letrec | --find) _calc_offer_strategies "$typed" "$program" ;;
+    --without) _calc_offer_features "$typed" ;;
+    --points) _calc_offer_features "$typed" && compopt -o nospace 2>/dev/null ;;
     --syntax) _calc_offer "$typed" calc ocaml flang schlac ;;
     --assignment) _calc_offer "$typed" list function ;;
     --to)
         _calc_offer "$typed" ocaml calc flang
         [[ $command != parse ]] || _calc_offer "$typed" cpp
         ;;
-    -o | --output | --html | --plot | --with | --evaluator) _calc_offer_files "$typed" ;;
+    -o | --output | --html | --plot | --with | --evaluator | --csv | --gradescope) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then
             _calc_offer_flags "$typed" "$command"

@@ -4,6 +4,7 @@
 
 #include <cctype>
 #include <charconv>
+#include <cstdlib>
 #include <optional>
 #include <set>
 #include <stdexcept>
@@ -44,6 +45,14 @@ std::uint64_t read_size(std::string_view flag, std::string_view word) {
     }
     throw std::invalid_argument(
         fmt::format("{} takes a size such as 500M or 4G, not {}", flag, backquoted(word)));
+}
+
+double read_seconds(std::string_view flag, const std::string& word) {
+    char* end = nullptr;
+    const double time = std::strtod(word.c_str(), &end);
+    if (*end == '\0' && time > 0 && time <= 1e9) return time;
+    throw std::invalid_argument(std::string(flag) + " takes a number of seconds above 0, not " +
+                                backquoted(word));
 }
 
 std::vector<std::uint64_t> read_counts(std::string_view flag, std::string_view text) {

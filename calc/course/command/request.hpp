@@ -38,7 +38,10 @@ struct request {
 
     std::vector<std::string> evaluator;  // The command after `--`.
     unsigned seed = 1;
-    bool grades_tests = false;
+    bool grades_tests = false, wants_marks = false;
+    std::vector<std::string> without, points;  // Such as "letrec", and "letrec=4".
+    std::optional<double> timeout;             // In seconds.
+    std::optional<std::string> csv, gradescope;
     bool watches = false, wants_hint = false, wants_solution = false;
     std::optional<std::string> exercise;  // A number or a name.
 

@@ -5,7 +5,7 @@
 #include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/compile_error.hpp"
-#include "calc/course/grade/grade_command.hpp"
+#include "calc/course/grade/report.hpp"
 #include "calc/course/learn/test_program.hpp"
 #include "calc/course/learn/unit_tests.hpp"
 

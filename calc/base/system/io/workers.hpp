@@ -1,0 +1,19 @@
+// Jobs on all the cores. Each runs in a copy of this process, and not in a thread, because `child`
+// takes charge of the signals and the orphans of its whole process.
+#pragma once
+
+#include <functional>
+#include <string>
+
+#include "calc/base/system/io/process.hpp"
+
+namespace calc::detail {
+
+// Runs job(0) to job(count - 1), and calls `done` here as each one ends, in any order. What the
+// job returned is its `out`. One that takes over `most_time` is stopped. A signal stops them all,
+// and then `interrupted` is thrown. This process must have no other thread.
+void run_on_all_cores(std::size_t count, seconds most_time,
+                      const std::function<std::string(std::size_t)>& job,
+                      const std::function<void(std::size_t, const ended_process&)>& done);
+
+}  // namespace calc::detail

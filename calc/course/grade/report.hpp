@@ -1,0 +1,22 @@
+// What a grading found, in words and in JSON.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "calc/course/grade/evaluator/evaluator.hpp"
+#include "calc/course/grade/grader.hpp"
+
+namespace calc::detail {
+
+inline bool is_pass(const grade_report& report) { return !report.found && !report.ran_out_of_time; }
+
+// `letrec` is the strategy that was asked for exactly, or empty. With a `file`, a counterexample
+// comes with that file's trace beside ours.
+std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,
+                                const std::optional<traceable>& file = {});
+std::string report_text(const grade_report& report, int stage, std::string_view letrec,
+                        const std::optional<traceable>& file = {});
+std::string report_json(const grade_report& report, int stage);
+
+}  // namespace calc::detail
