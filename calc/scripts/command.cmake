@@ -12,13 +12,14 @@ calc_embed_stepper(calc_command)
 calc_embed(calc_command grade_chosen course/grade/chosen.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.
-file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp course/learn/workbook/*.in)
+file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp course/learn/workbook/*.in
+     course/grade/ocaml/*.ml)
 foreach(source stages/arithmetic stages/booleans stages/functions stages/recursion
                stages/function_assignments stages/boxes stages/variables strategies/naive
                strategies/backpatch strategies/cyclic strategies/reevaluate strategies/substitution)
     list(APPEND bundle ${source}.hpp ../tests/${source}.cpp)
 endforeach()
-calc_embed(calc_command source_bundle ${bundle} course/grade/answer.ml)
+calc_embed(calc_command source_bundle ${bundle})
 
 # As a target of its own, main.cpp is compiled alongside the libraries and not after them.
 add_library(calc_main OBJECT cli/main.cpp)

@@ -58,7 +58,7 @@ exit_code grade_as_a_whole(const request& asked) {
 
     const grade_report report = grade(command_examinee(given.command, asked.to), how);
     std::optional<traceable> traced;
-    if (given.file && !path.ends_with(".ml") && !path.ends_with(".ML"))
+    if (given.file && !is_ocaml_source(path))
         traced = {path, given.command};
     print(asked.json ? report_json(report, how.stage)
                      : report_text(report, how.stage, asked.chosen().letrec, traced));

@@ -10,6 +10,7 @@
 #include "calc/course/grade/bundle.hpp"
 #include "calc/course/grade/compile_error.hpp"
 #include "calc/course/grade/evaluator/watched_source.hpp"
+#include "calc/course/grade/ocaml/ocaml_evaluator.hpp"
 
 namespace calc::detail {
 namespace {
@@ -34,17 +35,15 @@ bool has(std::string_view text, std::string_view part) {
 }
 
 // The words of the code and its braces, with a space between them. Comments are left out.
-std::string words_of(std::string_view text, bool is_ocaml) {
+std::string words_of(std::string_view text) {
     std::string code;
-    int depth = 0;
+    bool is_comment = false;
     for (std::size_t at = 0; at < text.size(); ++at) {
         const std::string_view two = text.substr(at, 2);
         const char c = text[at];
-        if (two == (is_ocaml ? "(*" : "/*")) {
-            depth = is_ocaml ? depth + 1 : 1;
-        } else if (depth > 0) {
-            if (two == (is_ocaml ? "*)" : "*/")) --depth;
-        } else if (!is_ocaml && two == "//") {
+        if (two == "/*" || is_comment) {
+            is_comment = two != "*/";
+        } else if (two == "//") {
             at = std::min(text.find('\n', at), text.size());
         } else if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || two == "::" ||
                    (c == ':' && code.ends_with(':'))) {
@@ -52,7 +51,7 @@ std::string words_of(std::string_view text, bool is_ocaml) {
             continue;
         }
         if (!code.ends_with(' ')) code += ' ';
-        if (depth == 0 && (c == '{' || c == '}')) code += {c, ' '};
+        if (!is_comment && (c == '{' || c == '}')) code += {c, ' '};
     }
     return code + ' ';
 }
@@ -75,19 +74,18 @@ std::string namespace_of_eval(std::string_view code) {
 
 built_evaluator::built_evaluator(const std::string& path, std::string_view text,
                                  const std::vector<std::string>& options) {
-    const bool is_ocaml = path.ends_with(".ml");
-    const std::string code = words_of(text, is_ocaml);
+    command_.output = 3;
+    if (is_ocaml_source(path)) {
+        build_ocaml(path);
+        return;
+    }
+    const std::string code = words_of(text);
     if (!has(code, " eval ")) throw file_error(printable(path) + " has no function named `eval`");
-    stage_ = has(code, " Letrec ") ? 4 : has(code, " Lambda ") ? 3 : has(code, " Iszero ") ? 2 : 1;
     for (const std::string each : {"Constant", "Multiplication", "Addition", "Variable", "Let",
                                    "Iszero", "If", "Lambda", "Apply", "Letrec"}) {
         if (has(code, " " + each + " ")) constructors_.push_back(each);
     }
-    command_.output = 3;
-    if (is_ocaml)
-        build_ocaml(path, text);
-    else
-        build_cpp(path, text, fmt::format(main_of_evaluator, namespace_of_eval(code)), options);
+    build_cpp(path, text, fmt::format(main_of_evaluator, namespace_of_eval(code)), options);
 }
 
 void built_evaluator::build_cpp(const std::string& path, std::string_view text,
@@ -119,42 +117,31 @@ void built_evaluator::build_cpp(const std::string& path, std::string_view text,
     command_.words = {built.program};
 }
 
-void built_evaluator::build_ocaml(const std::string& path, std::string_view text) {
-    std::string file_name = printable(path);
-    std::erase(file_name, '"');
-    std::string script =
-        "# 1 \"" + file_name + "\"\n" + std::string(text) + "\n;;\n# 1 \"the grader\"\n";
-    const std::string answerer = bundled("calc/course/grade/answer.ml");
-    for (const std::string_view line : split(answerer, '\n')) {
-        const bool is_later = line.starts_with("(*") && line[3] == '*' && line[2] - '0' > stage_;
-        const std::vector<std::string_view> pieces = split(line, '"');
-        const bool is_lacking =
-            has(line, "| \"") && !ranges::contains(constructors_, std::string(pieces[1]));
-        script += std::string(is_later || is_lacking ? "" : line) + "\n";
-    }
-    place_ = std::make_shared<const cache_entry>(script, [&](const fs::path& folder) {
-        write_file(folder / "evaluator.ml", script);
-        return std::vector<std::string>();
+// Nothing is kept for another time, since the file's phrases may depend on anything.
+void built_evaluator::build_ocaml(const std::string& path) {
+    place_ = std::make_shared<const cache_entry>(fs::absolute(path), [&](const fs::path& folder) {
+        const ocaml_evaluator built = build_ocaml_evaluator(path, folder);
+        command_.words = built.command;
+        constructors_ = built.constructors;
+        names_are_letters_ = built.names_are_letters;
+        return made_from();
     });
-    command_.words = {"ocaml", "-w", "-a", place_->folder() / "evaluator.ml"};
+}
 
-    launch trial = command_;
-    trial.patience = seconds(8);
-    const ended_process run = run_process(trial, "install OCaml (the package ocaml-nox)");
-    if (run.succeeded()) return;
-    std::string reason =
-        run.how == ended_process::out_of_time ? "\n  it never gets to its end" : "";
-    for (const std::string_view line : split(trim(run.err), '\n'))
-        reason += "\n  " + printable(shorten(line, 200));
-    if (has(reason, "\"the grader\""))
-        reason +=
-            "\n  hint: the types must be those of the notes, with `eval t g` taking a list for g";
-    throw file_error("OCaml cannot load " + printable(path) + ":" + reason);
+int built_evaluator::stage() const {
+    const auto knows = [&](const char* each) { return ranges::contains(constructors_, each); };
+    if (knows("Letrec")) return 4;
+    if (knows("Lambda") || knows("Apply")) return 3;
+    return knows("Iszero") || knows("If") ? 2 : 1;
+}
+
+bool is_ocaml_source(std::string_view path) {
+    return path.ends_with(".ml") || path.ends_with(".ML") || path.ends_with(".Ml");
 }
 
 bool is_evaluator_source(std::string_view path) {
-    constexpr std::string_view endings[] = {".hpp", ".cpp", ".h", ".cc", ".ml"};
-    return ranges::contains(endings, fs::path(path).extension().string());
+    constexpr std::string_view endings[] = {".hpp", ".cpp", ".h", ".cc"};
+    return is_ocaml_source(path) || ranges::contains(endings, fs::path(path).extension().string());
 }
 
 }  // namespace calc::detail

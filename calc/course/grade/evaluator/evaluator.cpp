@@ -35,15 +35,11 @@ evaluator_file* in_use = nullptr;  // A strategy's `make` takes no argument to f
 std::unique_ptr<engine> make_own_engine(assignment_kind kind);
 
 struct evaluator_file final : own_evaluator {
-    // Only an evaluator in OCaml needs its `stage`. One in C++ is asked for its constructors.
-    evaluator_file(std::string file, launch built, const limits& most, int stage = 1)
+    // An evaluator in C++ is asked for its constructors. Those of one in OCaml are set afterwards.
+    evaluator_file(std::string file, launch built, const limits& most)
         : path(std::move(file)), command(std::move(built)), bounds(most) {
         as_strategy = {.name = path, .make = make_own_engine, .summary = "your own evaluator"};
-        if (is_ocaml()) {
-            const auto first = constructor_names().begin();
-            const auto last = static_cast<int>(stages()[stage - 1].last_constructor);
-            constructors.assign(first, first + last + 1);
-        } else {
+        if (!is_ocaml()) {
             const ended_process run = ask("describe");
             if (!run.succeeded()) throw file_error(fault_for_ending(path, run, patience).message);
             for (const std::string_view each : split(run.out, ' ')) constructors.emplace_back(each);
@@ -52,7 +48,7 @@ struct evaluator_file final : own_evaluator {
         in_use = this;
     }
 
-    bool is_ocaml() const { return path.ends_with(".ml"); }
+    bool is_ocaml() const { return is_ocaml_source(path); }
 
     ended_process ask(const std::string& line) const {
         launch wanted = command;
@@ -190,7 +186,7 @@ std::shared_ptr<own_evaluator> load_evaluator(const request& asked) {
     const std::string& path = *asked.evaluator_file;
     if (!is_evaluator_source(path))
         throw std::invalid_argument(backquoted(path) + " is not a .hpp, .cpp or .ml file");
-    if (asked.command == "trace" && path.ends_with(".ml")) {
+    if (asked.command == "trace" && is_ocaml_source(path)) {
         throw std::invalid_argument(
             "only an evaluator in C++ can be traced; in OCaml's toplevel, use `#trace eval`");
     }
@@ -198,8 +194,11 @@ std::shared_ptr<own_evaluator> load_evaluator(const request& asked) {
     try {
         const built_evaluator built(path, load_source(path, sources).text);
         const limits bounds = asked.chosen({.max_steps = usual_steps(asked.command)}).bounds;
-        const auto file =
-            std::make_shared<evaluator_file>(path, built.command(), bounds, built.stage());
+        const auto file = std::make_shared<evaluator_file>(path, built.command(), bounds);
+        if (file->is_ocaml()) {
+            file->constructors = built.constructors();
+            file->names_are_letters = built.names_are_letters();
+        }
         file->kept = built;
         file->shows_its_output = true;
         if (asked.max_steps == 0U) file->patience = seconds::max();

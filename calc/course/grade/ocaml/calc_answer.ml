@@ -1,0 +1,31 @@
+(* Reads the grader's terms, and answers on file descriptor 3, so that `eval` is free to print.
+   It comes before the student's code, which may give any name a new meaning, or read the input. *)
+
+let lines =
+  let rec read earlier =
+    match read_line () with
+    | line -> read (line :: earlier)
+    | exception End_of_file -> List.rev earlier in
+  read []
+
+let words = ref []
+let word () = match !words with first :: rest -> words := rest; first | [] -> ""
+let letter () = (word ()).[0]
+let number () = int_of_string (word ())
+let lacks constructor = failwith ("the file has no " ^ constructor)
+
+(* Gives back `t`. Its type tells OCaml where to look for a constructor that is out of scope. *)
+let argument_of (_ : 'a -> 'b) (t : 'a) = t
+
+let error text = "error: " ^ String.map (fun c -> if c = '\n' then ' ' else c) text
+let error_with_string constructor s = error (Printf.sprintf "%s %S" constructor s)
+let error_with_char constructor c = error (Printf.sprintf "%s %C" constructor c)
+
+let serve answer =
+  Gc.set { (Gc.get ()) with stack_limit = 1 lsl 20 };  (* OCaml 5 would fill a gigabyte. *)
+  let out = open_out "/dev/fd/3" in
+  lines |> List.iter (fun line ->
+    let spaced = String.map (fun c -> if String.contains "(),'" c then ' ' else c) line in
+    words := List.filter (( <> ) "") (String.split_on_char ' ' spaced);
+    let text = try answer () with problem -> error (Printexc.to_string problem) in
+    Printf.fprintf out "%s\n%!" text)

@@ -1,0 +1,65 @@
+(* Makes a student's file into the program `evaluator` in a folder, or failing that into the script
+   evaluator.ml. On file descriptor 3 it writes one of
+     fits, then `letters` or `words` for the names, and then the constructors, all on one line
+     no-eval
+     refused, and the reason on the lines after it *)
+open Calc_phrases
+
+(* `answerer` is the path of calc_answer.ml. *)
+let main ~file ~folder ~answerer =
+  let in_folder = Filename.concat folder in
+  let out = open_out "/dev/fd/3" in
+  let report = Printf.fprintf out "%s\n%!" in
+
+  let write_evaluator adapter =
+    let channel = open_out_bin (in_folder "evaluator.ml") in
+    Printf.fprintf channel
+      "module Calc_answer = struct\n%s\nend;;\nlet exit n = failwith (\"exit \" ^ string_of_int n);;\n\
+       %s\n# 1 \"the grader\"\n%s\n"
+      (Calc_source.read answerer).text (Buffer.contents script) adapter;
+    close_out channel;
+    (* Compiled, it starts many times sooner. A file that needs the toplevel stays a script. *)
+    ignore (Sys.command (Filename.quote_command "ocamlc" ~stderr:Filename.null
+      [ "-w"; "-a"; "-o"; in_folder "evaluator"; in_folder "evaluator.ml" ])) in
+
+  let conclude () =
+    let is_eval_lost = List.exists (fun each -> List.mem "eval" each.binds) !left_out in
+    match Calc_adapter.find (), List.rev !left_out with
+    | _, first :: _ when is_eval_lost ->
+        Calc_source.refuse "File \"%s\", line %d: this raises an exception or does not end, %s"
+          first.file first.line "and `eval` cannot be defined"
+    | None, _ -> "no-eval"
+    | Some (Error reason), _ -> Calc_source.refuse "%s" reason
+    | Some (Ok { constructors; names_are_letters; code }), _ ->
+        write_evaluator code;
+        String.concat " " ("fits" :: (if names_are_letters then "letters" else "words") :: constructors) in
+
+  (* Tells the parent of each phrase as it starts, and then of None. A phrase is killed after a
+     second of processor time, or ten of waiting. *)
+  let try_loading parent =
+    let now_in (phrase : phrase option) =
+      output_value parent phrase;
+      flush parent;
+      let limit = if phrase = None then 0 else 1 in
+      ignore (Unix.setitimer ITIMER_PROF { it_interval = 0.; it_value = float limit });
+      ignore (Unix.alarm (10 * limit)) in
+    on_start := (fun phrase -> now_in (Some phrase));
+    match load [] (Calc_source.read file); now_in None; conclude () with
+    | verdict -> report verdict
+    | exception Calc_source.Refused reason -> now_in None; report ("refused\n" ^ reason)
+    | exception Stopped -> () in
+
+  (* A phrase may raise, loop, crash or exit. So a child process loads the file, and if it stops
+     in a phrase, another tries without that one. *)
+  let rec survey () =
+    let from_child, to_parent = Unix.pipe ~cloexec:true () in
+    if Unix.fork () = 0 then (try_loading (Unix.out_channel_of_descr to_parent); exit 0);
+    Unix.close to_parent;
+    let channel = Unix.in_channel_of_descr from_child in
+    let rec last_sent (phrase : phrase option) =
+      match input_value channel with next -> last_sent next | exception End_of_file -> phrase in
+    let stopped_in = last_sent None in
+    close_in channel;
+    ignore (Unix.wait ());
+    stopped_in |> Option.iter (fun phrase -> left_out := phrase :: !left_out; survey ()) in
+  survey ()
