@@ -27,7 +27,7 @@ constexpr std::array<feature_entry, 9> feature_table{{
     {"functions", 3, "Lambda Apply"},
     {"letrec", 4, "Letrec"},
     {"type-errors", 2, ""},
-    {"unbound-variables", 1, ""},
+    {"unbound-variables", 1, "Variable"},
 }};
 
 const feature_entry& about(feature which) {
@@ -57,6 +57,8 @@ feature_set features_of_stage(int stage) {
     }
     return features;
 }
+
+int stage_with(feature which) { return about(which).stage; }
 
 std::vector<std::string_view> constructors_of(feature which) {
     if (about(which).constructors.empty()) return {};

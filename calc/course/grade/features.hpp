@@ -27,6 +27,8 @@ std::string_view feature_name(feature which);
 feature feature_named(std::string_view written);
 
 feature_set features_of_stage(int stage);
+// The first stage that has it.
+int stage_with(feature which);
 // Those that a file must have for this feature, such as "Lambda" and "Apply".
 std::vector<std::string_view> constructors_of(feature which);
 

@@ -1,18 +1,22 @@
 #include "calc/course/grade/grader.hpp"
 
 #include "calc/course/grade/diagnosis.hpp"
-#include "calc/course/grade/examination.hpp"
-#include "calc/course/grade/nodes.hpp"
-#include "calc/course/grade/shrink.hpp"
+#include "calc/course/grade/search.hpp"
+#include "calc/course/grade/selection.hpp"
 #include "calc/course/grade/suite.hpp"
 
 namespace calc::detail {
 namespace {
 
-// A hang costs a second or two, so shrinking stops after this many.
-constexpr int most_hangs = 7;
-// No program is more than three nodes smaller than this, bar those that have all been tried.
-constexpr std::size_t small_enough = 7;
+answer_key key_for(const grading& how) {
+    return [&how](const full_term& t) { return expected_answer(how, t); };
+}
+
+// Any other mistake is a fault in evaluating, even if it takes an error to show it.
+bool is_about_errors(const mistake* made) {
+    return made == nullptr || made->which == slip::unbound_is_zero ||
+           made->which == slip::numbers_as_booleans;
+}
 
 class grader {
 public:
@@ -20,60 +24,73 @@ public:
         : exam_(ask, how.timeout),
           how_(how),
           vary_(how.stage, how.seed),
-          suite_(grading_suite(how.stage, vary_)) {}
+          suite_(grading_suite(how, vary_)) {}
 
     grade_report run() {
-        const program_filter any = [](const full_term& /*t*/) { return true; };
+        const program_filter allows = [&](const full_term& t) { return is_allowed(how_, t); };
         grade_report report;
-        auto smallest = smallest_wrong();
-        if (smallest && !exam_.confirms(*smallest, ours(*smallest).value()))
-            smallest = smallest_wrong();
+        auto found = smallest_counterexample(exam_, suite_, key_for(how_), vary_);
         report.ran_out_of_time = exam_.ran_out_of_time();
-        if (smallest) {
-            report.found = {*smallest, ours(*smallest).value(), exam_.reply_to(*smallest)};
-            report.found->fits = mistake_that_fits(*report.found, exam_, how_, suite_, any);
-            reply& actual = report.found->actual;
-            if (actual.ended_the_process && actual.answer == "error") actual.answer = "crash";
+        if (found) {
+            found->fits = mistake_that_fits(*found, exam_, how_, suite_, allows);
+            report.found = with_crash_named(*found);
+            if (is_about_errors(found->fits) && found->actual.answer != "hang")
+                report.passes_without = features_behind_all_faults(found->program);
         } else if (exam_.leftover()) {
             report.found = exam_.leftover();
         } else if (how_.stage >= 4) {
-            report.behaves_like = strategies_that_fit(exam_, how_, suite_, any);
+            report.behaves_like = strategies_that_fit(exam_, how_, suite_, allows);
         }
         report.programs = exam_.asked();
         return report;
     }
 
 private:
-    model_rules rules(slip makes) const { return {how_.exactly.value_or(tying::closure), makes}; }
-
-    std::optional<std::string> ours(const full_term& t) const {
-        if (!how_.exactly && !binds_only_lambdas(t)) return std::nullopt;
-        return answer_under(rules(slip::none), t);
-    }
-
-    std::optional<std::size_t> first_wrong(std::span<const full_term> programs) {
-        if (exam_.hangs() >= most_hangs) return std::nullopt;
-        return exam_.first_wrong(programs, [&](const full_term& t) { return ours(t); });
-    }
-
-    // Shrinking can get stuck, so while the result is large it starts again from other programs.
-    std::optional<full_term> smallest_wrong() {
-        const first_showing first = [&](std::span<const full_term> programs) {
-            const auto place = first_wrong(programs);
-            return place ? std::optional(programs[*place]) : std::nullopt;
+    // Leaves out one feature for each wrong program, until none is wrong or none is to blame.
+    feature_set features_behind_all_faults(full_term wrong) {
+        feature_set left_out;
+        const answer_key rest = [&](const full_term& t) {
+            return has_any(features_in(t), left_out) ? std::nullopt : expected_answer(how_, t);
         };
-        const auto is_done = [&](const full_term& t) { return size_of(t) <= small_enough; };
-        std::optional<full_term> best;
-        std::span<const full_term> rest = suite_;
-        for (int starts = 0; starts < 3 && !(best && is_done(*best)); ++starts) {
-            const auto place = first_wrong(rest);
-            if (!place) break;
-            const full_term t = shrink(rest[*place], first, vary_, 0);
-            if (!best || size_of(t) < size_of(*best)) best = t;
-            rest = rest.subspan(*place + 1);
+        while (const auto cause = feature_behind(wrong)) {
+            left_out.insert(*cause);
+            const auto next = smallest_counterexample(exam_, suite_, rest, vary_);
+            if (!next) return passes_without(left_out) ? left_out : feature_set{};
+            wrong = next->program;
         }
-        if (!best || is_done(*best) || exam_.hangs() > 0) return best;
-        return shrink(*best, first, vary_, 2);
+        return {};
+    }
+
+    std::optional<feature> feature_behind(const full_term& wrong) {
+        const feature_set features = features_in(wrong);
+        for (const feature each : features) {
+            if (!kinds_of_error().contains(each) && is_missing(each)) return each;
+        }
+        for (const feature each : {feature::unbound_variables, feature::type_errors}) {
+            if (features.contains(each)) return each;
+        }
+        return std::nullopt;
+    }
+
+    // Whether the first few programs of this form that have a value are all refused.
+    bool is_missing(feature form) {
+        std::vector<full_term> uses;
+        for (const full_term& t : suite_) {
+            if (uses.size() == 8) break;
+            if (feature_of(t) == form && expected_answer(how_, t).value_or("error") != "error")
+                uses.push_back(t);
+        }
+        const answer_key refusal = [](const full_term& /*t*/) { return "error"; };
+        return !uses.empty() && !exam_.first_wrong(uses, refusal);
+    }
+
+    // It is asked just what a grading with these left out would ask.
+    bool passes_without(const feature_set& left_out) {
+        grading other = how_;
+        other.without.insert(left_out.begin(), left_out.end());
+        variations vary(other.stage, other.seed);
+        return !exam_.first_wrong(grading_suite(other, vary), key_for(other)) &&
+               !exam_.ran_out_of_time() && !exam_.leftover();
     }
 
     examination exam_;

@@ -15,8 +15,11 @@ struct feature_mark {
 
 struct marks_report {
     std::size_t programs = 0;
-    std::vector<feature_mark> features{};  // Those of the stage, less `without`, in their order.
+    std::vector<feature_mark> features{};  // One for each of `features_to_mark`.
 };
+
+// Those of the stage, less `without` and any that no program can have without those.
+feature_set features_to_mark(const grading& how);
 
 marks_report mark(const examinee& ask, const grading& how);
 

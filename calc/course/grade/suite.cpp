@@ -4,6 +4,7 @@
 
 #include "calc/course/grade/nodes.hpp"
 #include "calc/course/grade/random_term.hpp"
+#include "calc/course/grade/selection.hpp"
 #include "calc/language/term/scope.hpp"
 
 namespace calc::detail {
@@ -51,7 +52,8 @@ std::vector<full_term> generated_programs(int stage, std::size_t count, variatio
     return programs;
 }
 
-std::vector<full_term> grading_suite(int stage, variations& vary) {
+std::vector<full_term> grading_suite(const grading& how, variations& vary) {
+    const int stage = how.stage;
     std::vector<full_term> suite = chosen_programs(stage);
     for (std::size_t size = 1; size <= 5; ++size) {
         vary.for_each_of_size(size, [&](const full_term& t) {
@@ -62,6 +64,15 @@ std::vector<full_term> grading_suite(int stage, variations& vary) {
     for (const full_term& t : chosen_programs(stage)) add_other_right_sides(t, suite);
     for (full_term& t : generated_programs(stage, std::size_t{600} * stage, vary))
         suite.push_back(std::move(t));
+    if (how.without.empty() && how.lacks.empty()) return suite;
+
+    // Most programs have most features, so dropping those would leave too few.
+    for (full_term& t : suite) t = rewritten_without(how.without, t);
+    if (has_any(how.without, kinds_of_error())) {
+        for (const full_term& t : generated_programs(stage, std::size_t{300} * stage, vary))
+            suite.push_back(rewritten_without(how.without, t));
+    }
+    std::erase_if(suite, [&](const full_term& t) { return !is_allowed(how, t); });
     return suite;
 }
 

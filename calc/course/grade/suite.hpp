@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "calc/course/grade/grader.hpp"
 #include "calc/course/grade/variations.hpp"
 
 namespace calc::detail {
@@ -12,7 +13,8 @@ std::vector<full_term> chosen_programs(int stage);
 // Mostly well typed, with a change or two made to some. The smallest come first.
 std::vector<full_term> generated_programs(int stage, std::size_t count, variations& vary);
 
-// The chosen ones, all the smallest, and the generated ones. Not all of them end.
-std::vector<full_term> grading_suite(int stage, variations& vary);
+// The chosen ones, all the smallest, and the generated ones, as far as the grading allows them.
+// Not all of them end.
+std::vector<full_term> grading_suite(const grading& how, variations& vary);
 
 }  // namespace calc::detail

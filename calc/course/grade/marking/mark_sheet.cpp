@@ -91,10 +91,8 @@ double mark_sheet::max_score() const {
 mark_sheet blank_sheet(const request& asked) {
     const grading how = grading_for(asked, asked.stage != 0 ? asked.stage : 4);
     mark_sheet sheet{"", how.stage};
-    for (const feature each : features_of_stage(how.stage)) {
-        if (!how.without.contains(each))
-            sheet.features.push_back({std::string(feature_name(each))});
-    }
+    for (const feature each : features_to_mark(how))
+        sheet.features.push_back({std::string(feature_name(each))});
     if (sheet.features.empty()) throw std::invalid_argument("--without leaves nothing to mark");
     for (const std::string& setting : asked.points) set_points(sheet, setting);
     return sheet;

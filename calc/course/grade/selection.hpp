@@ -1,0 +1,26 @@
+// Which features a program has, and so which programs a grading may ask.
+#pragma once
+
+#include "calc/course/grade/grader.hpp"
+
+namespace calc::detail {
+
+// The feature that the constructor of `t` belongs to. A constant or a variable has none.
+std::optional<feature> feature_of(const full_term& t);
+// It has `type_errors` if it has no type, and `unbound_variables` if it is not closed, even where
+// the faulty part is never run.
+feature_set features_in(const full_term& t);
+bool has_any(const feature_set& features, const feature_set& sought);
+// The two features that are no constructor's.
+inline feature_set kinds_of_error() { return {feature::type_errors, feature::unbound_variables}; }
+
+// Whether it keeps clear of what the grading leaves out, and of what the evaluator lacks.
+bool is_allowed(const grading& how, const full_term& t);
+// Our answer, or nothing if the program is not to be asked.
+std::optional<std::string> expected_answer(const grading& how, const full_term& t);
+
+// A similar program with other constructors in the place of these, where there are any that will
+// do. Its value may differ.
+full_term rewritten_without(const feature_set& unwanted, const full_term& t);
+
+}  // namespace calc::detail

@@ -1,0 +1,204 @@
+#include "calc/course/grade/marks.hpp"
+
+#include <map>
+
+#include "calc/course/grade/nodes.hpp"
+#include "calc/course/grade/selection.hpp"
+#include "calc/course/grade/simple_type.hpp"
+#include "calc/language/syntax/syntax.hpp"
+#include "calc/language/term/scope.hpp"
+#include "calc/language/types/infer.hpp"
+#include "tests/catch.hpp"
+
+namespace calc::tests {
+namespace {
+
+using namespace detail;
+using evaluator_in_process = std::function<std::string(const full_term&)>;
+
+examinee examining(const evaluator_in_process& answer) {
+    return [answer](std::span<const full_term* const> programs, seconds /*time_left*/) {
+        std::vector<reply> replies;
+        for (const full_term* t : programs) replies.push_back({answer(*t)});
+        return replies;
+    };
+}
+
+evaluator_in_process making(slip made) {
+    return
+        [made](const full_term& t) { return answer_under({.makes = made}, t).value_or("error"); };
+}
+
+evaluator_in_process refusing(const std::function<bool(const full_term&)>& refuses) {
+    return [refuses](const full_term& t) { return refuses(t) ? "error" : making(slip::none)(t); };
+}
+
+evaluator_in_process refusing(const feature_set& features) {
+    return refusing([features](const full_term& t) { return has_any(features_in(t), features); });
+}
+
+bool has_no_type(const full_term& t) {
+    try {
+        infer_program(read_program({"", print_term(t, syntax_kind::calc)}, syntax_kind::calc),
+                      [](std::string_view /*name*/, const std::string& /*type*/) {});
+        return false;
+    } catch (const fault&) {
+        return true;
+    }
+}
+
+// The k-th of the constants 101, 102, 103 stands for the k-th part of `node`.
+full_term filled_in(const full_term& pattern, const full_term& node) {
+    std::vector<const full_term*> parts;
+    for_each_subterm(node, [&](const full_term& part) { parts.push_back(&part); });
+    for (std::size_t k = 0; k < parts.size(); ++k) {
+        if (pattern == full_term(Constant{101 + static_cast<int>(k)})) return *parts[k];
+    }
+    return map_subterms(pattern, [&](const full_term& part) { return filled_in(part, node); });
+}
+
+full_term misread(const full_term& t, std::string_view constructor, const full_term& pattern) {
+    const full_term made =
+        map_subterms(t, [&](const full_term& part) { return misread(part, constructor, pattern); });
+    return constructor_name(made) == constructor ? filled_in(pattern, made) : made;
+}
+
+// It takes each use of a constructor to mean the pattern.
+evaluator_in_process misreading(std::string_view constructor, std::string_view pattern,
+                                slip also = slip::none) {
+    return [=, meaning = terms_in(pattern, 4).at(0)](const full_term& t) {
+        return making(also)(misread(t, constructor, meaning));
+    };
+}
+
+// The features that are lost, each with the known mistake if one is named.
+std::string lost_by(const evaluator_in_process& answer, const grading& how = {}) {
+    std::string lost;
+    for (const feature_mark& each : mark(examining(answer), how).features) {
+        if (each.ok) continue;
+        lost += (lost.empty() ? "" : ", ") + std::string(feature_name(each.which));
+        if (!each.found) lost += " (" + each.reason + ")";
+        if (each.found && each.found->fits) lost += ": " + std::string(each.found->fits->name);
+    }
+    return lost;
+}
+
+TEST_CASE("a right evaluator gets every mark, whatever is left out", "[grade][marks]") {
+    CHECK(lost_by(making(slip::none)).empty());
+    for (const feature each : features_of_stage(4)) {
+        CAPTURE(feature_name(each));
+        const auto strict = [&](const full_term& t) {
+            if (features_in(t).contains(each)) FAIL(print_term(t, syntax_kind::calc));
+            return making(slip::none)(t);
+        };
+        CHECK(lost_by(strict, {.without = {each}}).empty());
+    }
+}
+
+TEST_CASE("each known mistake costs its own feature, and is named", "[grade][marks]") {
+    const std::map<slip, std::string> exceptions{{slip::unbound_is_zero, "unbound-variables"},
+                                                 {slip::numbers_as_booleans, "type-errors"},
+                                                 {slip::call_by_name, "let"},
+                                                 {slip::recursive_let, "let"}};
+    const std::vector<std::string> by_stage{"let", "if", "functions", "letrec"};
+    for (const mistake& each : mistakes()) {
+        const std::string home = exceptions.contains(each.which) ? exceptions.at(each.which)
+                                                                 : by_stage.at(each.stage - 1);
+        CHECK(lost_by(making(each.which)) == home + ": " + std::string(each.name));
+    }
+}
+
+TEST_CASE("a fault with no name costs one feature", "[grade][marks]") {
+    CHECK(lost_by(misreading("Multiplication", "101 + 102")) == "multiplication");
+    CHECK(lost_by(misreading("Addition", "101 * 102")) == "addition");
+    CHECK(lost_by(misreading("Let", "102")) == "let");
+    CHECK(lost_by(misreading("Iszero", "iszero (101 + 1)")) == "iszero");
+    CHECK(lost_by(misreading("Iszero", "iszero (101 * 0)")) == "iszero");
+    CHECK(lost_by(misreading("Iszero", "iszero (if iszero 101 then 1 else 0)")) == "iszero");
+    CHECK(lost_by(misreading("If", "102")) == "if");
+    CHECK(lost_by(misreading("Apply", "101 0")) == "functions");
+    CHECK(lost_by(misreading("Letrec", "102")) == "letrec");
+    CHECK(lost_by(refusing({feature::unbound_variables})) == "unbound-variables");
+    CHECK(lost_by(refusing({feature::type_errors})) == "type-errors");
+}
+
+TEST_CASE("one fault does not hide another", "[grade][marks]") {
+    const std::string_view off_by_one = "iszero (101 + 1)";
+    CHECK(lost_by(misreading("Iszero", off_by_one, slip::dynamic_scope)) ==
+          "iszero, functions: dynamic scope");
+    CHECK(lost_by(misreading("Iszero", off_by_one, slip::naive)) == "iszero, letrec: naive");
+    CHECK(lost_by(misreading("Iszero", off_by_one, slip::swapped_branches)) ==
+          "iszero, if: swapped branches");
+    CHECK(lost_by(misreading("Let", "102", slip::dynamic_scope)) ==
+          "let, functions: dynamic scope");
+    CHECK(lost_by(misreading("Letrec", "102", slip::dynamic_scope)) ==
+          "functions: dynamic scope, letrec");
+}
+
+TEST_CASE("a constructor that is lacking costs its feature alone", "[grade][marks]") {
+    CHECK(lost_by(refusing({feature::let}), {.lacks = {"Let"}}) == "let (has no Let)");
+    CHECK(lost_by(refusing({feature::iszero}), {.lacks = {"Iszero"}}) == "iszero (has no Iszero)");
+    CHECK(lost_by(refusing(has_letrec), {.lacks = {"Letrec"}}) == "letrec (has no Letrec)");
+    CHECK(lost_by(making(slip::none), {.stage = 2, .lacks = {"Iszero", "If"}}) ==
+          "iszero (has no Iszero), if (has no If), "
+          "type-errors (cannot be tested without what the file lacks)");
+}
+
+TEST_CASE("one answer to everything earns nothing", "[grade][marks]") {
+    for (const std::string answer : {"error", "0", "1", "true", "<closure>"}) {
+        const examinee guessing = examining([&](const full_term& /*t*/) { return answer; });
+        for (const feature_mark& each : mark(guessing, {}).features) {
+            CAPTURE(answer, feature_name(each.which));
+            CHECK(!each.ok);
+        }
+    }
+}
+
+TEST_CASE("no mark is given for what there was no time to judge", "[grade][marks]") {
+    const marks_report report = mark(examining(making(slip::none)), {.timeout = seconds(0)});
+    REQUIRE(report.features.size() == 9);
+    for (const feature_mark& each : report.features) CHECK(each.reason == "not judged in time");
+}
+
+TEST_CASE("a simple type needs no polymorphism, and covers what is never run", "[grade][marks]") {
+    for (const full_term& t : terms_in("x + 1;; lambda f -> f 0;; letrec f x = f x in f 0", 4))
+        CHECK(has_simple_type(t));
+    for (const full_term& t : terms_in("let f x = x in f f;; lambda x -> x x;; x + x 0;;"
+                                       "if iszero 0 then 1 else 0 0;; letrec f x = f in 0",
+                                       4))
+        CHECK(!has_simple_type(t));
+}
+
+TEST_CASE("the features behind all the disagreements are named, and then it passes", "[grade]") {
+    const auto check = [](const evaluator_in_process& answer, const feature_set& features) {
+        CHECK(grade(examining(answer), {}).passes_without == features);
+        const grade_report report = grade(examining(answer), {.without = features});
+        CHECK(!report.found);
+        CHECK(report.programs > 1'000);
+    };
+    check(making(slip::numbers_as_booleans), {feature::type_errors});
+    check(refusing({feature::unbound_variables}), {feature::unbound_variables});
+    check(refusing(has_no_type), kinds_of_error());
+    check(refusing({feature::iszero, feature::conditional}),
+          {feature::iszero, feature::conditional});
+    CHECK(!grade(examining(refusing(has_no_type)), {.without = {feature::type_errors}}).found);
+
+    for (const evaluator_in_process& faulty :
+         {making(slip::lazy_let), misreading("Multiplication", "101 + 102"),
+          misreading("Letrec", "102", slip::numbers_as_booleans)})
+        CHECK(grade(examining(faulty), {}).passes_without.empty());
+}
+
+TEST_CASE("real faults are still found when features are left out", "[grade]") {
+    for (const feature_set& features :
+         {feature_set{feature::iszero, feature::conditional}, {feature::let}, kinds_of_error()}) {
+        for (const slip made : {slip::dynamic_scope, slip::naive, slip::dynamic_recursion}) {
+            const grade_report report = grade(examining(making(made)), {.without = features});
+            REQUIRE(report.found);
+            CHECK(!has_any(features_in(report.found->program), features));
+        }
+    }
+}
+
+}  // namespace
+}  // namespace calc::tests
