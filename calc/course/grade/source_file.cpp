@@ -131,12 +131,12 @@ void built_evaluator::build_ocaml(const std::string& path) {
 int built_evaluator::stage() const {
     const auto knows = [&](const char* each) { return ranges::contains(constructors_, each); };
     if (knows("Letrec")) return 4;
-    if (knows("Lambda") || knows("Apply")) return 3;
-    return knows("Iszero") || knows("If") ? 2 : 1;
+    if (knows("Lambda")) return 3;
+    return knows("Iszero") ? 2 : 1;
 }
 
 bool is_ocaml_source(std::string_view path) {
-    return path.ends_with(".ml") || path.ends_with(".ML") || path.ends_with(".Ml");
+    return path.ends_with(".ml") || path.ends_with(".ML");
 }
 
 bool is_evaluator_source(std::string_view path) {

@@ -99,6 +99,7 @@ TEST_CASE("a right evaluator passes however its OCaml is written", "[grade][ocam
 TEST_CASE("OCaml that is refused is told why", "[grade][ocaml][compiles]") {
     const auto [text, reason] = GENERATE(table<std::string, std::string>(
         {{"let a = 1\nlet x = \u2018x\u2019", "a.ml:2:9: this is a curly quote"},
+         {"let x = \"x\u201D\nlet y = \"y\"", "a.ml:1:11: this is a curly quote"},
          {"let x = \u201Cx\u201D", "a.ml:1:9: this is a curly quote"},
          {"let\u00A0x = 1", "a.ml:1:4: this is a no-break space"},
          {stage1 + "let eval t g = 1 + true", "a.ml\", line 13, characters 19-23"},

@@ -48,6 +48,11 @@ let reader name forms =
   sprintf "let rec read () = match Calc_answer.word () with\n%s| other -> term (%s) in\n"
     (String.concat "" (List.map arm forms)) "Calc_answer.lacks other"
 
+(* How a constructor's name tells what it stands for. *)
+let error_words =
+  [ "err"; "wrong"; "fail"; "bad"; "unbound"; "exn"; "exception"; "not"; "expected"; "invalid" ]
+let function_words = [ "clo"; "fun"; "lam"; "proc" ]
+
 (* The arms that turn a result into an answer, or none if no result is a number.
    `around` puts a pattern inside the Ok or Some that have been met so far. *)
 let rec printer call around =
@@ -58,18 +63,18 @@ let rec printer call around =
     let errors =
       [ name ^ " x", sprintf "Calc_answer.error_with_string %S x" name;
         name ^ " x", sprintf "Calc_answer.error_with_char %S x" name ] in
-    let closure (fields, check) = name ^ fields, sprintf "let _ = fun () -> %s in \"<closure>\"" check in
-    let is_constant = fits (name, "()") in
+    let closure (fields, check) =
+      name ^ fields, sprintf "let _ = fun () -> %s in \"<closure>\"" check in
     let candidates =
-      if mentions [ "err"; "wrong"; "fail"; "bad"; "unbound"; "exn"; "exception" ] name then errors
-      else if is_constant then
+      if mentions error_words name then errors
+      else if mentions function_words name then [ closure (" _", "()") ]
+      else if fits (name, "()") then
         List.filter (fun truth -> mentions [ truth ] name) [ "true"; "false" ]
         |> List.map (fun truth -> name, sprintf "%S" truth)
       else
         [ name ^ " x", "Stdlib.string_of_int x"; name ^ " x", "Stdlib.string_of_bool x" ] @ errors
         @ List.map closure
-            (if mentions [ "clo"; "fun"; "lam"; "proc" ] name then [ " _", "()" ]
-             else [ " f", "f (assert false)"; " (_, t, _)", "term t"; " (_, _, t, _)", "term t" ]) in
+            [ " f", "f (assert false)"; " (_, t, _)", "term t"; " (_, _, t, _)", "term t" ] in
     let inner =
       if not (List.mem name [ "Ok"; "Some" ]) then []
       else printer call (fun pattern -> around (sprintf "%s (%s)" name pattern)) in
@@ -92,13 +97,14 @@ let adapter call =
   let reads name forms = has_type (call ^ reader name forms ^ "()") in
   let constructors = List.map fst present in
   if not (List.mem "Constant" constructors || List.mem "Addition" constructors) then None else
-    match List.find_opt (fun name -> reads name present) [ "letter"; "word" ], printer call Fun.id with
+    let name = List.find_opt (fun name -> reads name present) [ "letter"; "word" ] in
+    match name, printer call Fun.id with
     | None, _ ->
         let is_odd form = not (reads "letter" [ form ] || reads "word" [ form ]) in
         Some (Error (match List.find_opt is_odd present with
           | Some (form, _) -> sprintf "its constructor %s has other arguments than in the notes" form
           | None -> "some of its names are chars, and some are strings"))
-    | _, [] -> Some (Error "it needs other arguments, or its result is neither an int nor an Int")
+    | _, [] -> Some (Error "it needs other arguments, or its result holds no int")
     | Some name, arms ->
         let code =
           sprintf "let _ = %s%sCalc_answer.serve (fun () -> match run (read ()) with\n%s)" call
@@ -114,12 +120,16 @@ let how_to_adapt = {|hint: add lines like these at its end, with the file's own 
   let rec convert = function
     | Constant n -> Num n
     | Addition (a, b) -> Add (convert a, convert b)
-  let eval t = eval (convert t) empty_environment
+  type notes_value = Int of int | Bool of bool | Closure
+  let eval t = match eval (convert t) empty_environment with
+    | Number n -> Int n | Truth b -> Bool b | _ -> Closure
 notes/examples/adapter.ml is a whole adapter.|}
 
 let adapter_for eval =
   let rec search reason = function
-    | [] -> Error (sprintf "`%s` cannot be called: %s.\n%s%s" eval reason (declaration_of eval) how_to_adapt)
+    | [] ->
+        Error (sprintf "`%s` cannot be graded: %s.\n%s%s" eval reason (declaration_of eval)
+                 how_to_adapt)
     | call :: rest ->
         match adapter call with
         | Some (Ok found) -> Ok found

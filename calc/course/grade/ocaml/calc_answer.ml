@@ -17,6 +17,9 @@ let lacks constructor = failwith ("the file has no " ^ constructor)
 (* Gives back `t`. Its type tells OCaml where to look for a constructor that is out of scope. *)
 let argument_of (_ : 'a -> 'b) (t : 'a) = t
 
+(* An `eval` that exits has answered with an error, and the next term must still be asked. *)
+let exit code = failwith ("exit " ^ string_of_int code)
+
 let error text = "error: " ^ String.map (fun c -> if c = '\n' then ' ' else c) text
 let error_with_string constructor s = error (Printf.sprintf "%s %S" constructor s)
 let error_with_char constructor c = error (Printf.sprintf "%s %C" constructor c)

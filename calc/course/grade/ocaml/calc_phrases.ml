@@ -3,7 +3,8 @@ open Parsetree
 open Calc_source
 
 (* A definition or an expression, at the top of a file or in a module. *)
-type phrase = { file : string; line : int; first : int; last : int; binds : string list }
+type phrase =
+  { file : string; line : int; first : int; last : int; binds : string list; is_statement : bool }
 
 let left_out : phrase list ref = ref []
 let on_start : (phrase -> unit) ref = ref ignore
@@ -22,8 +23,10 @@ let phrase_of source item =
    | Pstr_value (_, all) -> List.iter (fun each -> pat { default with pat } each.pvb_pat) all
    | _ -> ());
   let { Location.loc_start; loc_end } = item.pstr_loc in
+  let is_statement =
+    match item.pstr_desc with Pstr_eval _ | Pstr_value _ -> !binds = [] | _ -> false in
   { file = source.path; line = loc_start.pos_lnum; first = loc_start.pos_cnum;
-    last = loc_end.pos_cnum; binds = !binds }
+    last = loc_end.pos_cnum; binds = !binds; is_statement }
 
 let seen : (int, phrase) Hashtbl.t = Hashtbl.create 64
 let start number = !on_start (Hashtbl.find seen number)

@@ -53,17 +53,15 @@ let lookalikes =
     "\u{200B}", "a zero-width space; delete it"; "\u{2013}", "a dash; type - instead";
     "\u{2212}", "a minus sign; type - instead"; "\u{2192}", "an arrow; type -> instead" ]
 
-(* The first on the rest of the line. OCaml may point at a character's last byte. *)
-let lookalike_hint source (place : Lexing.position) =
-  let rec search at =
-    match List.find_opt (fun (bytes, _) -> has_at source.text at bytes) lookalikes with
-    | Some (_, what) ->
-        let before = String.sub source.text place.pos_bol (at - place.pos_bol) in
-        let count column c = if Char.code c land 0xC0 = 0x80 then column else column + 1 in
-        Printf.sprintf "%s:%d:%d: this is %s\n" source.path place.pos_lnum
-          (Seq.fold_left count 1 (String.to_seq before)) what
-    | None -> if at < line_end source.text place.pos_cnum then search (at + 1) else "" in
-  search (max place.pos_bol (place.pos_cnum - 2))
+(* Names the first of them between two places in the text. *)
+let rec lookalike_between source at last =
+  match List.find_opt (fun (bytes, _) -> has_at source.text at bytes) lookalikes with
+  | None -> if at < last then lookalike_between source (at + 1) last else None
+  | Some (_, what) ->
+      let lines = List.rev (String.split_on_char '\n' (String.sub source.text 0 at)) in
+      let count column c = if Char.code c land 0xC0 = 0x80 then column else column + 1 in
+      let column = Seq.fold_left count 1 (String.to_seq (List.hd lines)) in
+      Some (Printf.sprintf "%s:%d:%d: this is %s" source.path (List.length lines) column what)
 
 let message source problem =
   Location.input_name := source.path;
@@ -72,7 +70,11 @@ let message source problem =
 
 let parse source =
   try Parse.use_file (lexbuf source) with problem ->
-    match Option.map (fun (at : Location.t) -> lookalike_hint source at.loc_start)
-            (place_of_error problem) with
-    | None | Some "" -> refuse "%s" (message source problem)
-    | Some hint -> refuse "%s" hint
+    let said = message source problem in
+    let at = match place_of_error problem with Some it -> it.loc_start.pos_cnum | None -> 0 in
+    (* OCaml may point at a character's last byte, or far past a string that was never closed. *)
+    let first = if contains said "String literal not terminated" then 0 else at - 2 in
+    match lookalike_between source first (line_end source.text at) with
+    | Some named when first = 0 -> refuse "%s%s" said named
+    | Some named -> refuse "%s" named
+    | None -> refuse "%s" said

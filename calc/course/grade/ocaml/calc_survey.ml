@@ -14,7 +14,7 @@ let main ~file ~folder ~answerer =
   let write_evaluator adapter =
     let channel = open_out_bin (in_folder "evaluator.ml") in
     Printf.fprintf channel
-      "module Calc_answer = struct\n%s\nend;;\nlet exit n = failwith (\"exit \" ^ string_of_int n);;\n\
+      "module Calc_answer = struct\n%s\nend;;\nlet exit = Calc_answer.exit;;\n\
        %s\n# 1 \"the grader\"\n%s\n"
       (Calc_source.read answerer).text (Buffer.contents script) adapter;
     close_out channel;
@@ -32,17 +32,20 @@ let main ~file ~folder ~answerer =
     | Some (Error reason), _ -> Calc_source.refuse "%s" reason
     | Some (Ok { constructors; names_are_letters; code }), _ ->
         write_evaluator code;
-        String.concat " " ("fits" :: (if names_are_letters then "letters" else "words") :: constructors) in
+        let names = if names_are_letters then "letters" else "words" in
+        String.concat " " ("fits" :: names :: constructors) in
 
   (* Tells the parent of each phrase as it starts, and then of None. A phrase is killed after a
-     second of processor time, or ten of waiting. *)
+     second of processor time, or ten of waiting. One that binds nothing is probably a test, which
+     would slow down every start, so it gets less. *)
   let try_loading parent =
     let now_in (phrase : phrase option) =
       output_value parent phrase;
       flush parent;
-      let limit = if phrase = None then 0 else 1 in
-      ignore (Unix.setitimer ITIMER_PROF { it_interval = 0.; it_value = float limit });
-      ignore (Unix.alarm (10 * limit)) in
+      let limit =
+        match phrase with None -> 0. | Some { is_statement = true } -> 0.2 | Some _ -> 1. in
+      ignore (Unix.setitimer ITIMER_PROF { it_interval = 0.; it_value = limit });
+      ignore (Unix.alarm (if phrase = None then 0 else 10)) in
     on_start := (fun phrase -> now_in (Some phrase));
     match load [] (Calc_source.read file); now_in None; conclude () with
     | verdict -> report verdict
