@@ -7,6 +7,7 @@
     [(? number?) expr]
     [(? symbol?) (hash-ref env expr)]
     [(list '+ a b) (+ (evaluate a env) (evaluate b env))]
+    [(list '- a b) (- (evaluate a env) (evaluate b env))]
     [(list '* a b) (* (evaluate a env) (evaluate b env))]
     [(list 'with (list x named) body) (evaluate body (hash-set env x (evaluate named env)))]
     [(list 'fun (list x) body) (lambda (value) (evaluate body (hash-set env x value)))]

@@ -107,7 +107,7 @@ TEST_CASE("OCaml that is refused is told why", "[grade][ocaml][compiles]") {
          {"let helper = \"eval\"", "has no function named `eval`"},
          {"#use \"gone.ml\"", "line 1: there is no file \"gone.ml\""},
          {"#use \"a.ml\"", "#use each other without end"},
-         {"type e = Num of int let eval (Num n) = n", "let rec convert"},
+         {"type e = Num of int | Addition of e * e let eval (Num n) = n", "let rec convert"},
          {"type e = Constant of float let eval (Constant _) = 1",
           "Constant has other arguments"}}));
     const temporary_folder folder;
@@ -147,6 +147,23 @@ TEST_CASE("the adapter for OCaml with its own types works", "[grade][ocaml][comp
     if (is_skipped(ended)) return;
     CHECK(ended.exit_code == 0);
     CHECK_THAT(ended.out, contains("programs of stage 3"));
+}
+
+TEST_CASE("the adapter for Racket works", "[grade][racket][compiles]") {
+    const auto grade = [](const std::string& file) {
+        return run_calc({"grade", "--stage", "3", "--without", "iszero,if", "--to", "flang", "--",
+                         "racket", examples_folder + "adapter.rkt", file});
+    };
+    const command_result right = grade(examples_folder + "flang.rkt");
+    if (right.err.find("cannot run `racket`") != std::string::npos)
+        return report_skip("there is no racket to grade with");
+    INFO(right.out << right.err);
+    CHECK(right.exit_code == 0);
+
+    std::string text = contents_of(examples_folder + "flang.rkt");
+    text.replace(text.find("(* ("), 2, "(+");
+    const temporary_folder folder;
+    CHECK(grade(folder.write("wrong.rkt", text)).exit_code == 1);
 }
 
 }  // namespace

@@ -90,13 +90,14 @@ let rec printer call around =
 
 type t = { constructors : string list; names_are_letters : bool; code : string }
 
-(* An adapter, or what stands in its way. Nothing if this is not how `eval` takes a term. *)
+(* An adapter, or what stands in its way. Nothing if this is not how `eval` takes a term.
+   Any constructor may be missing but Constant, without which no program has a value. *)
 let adapter call =
   let has (form, _) = has_type (sprintf "%sfun t -> match term t with %s _ -> ()" call form) in
   let present = if has_type (call ^ "()") then List.filter has forms else [] in
   let reads name forms = has_type (call ^ reader name forms ^ "()") in
   let constructors = List.map fst present in
-  if not (List.mem "Constant" constructors || List.mem "Addition" constructors) then None else
+  if not (List.mem "Constant" constructors) then None else
     let name = List.find_opt (fun name -> reads name present) [ "letter"; "word" ] in
     match name, printer call Fun.id with
     | None, _ ->
