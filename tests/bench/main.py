@@ -8,6 +8,7 @@ from pathlib import Path
 
 import report
 from building import build
+from marking import marking
 from measure import Failure
 from programs import WORKLOADS, Engines
 from scaling import commands, refusals
@@ -16,7 +17,8 @@ from sections import (
 )
 
 IN_ORDER = (
-    plain, default, compiled, startup, schlac, strategies, growth, commands, refusals, tail, workbook
+    plain, default, compiled, startup, schlac, strategies, growth, commands, refusals, tail,
+    workbook, marking
 )
 SECTIONS = {section.__name__: section for section in (*IN_ORDER, build)}
 

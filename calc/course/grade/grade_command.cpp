@@ -6,6 +6,7 @@
 #include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/marking/class_list.hpp"
+#include "calc/course/grade/marks.hpp"
 #include "calc/course/grade/report.hpp"
 #include "calc/course/grade/submission.hpp"
 #include "calc/views/json_line.hpp"
@@ -41,8 +42,8 @@ void check_usage(const request& asked) {
 }
 
 void check_reaches_stage(const std::string& path, int its_stage, const grading& how) {
-    for (const feature each : features_of_stage(how.stage)) {
-        if (features_of_stage(its_stage).contains(each) || how.without.contains(each)) continue;
+    for (const feature each : features_to_mark(how)) {
+        if (features_of_stage(its_stage).contains(each)) continue;
         throw file_error(
             fmt::format("{} has only the constructors of stage {}", printable(path), its_stage));
     }
@@ -56,12 +57,13 @@ exit_code grade_as_a_whole(const request& asked) {
     const grading how = grading_for(asked, asked.stage != 0 ? asked.stage : last);
     check_reaches_stage(path, last, how);
 
-    const grade_report report = grade(command_examinee(given.command, asked.to), how);
+    grade_report report = grade(command_examinee(given.command, asked.to), how);
+    const bool asks_letrec = features_to_mark(how).contains(feature::letrec);
+    if (!asks_letrec) report.behaves_like.clear();  // Nothing else tells the strategies apart.
     std::optional<traceable> traced;
-    if (given.file && !is_ocaml_source(path))
-        traced = {path, given.command};
+    if (given.file && !is_ocaml_source(path)) traced = {path, given.command};
     print(asked.json ? report_json(report, how.stage)
-                     : report_text(report, how.stage, asked.chosen().letrec, traced));
+                     : report_text(report, how.stage, asked.chosen().letrec, traced, asks_letrec));
     if (traced && !asked.json) print(check_to_paste(report, last, given.code, "your tests"));
     return is_pass(report) ? success : program_error;
 }

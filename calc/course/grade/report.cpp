@@ -63,7 +63,7 @@ std::string counterexample_text(const counterexample& found, int stage, std::str
 }
 
 std::string report_text(const grade_report& report, int stage, std::string_view letrec,
-                        const std::optional<traceable>& file) {
+                        const std::optional<traceable>& file, bool asks_letrec) {
     const std::string lateness =
         report.ran_out_of_time ? fmt::format("The time ran out after {}; --timeout gives more.\n",
                                              counted_as(report.programs, "program"))
@@ -77,7 +77,7 @@ std::string report_text(const grade_report& report, int stage, std::string_view 
     std::string text =
         fmt::format("The evaluator agrees with ours on all {} programs of stage {}.\n",
                     with_commas(report.programs), stage);
-    if (stage < 4) return text;
+    if (stage < 4 || !asks_letrec) return text;
     return text + "Where the strategies differ, it behaves like " +
            (report.behaves_like.empty() ? "none of them"
                                         : fmt::format("{}", fmt::join(report.behaves_like, ", "))) +

@@ -16,7 +16,7 @@ inline bool is_pass(const grade_report& report) { return !report.found && !repor
 std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,
                                 const std::optional<traceable>& file = {});
 std::string report_text(const grade_report& report, int stage, std::string_view letrec,
-                        const std::optional<traceable>& file = {});
+                        const std::optional<traceable>& file = {}, bool asks_letrec = true);
 std::string report_json(const grade_report& report, int stage);
 
 }  // namespace calc::detail

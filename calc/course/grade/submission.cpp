@@ -2,6 +2,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/setup_error.hpp"
+#include "calc/course/grade/marks.hpp"
 
 namespace calc::detail {
 
@@ -14,8 +15,8 @@ grading grading_for(const request& asked, int stage) {
     if (!how.exactly)
         throw std::invalid_argument("the grader has no model of the strategy " + asked.letrec[0]);
     if (stage < 4) throw std::invalid_argument("--letrec needs stage 4");
-    if (how.without.contains(feature::letrec))
-        throw std::invalid_argument("--letrec does not go with --without letrec");
+    if (!features_to_mark(how).contains(feature::letrec))
+        throw std::invalid_argument("--letrec needs the letrec that --without leaves out");
     return how;
 }
 

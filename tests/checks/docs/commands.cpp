@@ -30,7 +30,8 @@ bool is_unfinished(const std::string& command, const scratch& folder) {
 bool status_fits(int status, const lines& shown) {
     const bool shows_failure =
         has(joined(shown),
-            R"(error:|"ok":false|\b[1-9][0-9,]* (failed|missed)|test fails:|is wrong about)");
+            R"(error:|"ok":false|\b[1-9][0-9,]* (failed|missed)|test fails:|is wrong about)"
+            "|The commonest mistakes");
     return status == 0 || (shows_failure && status <= 3);
 }
 

@@ -1,0 +1,15 @@
+"""Writes each student's report to a file: calc grade --json FOLDER | python3 hand_back.py reports"""
+
+import json
+import sys
+from pathlib import Path
+
+for line in sys.stdin:
+    marks = json.loads(line)
+    if "report" not in marks:
+        sys.exit(f"not marked: {marks['message']}")
+    parts = [part for part in marks["file"].split("/") if part != ".."]
+    report = Path(sys.argv[1], *parts[:-1], parts[-1] + ".txt")
+    report.parent.mkdir(parents=True, exist_ok=True)
+    report.write_text(marks["report"], encoding="utf-8")
+    print(report)
