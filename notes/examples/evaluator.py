@@ -38,14 +38,15 @@ def evaluate(t: Any, g: dict[str, Any]) -> Any:
         case "If", t1, t2, t3:
             return evaluate(t2 if expect(bool, evaluate(t1, g)) else t3, g)
         case "Lambda", arg_var, body:
-            return arg_var, body, dict(g)
+            return arg_var, body, g
         case "Apply", t1, t2:
             argument = evaluate(t2, g)
             arg_var, body, savedg = expect(tuple, evaluate(t1, g))
             return evaluate(body, savedg | {arg_var: argument})
         case "Letrec", var, t1, t2:
-            _, _, savedg = closure = expect(tuple, evaluate(t1, g))
-            savedg[var] = closure
+            arg_var, body, savedg = expect(tuple, evaluate(t1, g))
+            knot = dict(savedg)  # A copy, since the closure may have other names too.
+            closure = knot[var] = arg_var, body, knot
             return evaluate(t2, g | {var: closure})
 
 
