@@ -19,6 +19,14 @@ term arithmetic_without(const feature_set& unwanted, const term& t1, const term&
     return t2;
 }
 
+// Where a right side is no lambda, a strategy can bring a closed program with a type to an error.
+bool meets_error_left_out(const grading& how, const term& t) {
+    const std::string answer = run_model(t, {}).text;
+    return (how.without.contains(feature::type_errors) && answer == "error: type") ||
+           (how.without.contains(feature::unbound_variables) &&
+            answer == "error: unbound-variable");
+}
+
 }  // namespace
 
 std::optional<feature> feature_of(const full_term& t) {
@@ -55,6 +63,7 @@ bool is_allowed(const grading& how, const full_term& t) {
     if (how.without.empty()) return true;
     const feature_set features = features_in(t);
     if (has_any(features, how.without)) return false;
+    if (!binds_only_lambdas(t) && meets_error_left_out(how, t)) return false;
     // A type checker refuses a free variable too, so it is fair only where it is an error anyway.
     if (how.without.contains(feature::type_errors) && features.contains(feature::unbound_variables))
         return binds_only_lambdas(t) && answer_under({}, t) == "error";

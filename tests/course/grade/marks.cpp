@@ -189,6 +189,17 @@ TEST_CASE("the features behind all the disagreements are named, and then it pass
         CHECK(grade(examining(faulty), {}).passes_without.empty());
 }
 
+TEST_CASE("an error that is left out does not come back through a strategy", "[grade]") {
+    const std::vector<full_term> programs = terms_in(
+        "letrec f = let f = 0 in lambda n -> f in iszero (f 0);;"
+        "letrec f = let g = f in lambda n -> 1 in f 0",
+        4);
+    CHECK(!is_allowed({.without = {feature::type_errors}}, programs[0]));
+    CHECK(is_allowed({.without = {feature::unbound_variables}}, programs[0]));
+    CHECK(!is_allowed({.without = {feature::unbound_variables}}, programs[1]));
+    CHECK(is_allowed({.without = {feature::type_errors}}, programs[1]));
+}
+
 TEST_CASE("real faults are still found when features are left out", "[grade]") {
     for (const feature_set& features :
          {feature_set{feature::iszero, feature::conditional}, {feature::let}, kinds_of_error()}) {
