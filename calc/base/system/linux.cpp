@@ -5,9 +5,15 @@
 #include <sys/prctl.h>
 #endif
 
+#include <unistd.h>
+
 #include <algorithm>
 #include <csignal>
+#include <filesystem>
 #include <fstream>
+#include <iterator>
+#include <sstream>
+#include <vector>
 
 namespace calc::detail::os {
 namespace {
@@ -22,6 +28,14 @@ std::uint64_t least_on_the_way_up(const std::string& top, std::string group, con
         if (group.find('/') == std::string::npos) return least;
         group.erase(group.rfind('/'));
     }
+}
+
+// The fields of a `stat` file that follow the program's name, which may hold any character.
+std::vector<std::string> status_in(const std::filesystem::path& folder) {
+    std::string text;
+    std::getline(std::ifstream(folder / "stat"), text, '\0');
+    std::istringstream fields(text.substr(text.rfind(')') + 1));
+    return {std::istream_iterator<std::string>(fields), {}};
 }
 
 }  // namespace
@@ -54,6 +68,23 @@ std::set<int> our_children() {
     std::set<int> children;
     for (int each = 0; list >> each;) children.insert(each);
     return children;
+}
+
+void add_activity(int process, activity& total) {
+    const std::filesystem::path folder = "/proc/" + std::to_string(process);
+    const std::vector<std::string> status = status_in(folder);
+    // User and system time: its own, and then that of the children that it has waited for.
+    for (std::size_t at = 11; at < 15 && at < status.size(); ++at)
+        total.processor_seconds +=
+            std::stod(status[at]) / static_cast<double>(sysconf(_SC_CLK_TCK));
+    std::error_code gone;
+    for (std::filesystem::directory_iterator thread(folder / "task", gone), end;
+         !gone && thread != end; thread.increment(gone)) {
+        const std::vector<std::string> state = status_in(thread->path());
+        if (!state.empty() && (state[0] == "R" || state[0] == "D")) total.is_awake = true;
+        std::ifstream children(thread->path() / "children");
+        for (int each = 0; children >> each;) add_activity(each, total);
+    }
 }
 
 #ifdef __linux__

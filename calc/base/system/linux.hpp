@@ -21,4 +21,11 @@ void adopt_orphans();
 std::set<int> our_children();
 void die_with_parent();
 
+// Of a process and all that it has started.
+struct activity {
+    double processor_seconds = 0;
+    bool is_awake = false;  // Some thread is running, or waits only for a processor or the disk.
+};
+void add_activity(int process, activity& total);
+
 }  // namespace calc::detail::os

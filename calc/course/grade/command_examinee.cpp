@@ -4,34 +4,18 @@
 
 #include <csignal>
 #include <cstring>
+#include <memory>
+#include <set>
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
-#include "calc/language/syntax/syntax.hpp"
+#include "calc/course/grade/protocol.hpp"
 
 namespace calc::detail {
 namespace {
 
+using clock = std::chrono::steady_clock;
 using lines = std::span<const std::string>;
-
-std::string excerpt(std::string_view text) { return printable(shorten(text, 120)); }
-
-std::optional<reply> reply_in(std::string_view line) {
-    line = trim(line);
-    if (line.starts_with("error"))
-        return reply{"error", false,
-                     excerpt(trim(line.substr(line.starts_with("error:") ? 6 : 5)))};
-    if (line.starts_with("Closure") || line.starts_with('<')) return reply{"<closure>"};
-    const bool is_bool = line.starts_with("Bool ");
-    const bool is_int = line.starts_with("Int ");
-    if (is_bool || is_int) line = trim(line.substr(4));
-    if (line.starts_with('(') && line.ends_with(')')) line = line.substr(1, line.size() - 2);
-    if (!is_int && (line == "true" || line == "false")) return reply{std::string(line)};
-    const std::string_view digits = line.substr(line.starts_with('-') ? 1 : 0);
-    if (is_bool || digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
-        return std::nullopt;
-    return reply{digits.size() < 30 ? number(line).to_string() : excerpt(line)};
-}
 
 std::string last_words(const ended_process& run, std::size_t count) {
     const std::vector<std::string_view> all = split(trim(run.err), '\n');
@@ -43,7 +27,8 @@ std::string last_words(const ended_process& run, std::size_t count) {
 
 // An uncaught exception is how many languages report an error, so it counts as one.
 reply reply_from_ending(const ended_process& run) {
-    if (run.how == ended_process::out_of_time) return {"hang", true, "no answer within a second"};
+    if (run.how == ended_process::out_of_time)
+        return {"hang", true, "no answer, so it was stopped"};
     if (run.how == ended_process::killed && run.code != SIGABRT)
         return {"crash", true, strsignal(run.code)};
     const std::string how = run.how == ended_process::killed
@@ -52,52 +37,94 @@ reply reply_from_ending(const ended_process& run) {
     return {"error", true, trim(run.err).empty() ? how : how + ": " + last_words(run, 1)};
 }
 
+// What a run may spend on one line, besides twice the time of the slowest program so far.
+struct allowance {
+    seconds work, sleep;
+};
+constexpr allowance to_start{seconds(15), seconds(15)};
+constexpr allowance to_suspect_a_hang{seconds(0.1), seconds(0.1)};
+constexpr allowance for_first_hang{seconds(3), seconds(10)};
+constexpr allowance for_later_hangs{seconds(1), seconds(2)};
+
 class command_evaluator {
 public:
     command_evaluator(launch command, syntax_kind syntax)
-        : command_(std::move(command)), syntax_(syntax) {
-        const std::string first = print_term(Constant{1}, syntax_);
-        const ended_process run = execute({&first, 1}, seconds(8));
-        start_up_ = run.how == ended_process::out_of_time ? seconds(0.2) : run.took;
-        if (!replies_in(run, {&first, 1}).empty()) return;
-        const reply ending = reply_from_ending({run.how, run.code});
-        throw file_error(fmt::format(
-            "the evaluator gave no answer to its first program, {}: {}{}", backquoted(first),
-            ending.answer == "hang" ? "it was stopped after 8 seconds" : ending.remark,
-            last_words(run, 8)));
-    }
+        : command_(std::move(command)), syntax_(syntax) {}
 
-    std::vector<reply> operator()(std::span<const full_term* const> programs,
-                                  seconds /*left*/) const {
+    std::vector<reply> replies_to(std::span<const full_term* const> programs, seconds left) {
+        called_ = clock::now();
+        left_ = left;
+        if (!start_up_ && !starts()) return {};
         std::vector<std::string> texts;
-        for (const full_term* t : programs) texts.push_back(print_term(*t, syntax_));
-        return ask(texts);
+        for (const full_term* t : programs) {
+            if (pace_ * texts.size() > turn() / 2 && !texts.empty()) break;
+            texts.push_back(line_for(*t, syntax_));
+        }
+        if (programs.size() != 1 || !suspects_.contains(texts[0])) return ask(texts);
+        std::vector<reply> verdict = ask_alone(texts, has_hung_ ? for_later_hangs : for_first_hang);
+        if (!verdict.empty() && verdict[0].answer == "hang") has_hung_ = true;
+        return verdict;
     }
 
 private:
+    seconds spent() const { return clock::now() - called_; }
+    // A slow evaluator gets a few programs at a time, so that its first answers are judged early.
+    seconds turn() const { return std::min(std::max(seconds(2), 8 * *start_up_), left_ / 2); }
+
+    // False if time ran out before that was known.
+    bool starts() {
+        const std::string first = line_for(Constant{1}, syntax_);
+        const ended_process run = execute({&first, 1}, to_start, left_);
+        const bool was_stopped = run.how == ended_process::out_of_time;
+        if (!replies_in(run, {&first, 1}).empty()) {
+            start_up_ = slowest_ = was_stopped ? seconds(0.2) : run.took;
+            return true;
+        }
+        if (was_stopped && !run.was_stuck) return false;
+        throw file_error(fmt::format(
+            "the evaluator gave no answer to its first program, {}: {}{}", backquoted(first),
+            was_stopped ? fmt::format("it was stopped after {} seconds", to_start.work.count())
+                        : reply_from_ending({run.how, run.code}).remark,
+            last_words(run, 8)));
+    }
+
+    std::vector<reply> ask_alone(lines text, allowance allowed) {
+        const ended_process run = execute(text, allowed, left_ - spent());
+        const bool was_stopped = run.how == ended_process::out_of_time;
+        if (!was_stopped) slowest_ = std::max(slowest_, run.took);
+        std::vector<reply> replies = replies_in(run, text);
+        if (!replies.empty() || (was_stopped && !run.was_stuck)) return replies;
+        if (was_stopped) suspects_.insert(text[0]);
+        return {reply_from_ending(run)};
+    }
+
     // It need not flush, so the term that ended it may be any of those that got no answer. Each is
-    // blamed only when it has been given alone, and only then does it get a whole second.
-    std::vector<reply> ask(lines texts) const {
-        const bool is_alone = texts.size() == 1;
-        const double allowance = is_alone ? 1 : 0.15 + 0.0005 * static_cast<double>(texts.size());
-        const ended_process run = execute(texts, 2 * start_up_ + seconds(allowance));
+    // blamed only when it has been given alone.
+    std::vector<reply> ask(lines texts) {
+        if (spent() >= left_) return {};
+        if (texts.size() == 1) return ask_alone(texts, to_suspect_a_hang);
+        const seconds most = to_suspect_a_hang.work + (seconds(0.0005) + 2 * pace_) * texts.size();
+        const ended_process run = execute(texts, {most, most}, std::min(turn(), left_ - spent()));
         std::vector<reply> replies = replies_in(run, texts);
-        if (is_alone && replies.empty()) return {reply_from_ending(run)};
+        if (run.succeeded()) pace_ = std::max(seconds(0), run.took - *start_up_) / texts.size();
 
         const std::size_t piece = (texts.size() - replies.size() + 7) / 8;
         for (std::size_t size = 1; replies.size() < texts.size(); size = piece) {
+            if (!replies.empty() && spent() > turn()) break;
             const lines rest = texts.subspan(replies.size());
-            for (reply& each : ask(rest.first(std::min(size, rest.size()))))
-                replies.push_back(std::move(each));
-            if (replies.back().ended_the_process) break;
+            const std::vector<reply> more = ask(rest.first(std::min(size, rest.size())));
+            replies.insert(replies.end(), more.begin(), more.end());
+            if (more.empty() || more.back().ended_the_process) break;
         }
         return replies;
     }
 
-    ended_process execute(lines texts, seconds patience) const {
+    ended_process execute(lines texts, allowance allowed, seconds by_the_clock) const {
         launch wanted = command_;
         for (const std::string& each : texts) wanted.input += each + "\n";
-        wanted.patience = patience;
+        wanted.most_work = allowed.work + 2 * slowest_;
+        wanted.most_sleep = allowed.sleep + 2 * slowest_;
+        wanted.patience = wanted.most_time = by_the_clock;
         wanted.most_lines = texts.size() + 1'000;
         return run_process(wanted, "check the command after --");
     }
@@ -135,13 +162,22 @@ private:
 
     launch command_;
     syntax_kind syntax_;
-    seconds start_up_{};
+    clock::time_point called_;
+    seconds left_{};  // When it was called.
+    std::optional<seconds> start_up_;
+    seconds slowest_{};  // Of the programs that it answered alone, with its start.
+    seconds pace_{};     // For each program of the last batch.
+    std::set<std::string> suspects_;
+    bool has_hung_ = false;
 };
 
 }  // namespace
 
 examinee command_examinee(launch command, syntax_kind syntax) {
-    return command_evaluator(std::move(command), syntax);
+    const auto evaluator = std::make_shared<command_evaluator>(std::move(command), syntax);
+    return [evaluator](std::span<const full_term* const> programs, seconds left) {
+        return evaluator->replies_to(programs, left);
+    };
 }
 
 }  // namespace calc::detail

@@ -7,8 +7,8 @@
 
 namespace calc::detail {
 
-// Tries the command on one constant first. It and the result throw a file_error if the command
-// cannot be started or breaks the protocol.
+// The result throws a file_error if the command cannot be started or breaks the protocol. It is
+// quick to reply `hang`, and waits much longer when that program is given again, alone.
 examinee command_examinee(launch command, syntax_kind syntax = syntax_kind::ocaml);
 
 }  // namespace calc::detail

@@ -1,9 +1,27 @@
 #include "calc/course/grade/diagnosis.hpp"
 
+#include <map>
+#include <range/v3/algorithm/any_of.hpp>
+
 #include "calc/course/grade/nodes.hpp"
+#include "calc/course/grade/suite.hpp"
 #include "calc/engine/letrec/table.hpp"
 
 namespace calc::detail {
+namespace {
+
+bool is_failure(const std::string& answer) {
+    return answer == "hang" || answer == "crash" || answer == "error";
+}
+
+// A value, where the strategy never ends, comes from something else, such as a placeholder.
+bool ends_where_it_would_not(tying knot, std::span<const full_term> programs, examination& exam) {
+    return ranges::any_of(programs, [&](const full_term& t) {
+        return !answer_under({knot}, t) && !is_failure(exam.reply_to(t).answer);
+    });
+}
+
+}  // namespace
 
 // Where the mistake would never end, an evaluator that makes it can only fail somehow.
 const mistake* mistake_that_fits(const counterexample& found, examination& exam, const grading& how,
@@ -18,26 +36,36 @@ const mistake* mistake_that_fits(const counterexample& found, examination& exam,
             return is_fair ? answer_under({knot, each.which}, t) : std::nullopt;
         };
         const auto predicted = mistaken(found.program);
-        const bool explains = predicted
-                                  ? *predicted == actual
-                                  : actual == "hang" || actual == "crash" || actual == "error";
-        if (explains && !exam.first_wrong(suite, mistaken))
-            return exam.ran_out_of_time() ? nullptr : &each;
+        const bool explains = predicted ? *predicted == actual : is_failure(actual);
+        if (explains && exam.follows(suite, mistaken)) return &each;
     }
     return nullptr;
 }
 
-std::vector<std::string_view> strategies_that_fit(examination& exam, const grading& /*how*/,
+std::vector<std::string_view> strategies_that_fit(examination& exam, const grading& how,
                                                   std::span<const full_term> suite,
                                                   const program_filter& allows) {
+    std::vector<full_term> chosen = chosen_programs(how.stage);
+    std::erase_if(chosen, [&](const full_term& t) { return binds_only_lambdas(t) || !allows(t); });
+    const auto fits = [&](tying knot) {
+        // Where each letrec binds a lambda, the sound strategies agree, and the evaluator has
+        // passed.
+        const bool are_sound = knot != tying::naive && how.exactly != tying::naive;
+        const answer_key key = [&](const full_term& t) {
+            const bool may_differ = are_sound ? !binds_only_lambdas(t) : has_letrec(t);
+            return may_differ && allows(t) ? answer_under({knot}, t) : std::nullopt;
+        };
+        exam.forgive_fatal_errors();
+        return exam.follows(chosen, key) && exam.follows(suite, key) &&
+               !ends_where_it_would_not(knot, chosen, exam) && !exam.ran_out_of_time();
+    };
+    std::map<tying, bool> verdicts;
     std::vector<std::string_view> names;
     for (const strategy& each : strategies()) {
         const auto knot = tying_of(each.name);
-        const answer_key key = [&](const full_term& t) {
-            return !binds_only_lambdas(t) && allows(t) ? answer_under({*knot}, t) : std::nullopt;
-        };
-        if (knot && !exam.first_wrong(suite, key) && !exam.ran_out_of_time())
-            names.push_back(each.name);
+        if (!knot) continue;
+        if (!verdicts.contains(*knot)) verdicts[*knot] = fits(*knot);
+        if (verdicts[*knot]) names.push_back(each.name);
     }
     return names;
 }

@@ -1,7 +1,9 @@
 #include "calc/course/grade/examination.hpp"
 
+#include <range/v3/algorithm/any_of.hpp>
 #include <unordered_set>
 
+#include "calc/course/grade/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 
 namespace calc::detail {
@@ -13,10 +15,54 @@ constexpr int most_leftovers = 150;
 
 std::string text_of(const full_term& t) { return show_term(t, syntax_kind::ocaml); }
 
+// A bit for each constructor that the program has.
+std::uint64_t constructors_in(const full_term& t) {
+    std::uint64_t bits = 0;
+    for (const full_term* node : nodes_of(t)) bits |= std::uint64_t{1} << node->form.index();
+    return bits;
+}
+
+// As hangs mount up, we give up on programs like those that hung, and then on all. The smallest
+// programs are given up last.
+bool is_worth_asking(const full_term& t, const std::vector<std::uint64_t>& hung) {
+    if (hung.size() < 4) return true;
+    const bool is_small = size_of(t) <= 3;
+    if (hung.size() >= (is_small ? 40 : 12)) return false;
+    const auto is_in_t = [its = constructors_in(t)](std::uint64_t bits) {
+        return (its & bits) == bits;
+    };
+    return (is_small && hung.size() < 24) || !ranges::any_of(hung, is_in_t);
+}
+
 }  // namespace
 
 std::optional<std::size_t> examination::first_wrong(std::span<const full_term> programs,
                                                     const answer_key& key) {
+    return first_unlike(programs, key, true);
+}
+
+std::optional<std::size_t> examination::first_wrong_answer(std::span<const full_term> programs,
+                                                           const answer_key& key) {
+    std::vector<std::uint64_t> hung;
+    const answer_key wary = [&](const full_term& t) {
+        return is_worth_asking(t, hung) ? key(t) : std::nullopt;
+    };
+    for (std::size_t from = 0; const auto place = first_unlike(programs.subspan(from), wary, false);
+         ++from) {
+        from += *place;
+        if (reply_to(programs[from]).answer != "hang") return from;
+        hung.push_back(constructors_in(programs[from]));
+    }
+    return std::nullopt;
+}
+
+bool examination::follows(std::span<const full_term> programs, const answer_key& key) {
+    return !first_unlike(programs, key, false) && !ran_out_of_time_;
+}
+
+std::optional<std::size_t> examination::first_unlike(std::span<const full_term> programs,
+                                                     const answer_key& key,
+                                                     bool tries_hangs_again) {
     for (std::size_t place = 0, batch = 600; place < programs.size(); batch *= 8) {
         std::vector<question> questions;
         for (; place < programs.size() && questions.size() < batch; ++place) {
@@ -24,13 +70,17 @@ std::optional<std::size_t> examination::first_wrong(std::span<const full_term> p
             if (auto expected = key(t)) questions.push_back({place, &t, text_of(t), *expected});
         }
         for (std::span<const question> rest = questions; !rest.empty(); rest = rest.subspan(1)) {
-            if (is_skipped(rest[0])) continue;
-            if (!replies_.contains(rest[0].text) && time_left() > seconds(0)) ask(rest);
-            if (!replies_.contains(rest[0].text)) {
+            const question& q = rest[0];
+            if (is_skipped(q)) continue;
+            if (!replies_.contains(q.text) && time_left() > seconds(0)) ask(rest);
+            if (tries_hangs_again) try_again(q);
+            const auto known = replies_.find(q.text);
+            if (known == replies_.end()) {
                 ran_out_of_time_ = true;
-            } else if (is_wrong(rest[0])) {
-                return rest[0].place;
+                continue;
             }
+            if (!std::exchange(known->second.was_judged, true)) ++judged_;
+            if (is_wrong(q)) return q.place;
         }
     }
     return std::nullopt;
@@ -39,7 +89,20 @@ std::optional<std::size_t> examination::first_wrong(std::span<const full_term> p
 const reply& examination::reply_to(const full_term& t) {
     const question q{0, &t, text_of(t), ""};
     if (!replies_.contains(q.text)) ask({&q, 1});
-    return replies_.at(q.text);
+    if (replies_.contains(q.text)) return replies_.at(q.text);
+    static const reply none{"none", false, "time ran out"};
+    ran_out_of_time_ = true;
+    return none;
+}
+
+// If there is no time for the longer try, nothing is known of the program.
+void examination::try_again(const question& q) {
+    const auto known = replies_.find(q.text);
+    if (known == replies_.end() || !known->second.is_suspicion) return;
+    const std::vector<reply> second = ask_({&q.program, 1}, time_left());
+    if (second.empty()) return void(replies_.erase(known));
+    if (second[0].answer == "hang") ++hangs_;
+    known->second = {second[0], true, known->second.was_judged};
 }
 
 bool examination::confirms(const full_term& t, const std::string& expected) {
@@ -66,9 +129,10 @@ void examination::ask(std::span<const question> questions) {
     }
     auto next = sent.begin();
     for (const reply& each : ask_(programs, time_left())) {
-        if (each.answer == "hang") ++hangs_;
+        const bool is_hang = each.answer == "hang";
         if (each.answer == "error" && each.ended_the_process) ++fatal_errors_;
-        replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process};
+        replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process, false,
+                                     is_hang};
     }
 }
 
@@ -78,8 +142,8 @@ bool examination::is_wrong(const question& q) {
         return first.answer != q.expected;
     if (leftovers_ >= most_leftovers) return false;
     const std::vector<reply> alone = ask_({&q.program, 1}, time_left());
-    if (alone.empty()) return true;
-    replies_[q.text] = {alone.front(), true};
+    if (alone.empty() || alone.front().answer == "hang") return true;
+    replies_[q.text] = {alone.front(), true, first.was_judged};
     if (alone.front().answer != q.expected) return true;
     if (leftovers_++ == 0) leftover_ = {*q.program, q.expected, first, nullptr, true};
     return false;

@@ -15,18 +15,25 @@ public:
     // Once the time is up, only the replies that it already has are judged.
     examination(examinee ask, seconds timeout) : ask_(std::move(ask)), timeout_(timeout) {}
 
-    // The place of the first program that gets a wrong answer.
+    // The place of the first program that gets a wrong answer, or that is shown to hang.
     std::optional<std::size_t> first_wrong(std::span<const full_term> programs,
                                            const answer_key& key);
+    // The same, but it passes over hangs. Each costs time, so after a few it asks fewer programs.
+    std::optional<std::size_t> first_wrong_answer(std::span<const full_term> programs,
+                                                  const answer_key& key);
+    // Whether all are asked, and promptly answered as the key says.
+    bool follows(std::span<const full_term> programs, const answer_key& key);
+    // Programs with errors are asked again, though errors have ended the evaluator many times.
+    void forgive_fatal_errors() { fatal_errors_ = 0; }
     const reply& reply_to(const full_term& t);
     // Whether a wrong answer is also wrong when it is asked for alone. Once one has not been,
     // `first_wrong` makes sure of each.
     bool confirms(const full_term& t, const std::string& expected);
 
-    std::size_t asked() const { return replies_.size(); }
+    std::size_t asked() const { return judged_; }
     // Whether a program has gone unasked for lack of time.
     bool ran_out_of_time() const { return ran_out_of_time_; }
-    int hangs() const { return hangs_; }
+    int hangs() const { return hangs_; }  // Those that were shown, and not just suspected.
     // A wrong answer that was right when it was asked for alone, if there has been one.
     const std::optional<counterexample>& leftover() const { return leftover_; }
 
@@ -38,8 +45,13 @@ private:
     };
     struct kept_reply : reply {
         bool was_alone;
+        bool was_judged = false;
+        bool is_suspicion = false;  // A hang that has not had a second, longer try.
     };
 
+    std::optional<std::size_t> first_unlike(std::span<const full_term> programs,
+                                            const answer_key& key, bool tries_hangs_again);
+    void try_again(const question& q);
     void ask(std::span<const question> questions);
     bool is_skipped(const question& q) const;
     bool is_wrong(const question& q);
@@ -51,6 +63,7 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::unordered_map<std::string, kept_reply> replies_;
     std::optional<counterexample> leftover_;
+    std::size_t judged_ = 0;  // Unlike the number of replies, this does not depend on its speed.
     int hangs_ = 0, fatal_errors_ = 0, leftovers_ = 0;
     bool is_careful_ = false, ran_out_of_time_ = false;
 };

@@ -8,6 +8,7 @@ constexpr std::string_view booleans = "notes/2-booleans.md";
 constexpr std::string_view functions = "notes/3-functions.md";
 constexpr std::string_view recursion = "notes/4-recursion.md";
 constexpr std::string_view knots = "notes/8-strategies.md";
+constexpr std::string_view substitution = "notes/9-flang-and-schlac.md";
 
 constexpr mistake table[] = {
     {slip::oldest_binding, "oldest binding", 1, arithmetic,
@@ -51,6 +52,10 @@ constexpr mistake table[] = {
     {slip::call_by_name, "call by name", 3, functions,
      "Let and Apply both bind terms, which are evaluated at each use. This language binds values, "
      "so each must evaluate its term once, beforehand."},
+    {slip::capture, "capturing substitution", 3, substitution,
+     "A function is substituted under a binding of one of its free variables, which then captures "
+     "that variable. It must stay unbound, so rename the binding, or substitute no further into "
+     "a value that has been put in."},
     {slip::recursive_let, "recursive let", 3, recursion,
      "A function bound by Let sees its own name. Only Letrec may do that: under Let, the name "
      "means what it meant before."},
@@ -66,6 +71,9 @@ constexpr mistake table[] = {
     {slip::forgetful_recursion, "forgetful recursion", 4, recursion,
      "A recursive function sees itself, but none of the bindings around it. Its own name must be "
      "added to savedg, and not put in its place."},
+    {slip::name_hides_parameter, "name hides parameter", 4, recursion,
+     "A recursive function's own name hides a parameter of the same name. The parameter is the "
+     "newer binding, so a call must add it after the function's name."},
 };
 
 }  // namespace

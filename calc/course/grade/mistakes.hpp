@@ -22,11 +22,13 @@ enum class slip {
     hidden_parameter,
     lazy_argument,
     call_by_name,
+    capture,
     recursive_let,
     naive,
     letrec_as_let,
     dynamic_recursion,
     forgetful_recursion,
+    name_hides_parameter,
 };
 
 struct mistake {

@@ -3,6 +3,7 @@
 #include "calc/base/core/integers.hpp"
 #include "calc/course/grade/model_state.hpp"
 #include "calc/course/grade/nodes.hpp"
+#include "calc/language/term/scope.hpp"
 
 namespace calc::detail::model {
 namespace {
@@ -17,7 +18,7 @@ public:
     }
 
     model_answer run(const term& t) {
-        const value v = eval(t, store_.empty());
+        const value v = eval(t, held_);
         const auto* n = get_if<number>(&v);
         return {shown(v, 12), n != nullptr ? std::optional(*n) : std::nullopt, !stopped_, steps_};
     }
@@ -95,6 +96,7 @@ private:
         if (makes(slip::recursive_let) && t.t1->as<Lambda<term>>() != nullptr)
             return letrec({g, {{t.var_to_bind, &*t.t1}}}, t.t2);
         return with(eval(*t.t1, g), [&](const value& value1) {
+            if (makes(slip::capture)) return eval_with(*t.t2, {{t.var_to_bind, term_for(value1)}});
             assignment new_g = store_.extend(g, t.var_to_bind, just(value1));
             if (makes(slip::leaking_let)) new_g = &(*g = *new_g);
             return eval(*t.t2, new_g);
@@ -136,6 +138,8 @@ private:
             function = eval(*f->right_side, f->savedg);
         return with<closure>(function, [&](const closure& f) {
             const auto& [arg_var, body] = *f.lambda;
+            if (makes(slip::capture)) return eval_with(*body, {{arg_var, term_for(argument(g))}});
+            if (f.ignores_argument) return eval(*body, f.savedg);
             assignment outer = makes(slip::dynamic_scope)       ? g
                                : makes(slip::callers_variables) ? store_.joined(f.savedg, g)
                                : makes(slip::empty_savedg)      ? store_.empty()
@@ -158,6 +162,7 @@ private:
     }
 
     value letrec(group made, const part& t2) {
+        if (makes(slip::capture)) return letrec_by_substitution(made, *t2);
         group& it = store_.keep(std::move(made));
         const bool needs_closure = rules_.knot == tying::closure || rules_.knot == tying::naive;
         for (const auto& [var, t1] : it.members) {
@@ -173,10 +178,14 @@ private:
     // `inside` is for the right sides, and not for t2.
     assignment bind(const group& it, assignment g, bool inside) {
         for (std::size_t index = 0; index < it.members.size(); ++index) {
-            g = store_.extend(g, it.members[index].first,
-                              [this, &it, index, inside](assignment at) {
-                                  return member(it, index, inside, at);
-                              });
+            g = store_.extend(
+                g, it.members[index].first, [this, &it, index, inside](assignment at) {
+                    value v = member(it, index, inside, at);
+                    auto* f = get_if<closure>(&v);
+                    if (makes(slip::name_hides_parameter) && f != nullptr && f->lambda != nullptr)
+                        f->ignores_argument = f->lambda->arg_var == it.members[index].first;
+                    return v;
+                });
         }
         return g;
     }
@@ -196,6 +205,62 @@ private:
                             : makes(slip::forgetful_recursion) ? store_.empty()
                                                                : f.savedg;
         return closure{f.lambda, bind(it, savedg, true)};
+    }
+
+    // Capture needs real substitution. Under it, `held_` is the only assignment that is used.
+    using replacements = std::vector<binding<term>>;
+
+    value eval_with(const term& t, const replacements& all) {
+        return eval(store_.keep_term(substituted(t, all)), held_);
+    }
+
+    term substituted(term t, const replacements& all) {
+        for (const auto& [var, replacement] : all) substitute(t, var, *replacement);
+        return t;
+    }
+
+    void substitute(term& t, name var, const term& replacement) {
+        const auto* variable = t.as<Variable>();
+        const bool is_use = variable != nullptr && variable->var == var;
+        copied_ += is_use ? static_cast<std::int64_t>(size_of(replacement)) : 1;
+        if (copied_ > 50'000 + rules_.max_steps) return void(stop());
+        if (is_use) return void(t = replacement);
+        scope bound;
+        for_each_subterm_in_scope(t, bound, [&](term& inner) {
+            if (!bound.binds(var)) substitute(inner, var, replacement);
+        });
+    }
+
+    // A box has no term, so it is held under a name that no program has. So is a pair.
+    term term_for(const value& v) {
+        if (const auto* f = get_if<closure>(&v)) return Lambda<term>(*f->lambda);
+        if (const auto* n = get_if<number>(&v)) return Constant{*n};
+        const name held = "held " + std::to_string(store_.links());
+        *held_ = *store_.extend(held_, held, just(v));
+        return Variable{held};
+    }
+
+    value letrec_by_substitution(const group& it, const term& t2) {
+        replacements right_sides;
+        for (const auto& [var, t1] : it.members) {
+            if (rules_.knot != tying::closure) {
+                right_sides.push_back({var, term(*t1)});
+                continue;
+            }
+            value f = with<closure>(eval(*t1, held_), [](const closure& c) { return c; });
+            if (f.failed()) return f;
+            right_sides.push_back({var, term_for(f)});
+        }
+        replacements again;
+        for (const auto& [var, t1] : right_sides)
+            again.push_back({var, term(Letrec_And<term>{right_sides, term(Variable{var})})});
+        replacements values;
+        for (const auto& [var, t1] : right_sides) {
+            value v = eval_with(*t1, again);
+            if (v.failed()) return v;
+            values.push_back({var, term_for(v)});
+        }
+        return eval_with(t2, values);
     }
 
     // No mistake is known in stages 5 and 6, but a student's tests may use them.
@@ -245,7 +310,8 @@ private:
 
     model_rules rules_;
     store store_;
-    std::int64_t steps_ = 0, searched_ = 0;
+    assignment held_ = store_.empty();
+    std::int64_t steps_ = 0, searched_ = 0, copied_ = 0;
     int depth_ = 0;
     bool stopped_ = false;
 };

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <forward_list>
 #include <functional>
 #include <string>
 #include <vector>
@@ -22,6 +23,7 @@ struct closure {
     const Lambda<full_term>* lambda;  // Null in the stand-in of `y-combinator`.
     assignment savedg;
     const full_term* right_side = nullptr;  // What a stand-in evaluates when it is called.
+    bool ignores_argument = false;          // A mistake has hidden its parameter.
 };
 
 struct value;
@@ -91,15 +93,17 @@ public:
         return back;
     }
 
-    value* keep(value v) { return &values_.emplace_back(std::move(v)); }
-    group& keep(group members) { return groups_.emplace_back(std::move(members)); }
+    value* keep(value v) { return &values_.emplace_front(std::move(v)); }
+    group& keep(group members) { return groups_.emplace_front(std::move(members)); }
+    const full_term& keep_term(full_term t) { return terms_.emplace_front(std::move(t)); }
     std::size_t links() const { return links_.size(); }
 
 private:
     std::deque<table> tables_;
     std::deque<link> links_;
-    std::deque<value> values_;
-    std::deque<group> groups_;
+    std::forward_list<value> values_;
+    std::forward_list<group> groups_;
+    std::forward_list<full_term> terms_;
 };
 
 }  // namespace calc::detail::model

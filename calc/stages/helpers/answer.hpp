@@ -24,12 +24,36 @@ inline std::vector<std::string> words_in(const std::string& line) {
 
 inline void write_answer(std::ostream& out, std::int64_t n) { out << n; }
 
+template <class field>
+constexpr bool is_plain_data =
+    std::is_arithmetic_v<field> || std::is_enum_v<field> || std::is_same_v<field, const char*> ||
+    std::is_same_v<field, std::string> || std::is_same_v<field, name> ||
+    std::is_same_v<field, integer>;
+
+// Whatever it is called, a function holds code. A value such as Error{"bad"} holds none.
+template <class constructor>
+bool is_function(const constructor& c) {
+    const std::string kind = name_of<constructor>();
+    if (kind.find("Err") != std::string::npos) return false;
+    const auto holds_code = []<class... field>(const field&...) {
+        return (!is_plain_data<field> || ...);
+    };
+    return kind.find("Clos") != std::string::npos || std::apply(holds_code, fields(c));
+}
+
 template <class... alternatives>
 void write_answer(std::ostream& out, const sum<alternatives...>& value) {
     value.template visit<void>([&]<class constructor>(const constructor& c) {
         const std::string kind = name_of<constructor>();
-        if (kind != "Int" && kind != "Bool") return void(out << '<' << kind << '>');
-        if constexpr (field_count<constructor> == 1) printer{out}.print(c, false);
+        const bool is_answer = kind == "Int" || kind == "Bool";
+        if (!is_answer && is_function(c)) return void(out << '<' << kind << '>');
+        std::ostringstream text;
+        if constexpr (std::tuple_size_v<decltype(fields(c))> == 1) {
+            printer{text}.print(c, false);
+        } else {
+            text << kind;
+        }
+        out << (is_answer ? "" : "error: ") << text.str().substr(0, text.str().find('\n'));
     });
 }
 

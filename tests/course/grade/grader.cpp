@@ -42,6 +42,8 @@ TEST_CASE("each known mistake is named, with a program near the smallest", "[gra
                                                            {"hidden parameter", 6},
                                                            {"lazy argument", 4},
                                                            {"call by name", 3},
+                                                           {"capturing substitution", 8},
+                                                           {"name hides parameter", 6},
                                                            {"recursive let", 6},
                                                            {"naive", 8},
                                                            {"letrec as let", 6},

@@ -8,8 +8,6 @@
 #include <cerrno>
 #include <cstdlib>
 
-#include "calc/base/system/linux.hpp"
-
 namespace calc::detail {
 namespace {
 
@@ -94,6 +92,14 @@ std::optional<siginfo_t> child::ending() const {
     siginfo_t info{};
     waitid(P_PID, static_cast<id_t>(pid_), &info, WEXITED | WNOHANG | WNOWAIT);
     return info.si_pid != 0 ? std::optional(info) : std::nullopt;
+}
+
+os::activity child::activity() const {
+    os::activity total;
+    for (const pid_t each : os::our_children()) {
+        if (!older_children_.contains(each)) os::add_activity(each, total);
+    }
+    return total;
 }
 
 void child::send(int signal) const {

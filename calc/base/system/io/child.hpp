@@ -12,6 +12,8 @@
 #include <utility>
 #include <vector>
 
+#include "calc/base/system/linux.hpp"
+
 namespace calc::detail {
 
 // Makes a pipe that no child inherits. False, with errno set, if it cannot.
@@ -30,6 +32,7 @@ public:
     int failure() const { return failure_; }
     // How it ended, if it has.
     std::optional<siginfo_t> ending() const;
+    os::activity activity() const;
     void send(int signal) const;
     // A signal that would have ended this process while the child ran, or 0.
     static int caught_signal();

@@ -40,6 +40,29 @@ struct pipe_ends {
     open_file reading, writing;
 };
 
+// How a child has spent the time since its last line of output, found by looking now and then.
+class stopwatch {
+public:
+    bool is_past(const launch& limits, const child& running) {
+        const seconds passed = clock::now() - last_look_;
+        if (passed < seconds(0.02) ||
+            std::min(limits.most_work, limits.most_sleep) == seconds::max())
+            return false;
+        last_look_ = clock::now();
+        const os::activity now = running.activity();
+        if (!work_at_first_look_) work_at_first_look_ = now.processor_seconds;
+        // After a long gap it is we who were held up, and the child may have been awake.
+        if (!now.is_awake) slept_ += std::min(passed, seconds(0.1));
+        return seconds(now.processor_seconds - *work_at_first_look_) > limits.most_work ||
+               slept_ > limits.most_sleep;
+    }
+
+private:
+    clock::time_point last_look_ = clock::now();
+    std::optional<double> work_at_first_look_;
+    seconds slept_{};
+};
+
 class collector {
 public:
     collector(const launch& wanted, const pipe_ends& out, const pipe_ends& err)
@@ -54,8 +77,9 @@ public:
             if (lines_ > wanted_.most_lines || result_.out.size() > wanted_.most_bytes)
                 return finish(ended_process::flooded);
             const auto time = clock::now();
-            const bool is_late =
-                time - last_line_ > wanted_.patience || time - start_ > wanted_.most_time;
+            result_.was_stuck = !ending && since_line_.is_past(wanted_, running);
+            const bool is_late = result_.was_stuck || time - last_line_ > wanted_.patience ||
+                                 time - start_ > wanted_.most_time;
             if (ending && (!heard || is_late)) {
                 const bool exited = ending->si_code == CLD_EXITED;
                 return finish(exited ? ended_process::exited : ended_process::killed,
@@ -80,6 +104,7 @@ private:
         if (const auto count = static_cast<std::size_t>(ranges::count(text, '\n'))) {
             lines_ += count;
             last_line_ = clock::now();
+            since_line_ = {};
         }
         result_.err += read_from(pipes_[1]);
         constexpr std::size_t kept = 8'000;
@@ -111,6 +136,7 @@ private:
     std::array<pollfd, 2> pipes_;
     std::array<char, 16384> block_{};
     ended_process result_;
+    stopwatch since_line_;
     std::size_t lines_ = 0;
     clock::time_point start_ = clock::now(), last_line_ = start_;
 };

@@ -23,6 +23,10 @@ struct launch {
     std::size_t most_bytes = std::size_t{64} << 20;
     bool is_warned = false;  // Whether it gets a SIGTERM, and a moment to answer, before the end.
     std::vector<std::pair<std::string, std::string>> environment{};  // Variables to set for it.
+    // Like `patience`, but a busy machine uses up neither: the processor time that it and all that
+    // it starts may take, and the time that they may sleep. Only Linux tells work from sleep.
+    seconds most_work = seconds::max();
+    seconds most_sleep = seconds::max();
 };
 
 struct ended_process {
@@ -31,6 +35,7 @@ struct ended_process {
     std::string out{};
     std::string err{};  // Only the end of it.
     seconds took{};
+    bool was_stuck = false;  // Its time ran out by `most_work` or `most_sleep`.
 
     bool succeeded() const { return how == exited && code == 0; }
 };

@@ -1,0 +1,42 @@
+// An evaluator is said to behave like a strategy only if it does.
+#include "calc/course/grade/command_examinee.hpp"
+#include "tests/catch.hpp"
+#include "tests/checks/docs/text.hpp"
+#include "tests/support/command.hpp"
+
+namespace calc::tests {
+namespace {
+
+using namespace detail;
+
+// The notes' evaluator in Python, with other lines at the start of its Letrec arm.
+grade_report grade_with_letrec(const std::string& lines, const grading& how = {}) {
+    std::string code = contents_of(CALC_SOURCE_ROOT "/notes/examples/evaluator.py");
+    const std::string arm = "case \"Letrec\", var, t1, t2:\n";
+    code.insert(code.find(arm) + arm.size(), "            " + lines + "\n");
+    const std::string lookup = "return g[var]";
+    code.replace(code.find(lookup), lookup.size(),
+                 "return g[var][0] if type(g[var]) is list else g[var]");
+    return grade(command_examinee({{"python3", "-c", code}}), how);
+}
+
+TEST_CASE("a placeholder in the box is like no strategy", "[grade]") {
+    const grade_report report = grade_with_letrec(
+        "box = [0]; g = g | {var: box}; box[0] = evaluate(t1, g); return evaluate(t2, g)");
+    CHECK(!report.found);
+    CHECK(!report.ran_out_of_time);
+    CHECK(report.behaves_like.empty());
+}
+
+TEST_CASE("a Letrec whose body sees savedg is not like recursive-closure", "[grade]") {
+    const std::string lines =
+        "f = expect(tuple, evaluate(t1, g)); f[2][var] = f; "
+        "return evaluate(t2, f[2] | g | {var: f})";
+    const grade_report report = grade_with_letrec(lines);
+    CHECK(!report.found);
+    CHECK(report.behaves_like.empty());
+    CHECK(grade_with_letrec(lines, {.exactly = tying::closure}).found);
+}
+
+}  // namespace
+}  // namespace calc::tests
