@@ -56,10 +56,8 @@ public:
         left_ = left;
         if (!start_up_ && !starts()) return {};
         std::vector<std::string> texts;
-        for (const full_term* t : programs) {
-            if (pace_ * texts.size() > turn() / 2 && !texts.empty()) break;
+        for (const full_term* t : programs.first(std::min(programs.size(), most_at_once_)))
             texts.push_back(line_for(*t, syntax_));
-        }
         if (programs.size() != 1 || !suspects_.contains(texts[0])) return ask(texts);
         std::vector<reply> verdict = ask_alone(texts, has_hung_ ? for_later_hangs : for_first_hang);
         if (!verdict.empty() && verdict[0].answer == "hang") has_hung_ = true;
@@ -77,7 +75,10 @@ private:
         const ended_process run = execute({&first, 1}, to_start, left_);
         const bool was_stopped = run.how == ended_process::out_of_time;
         if (!replies_in(run, {&first, 1}).empty()) {
-            start_up_ = slowest_ = was_stopped ? seconds(0.2) : run.took;
+            start_up_ = was_stopped ? seconds(0.2) : run.took;
+            first_ = run.worked + run.slept;
+            slowest_ =
+                was_stopped ? allowance{*start_up_, *start_up_} : allowance{run.worked, run.slept};
             return true;
         }
         if (was_stopped && !run.was_stuck) return false;
@@ -91,7 +92,8 @@ private:
     std::vector<reply> ask_alone(lines text, allowance allowed) {
         const ended_process run = execute(text, allowed, left_ - spent());
         const bool was_stopped = run.how == ended_process::out_of_time;
-        if (!was_stopped) slowest_ = std::max(slowest_, run.took);
+        if (!was_stopped)
+            slowest_ = {std::max(slowest_.work, run.worked), std::max(slowest_.sleep, run.slept)};
         std::vector<reply> replies = replies_in(run, text);
         if (!replies.empty() || (was_stopped && !run.was_stuck)) return replies;
         if (was_stopped) suspects_.insert(text[0]);
@@ -106,9 +108,15 @@ private:
         const seconds most = to_suspect_a_hang.work + (seconds(0.0005) + 2 * pace_) * texts.size();
         const ended_process run = execute(texts, {most, most}, std::min(turn(), left_ - spent()));
         std::vector<reply> replies = replies_in(run, texts);
-        if (run.succeeded()) pace_ = std::max(seconds(0), run.took - *start_up_) / texts.size();
-
         const std::size_t piece = (texts.size() - replies.size() + 7) / 8;
+        if (run.succeeded()) {
+            pace_ = std::max(seconds(0), run.worked + run.slept - first_) / texts.size();
+            const double room = std::min(8.0, turn() / 2 / run.took);
+            most_at_once_ = std::max(
+                most_at_once_, static_cast<std::size_t>(room * static_cast<double>(texts.size())));
+        } else if (run.how == ended_process::out_of_time && replies.size() < texts.size()) {
+            most_at_once_ = std::max({std::size_t{2}, replies.size(), piece});
+        }
         for (std::size_t size = 1; replies.size() < texts.size(); size = piece) {
             if (!replies.empty() && spent() > turn()) break;
             const lines rest = texts.subspan(replies.size());
@@ -122,8 +130,8 @@ private:
     ended_process execute(lines texts, allowance allowed, seconds by_the_clock) const {
         launch wanted = command_;
         for (const std::string& each : texts) wanted.input += each + "\n";
-        wanted.most_work = allowed.work + 2 * slowest_;
-        wanted.most_sleep = allowed.sleep + 2 * slowest_;
+        wanted.most_work = allowed.work + 2 * slowest_.work;
+        wanted.most_sleep = allowed.sleep + 2 * slowest_.sleep;
         wanted.patience = wanted.most_time = by_the_clock;
         wanted.most_lines = texts.size() + 1'000;
         return run_process(wanted, "check the command after --");
@@ -163,10 +171,12 @@ private:
     launch command_;
     syntax_kind syntax_;
     clock::time_point called_;
-    seconds left_{};  // When it was called.
-    std::optional<seconds> start_up_;
-    seconds slowest_{};  // Of the programs that it answered alone, with its start.
-    seconds pace_{};     // For each program of the last batch.
+    seconds left_{};                   // When it was called.
+    std::optional<seconds> start_up_;  // What its first program took by the clock,
+    seconds first_{};                  // and in work and sleep.
+    std::size_t most_at_once_ = SIZE_MAX;
+    allowance slowest_{};  // Of the programs that it answered alone, with its start.
+    seconds pace_{};       // For each program of the last batch.
     std::set<std::string> suspects_;
     bool has_hung_ = false;
 };

@@ -40,27 +40,31 @@ struct pipe_ends {
     open_file reading, writing;
 };
 
-// How a child has spent the time since its last line of output, found by looking now and then.
+// How a child spends its time, found by looking now and then.
 class stopwatch {
 public:
-    bool is_past(const launch& limits, const child& running) {
+    void look(const child& running, bool has_ended) {
         const seconds passed = clock::now() - last_look_;
-        if (passed < seconds(0.02) ||
-            std::min(limits.most_work, limits.most_sleep) == seconds::max())
-            return false;
+        if (passed < seconds(0.02) && !has_ended) return;
         last_look_ = clock::now();
         const os::activity now = running.activity();
-        if (!work_at_first_look_) work_at_first_look_ = now.processor_seconds;
+        worked_ = std::max(worked_, seconds(now.processor_seconds));
         // After a long gap it is we who were held up, and the child may have been awake.
-        if (!now.is_awake) slept_ += std::min(passed, seconds(0.1));
-        return seconds(now.processor_seconds - *work_at_first_look_) > limits.most_work ||
-               slept_ > limits.most_sleep;
+        if (!now.is_awake && !has_ended) slept_ += std::min(passed, seconds(0.1));
+        if (!lap_) lap_ = {worked_, slept_};
     }
+    void start_lap() { lap_.reset(); }
+    bool lap_is_past(const launch& limits) const {
+        return lap_ && (worked_ - lap_->first > limits.most_work ||
+                        slept_ - lap_->second > limits.most_sleep);
+    }
+    seconds worked() const { return worked_; }
+    seconds slept() const { return slept_; }
 
 private:
     clock::time_point last_look_ = clock::now();
-    std::optional<double> work_at_first_look_;
-    seconds slept_{};
+    seconds worked_{}, slept_{};
+    std::optional<std::pair<seconds, seconds>> lap_;  // The two, at the lap's first look.
 };
 
 class collector {
@@ -77,7 +81,9 @@ public:
             if (lines_ > wanted_.most_lines || result_.out.size() > wanted_.most_bytes)
                 return finish(ended_process::flooded);
             const auto time = clock::now();
-            result_.was_stuck = !ending && since_line_.is_past(wanted_, running);
+            if (std::min(wanted_.most_work, wanted_.most_sleep) < seconds::max())
+                watch_.look(running, ending && !heard);
+            result_.was_stuck = !ending && watch_.lap_is_past(wanted_);
             const bool is_late = result_.was_stuck || time - last_line_ > wanted_.patience ||
                                  time - start_ > wanted_.most_time;
             if (ending && (!heard || is_late)) {
@@ -104,7 +110,7 @@ private:
         if (const auto count = static_cast<std::size_t>(ranges::count(text, '\n'))) {
             lines_ += count;
             last_line_ = clock::now();
-            since_line_ = {};
+            watch_.start_lap();
         }
         result_.err += read_from(pipes_[1]);
         constexpr std::size_t kept = 8'000;
@@ -129,6 +135,8 @@ private:
         result_.how = how;
         result_.code = code;
         result_.took = clock::now() - start_;
+        result_.worked = watch_.worked();
+        result_.slept = watch_.slept();
         return std::move(result_);
     }
 
@@ -136,7 +144,7 @@ private:
     std::array<pollfd, 2> pipes_;
     std::array<char, 16384> block_{};
     ended_process result_;
-    stopwatch since_line_;
+    stopwatch watch_;
     std::size_t lines_ = 0;
     clock::time_point start_ = clock::now(), last_line_ = start_;
 };

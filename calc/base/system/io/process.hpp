@@ -35,7 +35,8 @@ struct ended_process {
     std::string out{};
     std::string err{};  // Only the end of it.
     seconds took{};
-    bool was_stuck = false;  // Its time ran out by `most_work` or `most_sleep`.
+    seconds worked{}, slept{};  // Measured only if `most_work` or `most_sleep` is set.
+    bool was_stuck = false;     // Its time ran out by `most_work` or `most_sleep`.
 
     bool succeeded() const { return how == exited && code == 0; }
 };
