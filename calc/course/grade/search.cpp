@@ -13,9 +13,11 @@ constexpr std::size_t small_enough = 7;
 
 // Shrinking can get stuck, so while the result is large it starts again from other programs.
 std::optional<full_term> smallest_wrong(examination& exam, std::span<const full_term> rest,
-                                        const answer_key& key, variations& vary) {
+                                        const answer_key& key, variations& vary,
+                                        bool counts_hangs) {
     const int earlier_hangs = exam.hangs();
     const auto first_wrong = [&](std::span<const full_term> programs) {
+        if (!counts_hangs) return exam.first_wrong_answer(programs, key);
         return exam.hangs() < earlier_hangs + most_hangs ? exam.first_wrong(programs, key)
                                                          : std::nullopt;
     };
@@ -41,9 +43,14 @@ std::optional<full_term> smallest_wrong(examination& exam, std::span<const full_
 std::optional<counterexample> smallest_counterexample(examination& exam,
                                                       std::span<const full_term> programs,
                                                       const answer_key& key, variations& vary) {
-    auto smallest = smallest_wrong(exam, programs, key, vary);
+    auto smallest = smallest_wrong(exam, programs, key, vary, true);
+    // A wrong answer says more than a hang does.
+    if (smallest && exam.reply_to(*smallest).answer == "hang") {
+        if (auto answered = smallest_wrong(exam, programs, key, vary, false))
+            smallest = std::move(answered);
+    }
     if (smallest && !exam.confirms(*smallest, key(*smallest).value()))
-        smallest = smallest_wrong(exam, programs, key, vary);
+        smallest = smallest_wrong(exam, programs, key, vary, true);
     if (!smallest) return std::nullopt;
     return counterexample{*smallest, key(*smallest).value(), exam.reply_to(*smallest)};
 }
