@@ -40,6 +40,7 @@ public:
             report.found = exam_.leftover();
         } else if (how_.stage >= 4) {
             report.behaves_like = strategies_that_fit(exam_, how_, suite_, allows);
+            report.ran_out_of_time = exam_.ran_out_of_time();
         }
         report.programs = exam_.asked();
         return report;

@@ -75,7 +75,8 @@ verdict judge_program(const workbook& book, const exercise& which, const std::st
     try {
         const grade_report report =
             grade(command_examinee(file.command), {which.stage, tying_of(which.letrec)});
-        if (!failure && !report.found) return {true, "The tests pass. " + told(report)};
+        if (!failure && !report.found && !report.ran_out_of_time)
+            return {true, "The tests pass. " + told(report)};
         if (!failure)
             text = "The tests pass. " + told(report);
         else if (report.found && !says(report.found->actual.remark, unwritten))

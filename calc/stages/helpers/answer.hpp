@@ -38,7 +38,7 @@ bool is_function(const constructor& c) {
     const auto holds_code = []<class... field>(const field&...) {
         return (!is_plain_data<field> || ...);
     };
-    return kind.find("Clos") != std::string::npos || std::apply(holds_code, fields(c));
+    return kind.find("Clos") != std::string::npos || with_fields(c, holds_code);
 }
 
 template <class... alternatives>
@@ -48,11 +48,10 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
         const bool is_answer = kind == "Int" || kind == "Bool";
         if (!is_answer && is_function(c)) return void(out << '<' << kind << '>');
         std::ostringstream text;
-        if constexpr (std::tuple_size_v<decltype(fields(c))> == 1) {
-            printer{text}.print(c, false);
-        } else {
-            text << kind;
-        }
+        with_fields(c, [&](const auto&... field) {
+            if constexpr (sizeof...(field) == 1) printer{text}.print(c, false);
+        });
+        if (text.str().empty()) text << kind;
         out << (is_answer ? "" : "error: ") << text.str().substr(0, text.str().find('\n'));
     });
 }

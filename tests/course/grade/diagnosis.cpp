@@ -1,8 +1,7 @@
 // An evaluator is said to behave like a strategy only if it does.
 #include "calc/course/grade/command_examinee.hpp"
 #include "tests/catch.hpp"
-#include "tests/checks/docs/text.hpp"
-#include "tests/support/command.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
 namespace {
