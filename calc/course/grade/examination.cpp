@@ -43,15 +43,21 @@ std::optional<std::size_t> examination::first_wrong(std::span<const full_term> p
 
 std::optional<std::size_t> examination::first_wrong_answer(std::span<const full_term> programs,
                                                            const answer_key& key) {
-    std::vector<std::uint64_t> hung;
+    // A hang where an error is right says nothing of the programs that have a value.
+    std::vector<std::uint64_t> hung_on_errors;
+    std::vector<std::uint64_t> hung_on_values;
+    const auto hung_like = [&](const std::optional<std::string>& expected) -> auto& {
+        return expected == "error" ? hung_on_errors : hung_on_values;
+    };
     const answer_key wary = [&](const full_term& t) {
-        return is_worth_asking(t, hung) ? key(t) : std::nullopt;
+        const auto expected = key(t);
+        return is_worth_asking(t, hung_like(expected)) ? expected : std::nullopt;
     };
     for (std::size_t from = 0; const auto place = first_unlike(programs.subspan(from), wary, false);
          ++from) {
         from += *place;
         if (reply_to(programs[from]).answer != "hang") return from;
-        hung.push_back(constructors_in(programs[from]));
+        hung_like(key(programs[from])).push_back(constructors_in(programs[from]));
     }
     return std::nullopt;
 }
