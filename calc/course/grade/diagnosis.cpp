@@ -55,8 +55,15 @@ std::vector<std::string_view> strategies_that_fit(examination& exam, const gradi
             const bool may_differ = are_sound ? !binds_only_lambdas(t) : has_letrec(t);
             return may_differ && allows(t) ? answer_under({knot}, t) : std::nullopt;
         };
+        // A right side that reads its own name costs an evaluator that substitutes its whole
+        // stack. Where that is an error, the chosen programs are enough to show what it does.
+        const answer_key cheap = [&](const full_term& t) {
+            const auto expected = key(t);
+            const bool is_dear = expected == "error" && !answer_under({tying::substitution}, t);
+            return is_dear ? std::nullopt : expected;
+        };
         exam.forgive_fatal_errors();
-        return exam.follows(chosen, key) && exam.follows(suite, key) &&
+        return exam.follows(chosen, key) && exam.follows(suite, cheap) &&
                !ends_where_it_would_not(knot, chosen, exam) && !exam.ran_out_of_time();
     };
     std::map<tying, bool> verdicts;
