@@ -24,7 +24,7 @@ examinee replying(const std::function<std::string(const full_term&, std::string)
 TEST_CASE("a wrong answer is reported rather than the hangs that came before it", "[grade]") {
     const examinee both = replying([](const full_term& t, const std::string& right) {
         if (right == "error") return std::string("hang");
-        return t.as<If<full_term>>() != nullptr ? "77" : right;
+        return t.as<detail::If<full_term>>() != nullptr ? "77" : right;
     });
     const grade_report report = grade(both, {2});
     REQUIRE(report.found);
@@ -46,7 +46,7 @@ TEST_CASE("a pause on one program is no hang, and a child's endless work is one"
     const std::string script =
         "while read -r t; do [ \"$t\" = 'Constant 7' ] && " + action + "; echo 7; done";
     examination exam(command_examinee({{"sh", "-c", script}}), seconds(600));
-    const full_term seven = Constant{7};
+    const full_term seven = detail::Constant{7};
     const bool is_wrong =
         exam.first_wrong({&seven, 1}, [](const full_term&) { return "7"; }).has_value();
     CHECK(is_wrong == (answer == "hang"));
