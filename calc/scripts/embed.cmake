@@ -56,9 +56,9 @@ function(calc_embed_schlac target)
     calc_embed(${target} schlac_prelude schlac/prelude.schlac)
 endfunction()
 
+# A new script or style sheet needs only its mark in page.html, such as /* run.js */.
 function(calc_embed_stepper target)
-    foreach(file page.html page.css run.js timeline.js layout.js diagram.js panel.js page.js)
-        string(MAKE_C_IDENTIFIER stepper_${file} name)
-        calc_embed(${target} ${name} views/stepper/${file})
-    endforeach()
+    calc_embed(${target} stepper_page_html views/stepper/page.html)
+    file(GLOB parts CONFIGURE_DEPENDS views/stepper/*.css views/stepper/*.js)
+    calc_embed(${target} stepper_parts ${parts})
 endfunction()

@@ -5,14 +5,14 @@
 #include <filesystem>
 #include <range/v3/algorithm/count_if.hpp>
 
+#include "calc/base/core/text.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/require_steps.hpp"
 #include "calc/views/stepper/recorder.hpp"
 
 namespace calc::detail {
 
-extern const std::string_view stepper_page_html, stepper_page_css, stepper_run_js,
-    stepper_timeline_js, stepper_layout_js, stepper_diagram_js, stepper_panel_js, stepper_page_js;
+extern const std::string_view stepper_page_html, stepper_parts;
 
 namespace {
 
@@ -20,15 +20,14 @@ namespace {
 std::string assemble(const std::string& data) {
     std::string html(stepper_page_html);
     const auto put = [&](std::string_view mark, std::string_view text) {
-        html.replace(html.find(mark), mark.size(), text);
+        if (const std::size_t at = html.find(mark); at != std::string::npos)
+            html.replace(at, mark.size(), text);
     };
-    put("/* page.css */", stepper_page_css);
-    put("/* run.js */", stepper_run_js);
-    put("/* timeline.js */", stepper_timeline_js);
-    put("/* layout.js */", stepper_layout_js);
-    put("/* diagram.js */", stepper_diagram_js);
-    put("/* panel.js */", stepper_panel_js);
-    put("/* page.js */", stepper_page_js);
+    const std::vector<std::string_view> parts = split(stepper_parts, '\0');
+    for (std::size_t at = 0; at + 1 < parts.size(); at += 2) {
+        const std::string_view path = parts[at];
+        put(fmt::format("/* {} */", path.substr(path.rfind('/') + 1)), parts[at + 1]);
+    }
     put("/* data */", data);
     return html;
 }
