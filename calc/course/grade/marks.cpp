@@ -64,7 +64,9 @@ private:
         trust_.avoid(which);
     }
 
+    // With no Constant there is no value to start from, so no feature can show that it works.
     void check_constructors(feature which) {
+        if (ranges::contains(how_.lacks, "Constant")) lose(which, "has no Constant");
         for (const std::string_view each : constructors_of(which)) {
             if (ranges::contains(how_.lacks, each)) lose(which, "has no " + std::string(each));
         }

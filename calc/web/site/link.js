@@ -54,6 +54,7 @@ function joined(first, second, syntax) {
  * @returns {Example | undefined} Nothing if the command takes no program.
  */
 export function exampleOf(args, read) {
+  if (args.includes("--evaluator")) return undefined; // The playground has no compiler.
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const options = /** @type {Record<string, string | undefined>} */ (values);
   if (options.find || options.help || options.version) return undefined;

@@ -144,6 +144,12 @@ TEST_CASE("a constructor that is lacking costs its feature alone", "[grade][mark
           "type-errors (cannot be tested without what the file lacks)");
 }
 
+TEST_CASE("a file with no Constant earns nothing", "[grade][marks]") {
+    const marks_report report = mark(examining(making(slip::none)), {.lacks = {"Constant"}});
+    CHECK(report.features.size() == 9);
+    for (const feature_mark& each : report.features) CHECK(!each.ok);
+}
+
 TEST_CASE("one answer to everything earns nothing", "[grade][marks]") {
     for (const std::string answer : {"error", "0", "1", "true", "<closure>"}) {
         const examinee guessing = examining([&](const full_term& /*t*/) { return answer; });
