@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
 import { chapterExamples } from "./site/examples.js";
+import { chapterExercises } from "./site/exercises.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 const [objects, output] = process.argv.slice(2);
@@ -61,6 +62,7 @@ if (script.text.includes("<!--")) throw new Error("`<!--` in the script would up
 
 const data = {
   examples: await chapterExamples(),
+  exercises: chapterExercises(),
   worker: worker.text,
   wasm: gzipSync(readFileSync(join(objects, "calc.wasm")), { level: 9 }).toString("base64"),
 };

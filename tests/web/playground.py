@@ -8,13 +8,15 @@ import sys
 import tempfile
 
 import playground_answers
+import playground_exercises
 import playground_interface
 import playground_keeping
 from playground_page import Playground, same
 
 
 def main(calc, web, *words):
-    tests = [test for module in (playground_interface, playground_keeping, playground_answers)
+    tests = [test for module in (playground_interface, playground_keeping, playground_exercises,
+                                 playground_answers)
              for name, test in vars(module).items()
              if name.startswith("test_") and (not words or any(word in name for word in words))]
     if not tests:

@@ -86,7 +86,7 @@ def test_the_program_survives_a_reload(page):
     page.choose("stage", "1")
     same((reloaded(page), page.value("stage")), ("101\n", "1"))
     same(json.loads(page.evaluate(STORED)),
-         {"version": 1, "current": "program=1%20%2B%20100&stage=1", "earlier": []})
+         {"version": 2, "current": "program=1%20%2B%20100&stage=1", "earlier": []})
 
 
 def test_an_edited_link_does_not_destroy_the_program(page):
@@ -143,7 +143,7 @@ def test_two_tabs_share_the_program(page):
 
 def test_what_cannot_be_read_is_left_alone(page):
     page.start()
-    for stored, notice in [('{"version":2}', "newer version"), ("{", "cannot be read"),
+    for stored, notice in [('{"version":3}', "newer version"), ("{", "cannot be read"),
                            ('{"version":1,"current":7}', "cannot be read")]:
         page.evaluate(f"{STORED} = {json.dumps(stored)}")
         page.start()

@@ -24,3 +24,7 @@ export function element(tag, attributes, ...children) {
 
 /** @param {unknown} problem whatever was thrown */
 export const messageOf = (problem) => (problem instanceof Error ? problem.message : String(problem));
+
+/** @param {string} text with code between backquotes */
+export const withCode = (text) =>
+  text.split("`").map((piece, index) => (index % 2 === 0 ? piece : element("code", {}, piece)));

@@ -1,6 +1,6 @@
 // The state of the page, and its form as the fragment of a link. That form must never change.
 
-/** Every key of a link. An empty value is the default, and is left out of a link. */
+/** The keys of a link that are state. An empty value is the default, and is left out of a link. */
 export const BLANK = {
   program: "",
   stage: "",
@@ -38,24 +38,29 @@ export function toFragment(state) {
 }
 
 /**
- * The known keys that a fragment has. Unlike URLSearchParams, this leaves a `+` a plus.
+ * The last value that a fragment gives a key. Unlike URLSearchParams, this leaves a `+` a plus.
  * @param {string} fragment without its `#`
+ * @param {string} key
+ * @throws {Error} if the value cannot be decoded
+ */
+export function valueIn(fragment, key) {
+  const pair = fragment.split("&").findLast((each) => each.startsWith(key + "="));
+  try {
+    return pair && decodeURIComponent(pair.slice(key.length + 1));
+  } catch {
+    throw new Error(`This link is damaged or cut short: its “${key}” is not properly percent-encoded.`);
+  }
+}
+
+/**
+ * The keys of the state that a fragment has.
+ * @param {string} fragment
  * @returns {Partial<State>}
- * @throws {Error} if a value cannot be decoded
+ * @throws {Error} as `valueIn` does
  */
 export function fromFragment(fragment) {
-  /** @type {Partial<State>} */
-  const found = {};
-  for (const pair of fragment.split("&")) {
-    const key = KEYS.find((each) => pair.startsWith(each + "="));
-    if (!key) continue;
-    try {
-      found[key] = decodeURIComponent(pair.slice(key.length + 1));
-    } catch {
-      throw new Error(`This link is damaged or cut short: its “${key}” is not properly percent-encoded.`);
-    }
-  }
-  return found;
+  const pairs = KEYS.map((key) => [key, valueIn(fragment, key)]);
+  return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
 }
 
 /** @param {State} state */

@@ -33,7 +33,7 @@ async function start() {
   const editor = new Editor(byId("editor"), () => changed(true, true));
   const controls = new Controls(stages, strategies, (isTyped) => changed(false, isTyped));
   const read = () => ({ ...controls.read(), program: editor.text });
-  const keeper = new Keeper(read, (state, problem = "") => {
+  const keeper = new Keeper(data.exercises, read, (state, problem = "") => {
     editor.open(state.program);
     showProblem([problem, ...controls.show(state)].join(" ").trim());
     runAfter(0);
@@ -103,8 +103,8 @@ async function start() {
     if (read().view === "trace") runAfter(0); // A trace is laid out for its width.
   });
   // These buttons vanish when they are pressed, and the focus must not go with them.
-  for (const id of ["back", "keep"]) byId(id).addEventListener("click", () => editor.focus());
-  offerExamples(data.examples, (state) => keeper.visit(state));
+  for (const id of ["back", "keep", "restart"]) byId(id).addEventListener("click", () => editor.focus());
+  offerExamples(data.examples, (fragment) => keeper.visit(fragment));
   offerLink(() => linkTo(read()));
   keeper.openAddress();
 }

@@ -1,41 +1,44 @@
-// The menu of examples, and of the student's earlier programs.
+// The menu of examples, and of the student's exercises and earlier programs.
 
 import { byId, dialog, element } from "./dom.js";
-import { BLANK, fromFragment } from "./link.js";
-import { load } from "./storage.js";
+import { toFragment } from "./link.js";
+import { exercisesBegun, load } from "./storage.js";
 import { WELCOME } from "./welcome.js";
 
-/** @import { State } from "./link.js" */
 /** @typedef {{chapter: string, title: string, fragment: string}} Example */
-/** @typedef {{chapter: string, title: string, state: State}} Entry */
 
 /**
  * @param {Example[]} examples
- * @returns {Entry[]}
+ * @returns {Example[]}
  */
 function entries(examples) {
   return [
-    { chapter: "Start here", title: "Closures and letrec", state: WELCOME },
-    ...load().earlier.map((state) => ({
+    { chapter: "Start here", title: "Closures and letrec", fragment: toFragment(WELCOME) },
+    ...exercisesBegun().map((name) => ({
+      chapter: "My exercises",
+      title: name,
+      fragment: `exercise=${encodeURIComponent(name)}`,
+    })),
+    ...["", ...exercisesBegun()].flatMap((name) => load(name).earlier).map((state) => ({
       chapter: "My earlier programs",
       title: state.program.trim().slice(0, 80) || "(empty)",
-      state,
+      fragment: toFragment(state),
     })),
-    ...examples.map((each) => ({ ...each, state: { ...BLANK, ...fromFragment(each.fragment) } })),
+    ...examples,
   ];
 }
 
 /**
  * @param {Example[]} examples
- * @param {(state: State) => void} onChoice
+ * @param {(fragment: string) => void} onChoice
  */
 export function offerExamples(examples, onChoice) {
-  /** @param {Entry} entry */
-  function item({ title, state }) {
+  /** @param {Example} entry */
+  function item({ title, fragment }) {
     const button = element("button", { title }, title);
     button.addEventListener("click", () => {
       dialog("examples").close();
-      onChoice(state);
+      onChoice(fragment);
     });
     return button;
   }

@@ -1,0 +1,36 @@
+// Which exercise a link is for, and its question.
+
+import { byId, element, withCode } from "./dom.js";
+import { fromFragment } from "./link.js";
+
+/**
+ * @typedef {object} Exercise
+ * @property {string} name
+ * @property {string} chapter
+ * @property {string} question
+ * @property {string} fragment the link to its unanswered program
+ */
+
+/** @param {string} program */
+const withoutLayout = (program) => program.trim().replace(/\s+/g, " ");
+
+/**
+ * The name of the exercise whose unanswered program this is, or "".
+ * @param {Exercise[]} exercises
+ * @param {string} program
+ */
+export function exerciseStartingAs(exercises, program) {
+  const wanted = withoutLayout(program);
+  return exercises.find(({ fragment }) => withoutLayout(fromFragment(fragment).program ?? "") === wanted)?.name ?? "";
+}
+
+/** @param {Exercise | undefined} exercise */
+export function showQuestion(exercise) {
+  byId("question").hidden = !exercise;
+  if (!exercise) return;
+  const hint = /`mine\./.test(exercise.question) ? " Here, that file is the top of the program." : "";
+  byId("question").replaceChildren(
+    element("summary", {}, `Exercise from “${exercise.chapter}”`),
+    element("p", {}, ...withCode(exercise.question + hint)),
+  );
+}
