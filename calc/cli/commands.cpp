@@ -11,6 +11,7 @@
 #include "calc/course/learn/learn_command.hpp"
 #include "calc/course/test/test_files.hpp"
 #include "calc/language/syntax/print_cpp.hpp"
+#include "calc/language/term/fields.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/json_line.hpp"
@@ -31,12 +32,36 @@ exit_code run_schlac(const source& file, const request& asked, source_map& sourc
     return results.count() == 0 ? success : results.finish();
 }
 
+// If so, the sound strategies all give the same answers.
+bool every_letrec_binds_a_lambda(const program& whole) {
+    const auto is_lambda = [](const full_term& t) { return t.as<Lambda<full_term>>() != nullptr; };
+    std::vector<const full_term*> waiting;
+    for (const phrase& each : whole.phrases) waiting.push_back(&each.term);
+    while (!waiting.empty()) {
+        const full_term& t = *waiting.back();
+        waiting.pop_back();
+        if (const auto* one = t.as<Letrec<full_term>>(); one != nullptr && !is_lambda(*one->t1))
+            return false;
+        if (const auto* group = t.as<Letrec_And<full_term>>()) {
+            for (const auto& each : group->bindings) {
+                if (!is_lambda(*each.t1)) return false;
+            }
+        }
+        for_each_subterm(t, [&](const full_term& part) { waiting.push_back(&part); });
+    }
+    return true;
+}
+
 exit_code run_command(const request& asked, source_map& sources) {
     const auto [file, syntax] = read_source(asked, sources);
     if (syntax == syntax_kind::schlac) return run_schlac(file, asked, sources);
     const program whole = read_and_warn({file, syntax}, sources);
-    session running(setup_for(asked, syntax));
+    const setup chosen = setup_for(asked, syntax);
+    session running(chosen);
     running.check(whole);
+    // The playground looks for this file if the browser's stack runs out.
+    if (in_browser && chosen.letrec->is_sound && every_letrec_binds_a_lambda(whole))
+        write_file("compiled-agrees", "");
     if (asked.own != nullptr) {
         for (const phrase& each : whole.phrases) asked.own->check(each.term);
     }

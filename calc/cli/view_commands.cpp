@@ -122,6 +122,7 @@ exit_code compare_command(const request& asked, source_map& sources) {
         rows.push_back(std::move(own));
     }
     if (!asked.json) print(comparison_table(rows));
+    if (in_browser) write_file("finding", finding(rows));  // The playground makes its own table.
     return success;
 }
 

@@ -19,14 +19,22 @@ struct job {
     void (*task)(void*);
     void* data;
     std::exception_ptr failure{};
+    bool has_begun = false;
     bool has_ended = false;
 };
 
-// These two are in stack.js. The second calls run_job, or gives false.
+// These two are in stack.js. The second calls run_job, if the browser has room.
 extern "C" std::size_t segment_bytes();
-extern "C" bool run_job_with_room(job* next);
+extern "C" void run_job_with_room(job* next);
+
+// Uses the browser's stack and no other. The volatile pointer keeps it from becoming a loop.
+extern "C" EMSCRIPTEN_KEEPALIVE int descend(int calls) {
+    static int (*const volatile again)(int) = descend;
+    return calls == 0 ? 0 : 1 + again(calls - 1);
+}
 
 extern "C" EMSCRIPTEN_KEEPALIVE void run_job(job* next) {
+    next->has_begun = true;
     try {
         next->task(next->data);
     } catch (...) {
@@ -42,7 +50,7 @@ namespace {
     if (calls == 0) fail(error_kind::limit, "the nesting passed the limit of this browser's stack");
     fail(error_kind::limit,
          "recursion passed the limit of this browser's stack, at " + with_commas(calls) + " calls",
-         "does the recursion ever reach a base case? If so, the strategy `compiled` goes deeper");
+         "that stack is small, so the program may be right; the strategy `compiled` goes deeper");
 }
 
 }  // namespace
@@ -53,9 +61,9 @@ void call_on_new_stack(void (*task)(void*), void* data) {
     const auto here = reinterpret_cast<std::uintptr_t>(&next);
     if (here < emscripten_stack_get_end() + 16 * segment) no_room();
     const std::uintptr_t outer_floor = std::exchange(stack_floor, here - segment);
-    const bool had_room = run_job_with_room(&next);
+    run_job_with_room(&next);
     stack_floor = outer_floor;
-    if (!had_room) no_room();
+    if (!next.has_begun) no_room();
     if (!next.has_ended) __builtin_trap();  // The browser broke it off, so nothing can be trusted.
     if (next.failure) std::rethrow_exception(next.failure);
 }

@@ -9,14 +9,14 @@ addToLibrary({
   /** @param {number} job */
   run_job_with_room: (job) => {
     try {
-      // Arguments go on the stack, so this fails unless there is room for a small segment.
-      Reflect.apply(() => {}, null, (Module.ballast ??= Array(12_000).fill(0)));
+      // This fails unless there is room for a small segment. It must be WebAssembly that tries,
+      // since a browser may keep JavaScript's calls and arguments elsewhere.
+      wasmExports.descend(3000);
     } catch {
-      return false;
+      return;
     }
     // A job never waits, so it has ended when either call returns.
     if (WebAssembly.promising) WebAssembly.promising(wasmExports.run_job)(job).catch(() => {});
     else wasmExports.run_job(job);
-    return true;
   },
 });

@@ -108,7 +108,9 @@ def test_deep_recursion_on_the_browser_s_one_stack(page):
         }""")
     try:
         test_deep_recursion(page)
-        has(page.follow(fragment(SUM + "50000")), "the limit of this browser's stack")
+        same(page.follow(fragment(SUM + "50000")), "1250025000\n")
+        has(page.text("#output .notice"), "stack ran out")
+        has(page.follow(fragment(SUM + "50000", max_steps=9_000_000)), "the limit of this browser's stack")
         for program in ["(" * 20_000 + "1" + ")" * 20_000, "1" + "+1" * 20_000]:
             has(page.follow(fragment(program)), "error: the nesting passed")
         long_list = "letrec f n l = if n = 0 then 7 else f (n - 1) (n, l) in f 500000 0"
@@ -117,6 +119,30 @@ def test_deep_recursion_on_the_browser_s_one_stack(page):
         page.send("Page.removeScriptToEvaluateOnNewDocument", **script)
     page.start()
     same(page.follow(fragment(SUM + "50000")), "1250025000\n")
+    same(page.texts("#output .notice"), [])
+
+
+def test_compare_is_a_table_of_the_command_s_rows(page):
+    page.start()
+    for program in [SUM + "300", "letrec x = x in x"]:
+        page.follow(fragment(program, view="compare", max_depth=999))
+        options = ["compare", "--assignment=list", "--max-depth=999"]
+        rows = [json.loads(line) for line in page.native(program, *options, "--json").splitlines()]
+        same(page.texts("#output tbody th"), [row["strategy"] for row in rows])
+        for key in ("steps", "closures"):
+            same(page.texts(f"#output [data-heading={key}]"), [f"{row[key]:,}" for row in rows])
+        finding = page.native(program, *options).split("\nstrategy  ")[0]
+        same(" ".join(page.texts(".finding p")).split(), finding.split())
+    same(page.follow(fragment("1 +", view="compare")), page.native("1 +", "compare"))
+
+
+def test_compare_shows_each_row_as_it_ends(page):
+    page.start()
+    page.evaluate("""window.counts = new Set(); new MutationObserver(() =>
+        counts.add(document.querySelectorAll('#output tbody tr').length))
+        .observe(document.querySelector('#output'), { childList: true })""")
+    page.follow(fragment(SUM + "3", view="compare"))
+    same(page.evaluate("[...counts].filter(Boolean)"), [1, 2, 3, 4, 5, 6, 7, 8])
 
 
 def test_endless_programs_end_at_a_limit(page):

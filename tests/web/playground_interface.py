@@ -121,7 +121,7 @@ def test_a_phone_does_not_scroll_sideways(page):
     for view in ("answer", "types", "compare", "trace", "stepper", "tests"):
         page.follow(fragment(f"{FACTORIAL} + {'9' * 200}", view=view, letrec="cyclic,naive",
                              max_depth=99, stage="x" * 200))
-        same(page.evaluate("""[...document.querySelectorAll('html, .card, .bar, #tabs')]
+        same(page.evaluate("""[...document.querySelectorAll('html, .card, .bar, #tabs, .comparison')]
             .filter((each) => each.scrollWidth > each.clientWidth).length"""), 0, view)
 
 

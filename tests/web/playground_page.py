@@ -52,7 +52,7 @@ class Playground(Chromium):
     def result(self):
         """Waits for the run in hand, and gives what it shows."""
         self.until("document.querySelector('#output').ariaBusy === 'false'")
-        return "".join(self.texts("#output pre, #output .note"))
+        return "".join(self.texts("#output pre, #output .note, #output .finding"))
 
     def start(self, link=""):
         """Loads the page afresh."""

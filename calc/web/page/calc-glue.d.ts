@@ -2,7 +2,11 @@
 declare module "calc-glue" {
   interface Calc {
     ENV: Record<string, string>;
-    FS: { writeFile(path: string, text: string): void };
+    FS: {
+      writeFile(path: string, text: string): void;
+      readFile(path: string, options: { encoding: "utf8" }): string;
+      analyzePath(path: string): { exists: boolean };
+    };
     callMain(args: string[]): number;
   }
   export default function createCalc(settings: {
@@ -16,8 +20,7 @@ declare module "calc-glue" {
 
 // What stack.js is given.
 declare function addToLibrary(functions: Record<string, Function>): void;
-declare const wasmExports: { run_job(job: number): void };
-declare const Module: { ballast?: number[] };
+declare const wasmExports: { run_job(job: number): void; descend(calls: number): number };
 declare namespace WebAssembly {
   const promising: ((task: (job: number) => void) => (job: number) => Promise<void>) | undefined;
 }

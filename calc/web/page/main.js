@@ -6,7 +6,7 @@ import { Editor } from "./editor.js";
 import { Keeper } from "./keeper.js";
 import { linkTo } from "./link.js";
 import { offerExamples } from "./menu.js";
-import { columnsFor, showBusy, showNote, showProblem, showResults } from "./output.js";
+import { columnsFor, showBusy, showNote, showProblem, showResults, showRows } from "./output.js";
 import { Runner, compile } from "./runner.js";
 import { offerLink } from "./share.js";
 import { syntaxOf } from "./syntaxes.js";
@@ -74,7 +74,7 @@ async function start() {
     const results = [];
     try {
       for (const { args, strategy } of jobs) {
-        const ended = await runner.run(args, state.program, columnsFor(jobs.length));
+        const ended = await runner.run(args, state.program, columnsFor(jobs.length), showRows);
         if (!ended) return;
         results.push({ ...ended, strategy, summary: controls.summaryOf(strategy) });
       }

@@ -1,5 +1,6 @@
 // Shows what the commands printed.
 
+import { comparisonOf } from "./comparison.js";
 import { byId, element } from "./dom.js";
 
 /** @import { Ended } from "./runner.js" */
@@ -41,9 +42,11 @@ function block(text, kind) {
  * @param {Result} result
  * @param {string} view
  */
-function article({ code, out, err, strategy, summary }, view) {
+function article({ code, out, err, note, comparison, strategy, summary }, view) {
   const shown = element("article", { class: view });
   if (strategy) shown.append(element("h3", {}, strategy, " ", element("small", {}, summary)));
+  if (note) shown.append(element("p", { class: "notice" }, note));
+  if (comparison) shown.append(comparisonOf(comparison));
   if (view === "stepper" && out) {
     // With no allow-same-origin, the frame cannot reach this page or its storage.
     shown.append(element("iframe", { title: "Stepper", sandbox: "allow-scripts", srcdoc: out }));
@@ -62,6 +65,11 @@ export function showResults(results, view) {
   output.replaceChildren(...results.map((result) => article(result, view)));
   if (results.some(({ code }) => code !== 0)) setStatus("Ended with an error");
   else setStatus("Done");
+}
+
+/** @param {Ended} soFar a comparison that is still running */
+export function showRows(soFar) {
+  output.replaceChildren(article({ ...soFar, strategy: "", summary: "" }, "compare"));
 }
 
 /**

@@ -1,6 +1,7 @@
 // Runs the `calc` command in a worker, which can be stopped at any moment.
 
-/** @typedef {{code: number, out: string, err: string}} Ended */
+/** @import { Comparison } from "./comparison.js" */
+/** @typedef {{code: number, out: string, err: string, note?: string, comparison?: Comparison}} Ended */
 
 /** @param {string} packed WebAssembly, gzipped and then in base 64 */
 export async function compile(packed) {
@@ -33,9 +34,10 @@ export class Runner {
    * @param {string[]} args
    * @param {string} program
    * @param {number} columns
+   * @param {(soFar: Ended) => void} [onRow] called as each row of a comparison ends
    * @returns {Promise<Ended | null>} null if it is stopped; rejected if the worker dies
    */
-  run(args, program = "", columns = 100) {
+  run(args, program = "", columns = 100, onRow) {
     this.stop();
     const worker = (this.#worker ??= new Worker(this.#script));
     return new Promise((resolve, reject) => {
@@ -50,6 +52,7 @@ export class Runner {
         die(event.message || "the worker could not start");
       };
       worker.onmessage = ({ data }) => {
+        if (data.soFar) return onRow?.(data.soFar);
         if (!data.ended) return die(data.failure);
         this.#abandon = null;
         resolve(data.ended);

@@ -1,11 +1,9 @@
 // The tabs, and the commands behind each.
 
+import { BUDGETS } from "./budgets.js";
 import { isRacket, syntaxOf } from "./syntaxes.js";
 
 /** @import { Key, State } from "./link.js" */
-
-/** `run` and `test` would otherwise let an endless loop go on for minutes, or for ever. */
-const STEP_BUDGET = "100000000";
 
 /** @type {Record<string, {title: string, command: string[], caption: string}>} */
 export const VIEWS = {
@@ -44,8 +42,9 @@ export function jobsFor(state) {
   const asked = state.view || "answer";
   const view = asked === "answer" && isRacket(state) ? "tests" : asked;
   const isSchlac = syntaxOf(state) === "schlac"; // It refuses a stage, an assignment or a strategy.
-  const hasBudget = view !== "answer" && view !== "tests";
-  const options = { ...state, "max-steps": state["max-steps"] || (hasBudget ? "" : STEP_BUDGET) };
+  const options = { ...state };
+  for (const key of /** @type {const} */ (["max-steps", "max-depth"])) options[key] ||= BUDGETS[view]?.[key] ?? "";
+  if (view === "compare") options.assignment ||= "list"; // Both kinds would take twice as long.
 
   /** @type {Key[]} */
   const keys = ["syntax", "max-steps", "max-depth", "max-memory"];
