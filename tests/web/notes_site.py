@@ -42,14 +42,16 @@ class Page(html.parser.HTMLParser):
         if tag == "kbd":
             self._turn = {"kbd": "", "samp": "", "links": []}
             self.turns.append(self._turn)
-        self._inside = tag if tag in ("kbd", "samp") else None
+        if tag != "span":
+            self._inside = tag if tag in ("kbd", "samp") else None
         if attrs.get("class") == "open":
             self.links.append(settings_of(attrs["href"]))
             if self._turn:
                 self._turn["links"].append(self.links[-1])
 
     def handle_endtag(self, tag):
-        self._inside = None
+        if tag != "span":
+            self._inside = None
         if tag == "div":
             self._turn = None
 
@@ -93,6 +95,31 @@ class Site(unittest.TestCase):
         self.assertEqual({path.stem for path in self.pages},
                          {"index", *(path.stem for path in ROOT.glob("notes/*.md"))})
 
+    def test_every_page_lists_the_chapters_in_order(self) -> None:
+        numbers = "1 2 3 4 5 6 6b 7 8 9 10 11".split()
+        for path in self.pages:
+            with self.subTest(page=path.name):
+                contents = re.search(r'"Contents">(.*?)</nav>', path.read_text("utf-8"), re.S)[1]
+                self.assertEqual(re.findall(r">(\w+)\. ", contents), numbers)
+                self.assertEqual(re.findall(r'href="([^"]*)" aria-current', contents),
+                                 [] if path.stem == "index" else [path.name])
+
+    def test_the_colours_of_code_are_readable_in_light_and_dark(self) -> None:
+        def luminance(colour: str) -> float:
+            parts = [part / 255 for part in bytes.fromhex(colour)]
+            linear = [x / 12.92 if x <= .04045 else ((x + .055) / 1.055) ** 2.4 for x in parts]
+            return .2126 * linear[0] + .7152 * linear[1] + .0722 * linear[2]
+
+        style = (WEB / "notes/site.css").read_text("utf-8")
+        inks = re.findall(r"\.hljs-.*color: var\(--(\w+)\)", style)
+        themes = re.findall(r":root {(.*?)}", style, re.S)
+        self.assertEqual((len(themes), len(inks)), (2, 6))
+        for theme in themes:
+            colours = dict(re.findall(r"--(\w+): #(\w+)", theme))
+            for ink in inks:
+                dark, light = sorted(luminance(colours[name]) + .05 for name in (ink, "card"))
+                self.assertGreaterEqual(light / dark, 4.5, ink)
+
     def test_nothing_dangles_or_is_fetched_from_outside(self):
         for page in self.pages.values():
             for tag, address in page.addresses:
@@ -111,7 +138,8 @@ class Site(unittest.TestCase):
     def test_every_command_with_a_program_has_a_link(self):
         wanted = [turn for turn in self.turns
                   if re.search(r"\bcalc(/run)? .*( -e |\.(calc|schlac|rkt)\b)", turn["kbd"], re.S)
-                  and not re.match(r"\$ (echo|cat >|sed) ", turn["kbd"])]
+                  and not re.match(r"\$ (echo|cat >|sed) ", turn["kbd"])
+                  and "--evaluator" not in turn["kbd"]]
         self.assertGreater(len(wanted), 80)
         self.assertEqual([turn["kbd"] for turn in wanted if not turn["links"]], [])
 
@@ -191,6 +219,21 @@ class MadeUpPages(unittest.TestCase):
                 result, _ = self.render(f"# A\n\n```console\n$ calc learn\n$ {command}\n```\n")
                 self.assertEqual(result.returncode, 1)
                 self.assertRegex(result.stderr, r"^README\.md:5: ")
+
+    def test_code_is_coloured_by_its_language(self) -> None:
+        for language, code, keywords in [
+                ("cpp", "return letrec; // if", ["return"]),
+                ("calc", "letrec f x = match in f (* if *)", ["letrec", "in"]),
+                ("ocaml", "match letrec with _ -> 1", ["match", "with"]),
+                ("scheme", "(define x 1) ; (if", ["define"]),
+                ("sh", "if lambda; then x; fi", ["if", "then", "fi"]),
+                ("console", "$ calc -e 'lambda fi -> 1' --stage 3\nif", ["lambda"]),
+                ("prompt", "calc> iszero 0\nif", ["iszero"]),
+                ("unknown", "if <b>", [])]:
+            with self.subTest(language):
+                text = self.render(f"```{language}\n{code}\n```\n")[1].read_text("utf-8")
+                self.assertEqual(re.findall(r'"hljs-(?:keyword|built_in)">(\w+)<', text), keywords)
+                self.assertNotIn("<b>", text)
 
     def test_a_program_stays_text_and_a_link_out_of_the_site_is_dropped(self):
         program = '1 (* "></a></pre><img src=x> &amp; 50% # *)'

@@ -1,6 +1,7 @@
 // Turns a page's Markdown into HTML, with a playground link at each example.
 
 import { posix } from "node:path";
+import { coloured } from "./colour.js";
 import { fragmentOf } from "./link.js";
 import { markdown, plainText } from "./page.js";
 
@@ -46,8 +47,8 @@ function codeBlock(page, place) {
   const { token, turn } = place;
   const output = turn?.output.length ? `\n<samp>${escape(turn.output.join("\n"))}</samp>` : "";
   const text = turn
-    ? `<kbd>${escape(turn.shown.join("\n"))}</kbd>${output}`
-    : `<code>${escape(token.content)}</code>`;
+    ? `<kbd>${coloured(turn.shown.join("\n"), token.info)}</kbd>${output}`
+    : `<code>${coloured(token.content, token.info)}</code>`;
   const links = playgroundLinks(page, place);
   return `<div><pre tabindex="0">${text}</pre>${links && `<p>${links}</p>`}</div>`;
 }

@@ -24,14 +24,34 @@ function neighbours(page, chapters) {
     return `<a rel="${rel}" href="${address}">${word}: ${escape(other.title)}</a>`;
   };
   const links = link(chapters[at - 1], "prev", "Previous") + link(chapters[at + 1], "next", "Next");
-  return `<nav aria-label="Chapters">${links}</nav>`;
+  return `<nav class="neighbours" aria-label="Previous and next chapter">${links}</nav>`;
+}
+
+/**
+ * The chapters and the manual's pages, folded so that a phone shows the page itself first.
+ * @param {Page} page
+ * @param {Page[]} notes
+ */
+function contents(page, notes) {
+  /** @param {Page} other */
+  const item = (other) => {
+    const current = other === page ? ' aria-current="page"' : "";
+    return `<li><a href="${addressFrom(page, other.path)}"${current}>${escape(other.title)}</a></li>`;
+  };
+  /** @type {(label: string, pages: Page[]) => string} */
+  const list = (label, pages) => `<ul aria-label="${label}">${pages.map(item).join("")}</ul>`;
+  return `<details class="contents"><summary>Chapters and manual</summary><nav aria-label="Contents">
+${list("Chapters", notes.filter(({ path }) => isChapter(path)))}
+${list("Manual", notes.filter(({ path }) => !isChapter(path)))}
+</nav></details>`;
 }
 
 /**
  * @param {Page} page
+ * @param {Page[]} notes
  * @param {string} content
  */
-function framed(page, content) {
+function framed(page, notes, content) {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -43,6 +63,7 @@ function framed(page, content) {
 <a href="${addressFrom(page, "README.md")}">calc</a>
 <a href="${addressFrom(page, "calc.html")}">Playground</a>
 </header>
+${contents(page, notes)}
 <main>
 ${content}
 </main>
@@ -52,7 +73,8 @@ ${content}
 
 /** @param {string} out */
 function render(out) {
-  const pages = ["README.md", ...notePaths()].map(readPage);
+  const notes = notePaths().map(readPage);
+  const pages = [readPage("README.md"), ...notes];
   const chapters = pages.filter(({ path }) => isChapter(path));
   const others = readdirSync(join(ROOT, "notes"), { recursive: true, encoding: "utf8" })
     .map((name) => `notes/${name}`)
@@ -67,7 +89,7 @@ function render(out) {
   for (const page of pages) {
     writeFileSync(
       destination(page.path),
-      framed(page, bodyOf(page, paths) + neighbours(page, chapters)),
+      framed(page, notes, bodyOf(page, paths) + neighbours(page, chapters)),
     );
   }
   for (const path of others) copyFileSync(join(ROOT, path), destination(path));
