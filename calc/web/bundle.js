@@ -6,6 +6,7 @@ import { dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 
+import { notices } from "./licences.js";
 import { chapterExamples } from "./site/examples.js";
 import { chapterExercises } from "./site/exercises.js";
 
@@ -43,20 +44,6 @@ async function bundle(name) {
   return { text: outputFiles[0].text, packages };
 }
 
-/**
- * Each different licence once, under the packages that have it.
- * @param {string[]} packages
- */
-function notices(packages) {
-  /** @type {Map<string, string[]>} */
-  const holders = new Map();
-  for (const name of new Set(packages.toSorted())) {
-    const licence = read(`node_modules/${name}/LICENSE`).trim();
-    holders.set(licence, [...(holders.get(licence) ?? []), name]);
-  }
-  return [...holders].map(([licence, names]) => `${names.join(", ")}:\n\n${licence}`).join("\n\n\n");
-}
-
 const [script, worker, style] = await Promise.all(["main.js", "worker.js", "page.css"].map(bundle));
 if (script.text.includes("<!--")) throw new Error("`<!--` in the script would upset the HTML parser");
 
@@ -69,7 +56,7 @@ const data = {
 
 /** @type {Record<string, string>} */
 const parts = {
-  notices: notices([...script.packages, ...worker.packages]),
+  notices: notices(dirname(resolve(objects)), [...script.packages, ...worker.packages]),
   style: style.text,
   data: JSON.stringify(data).replaceAll("<", "\\u003c"),
   script: script.text,
