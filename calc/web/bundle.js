@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { notices } from "./licences.js";
 import { chapterExamples } from "./site/examples.js";
 import { chapterExercises } from "./site/exercises.js";
+import { languageReference } from "./site/reference.js";
 
 const here = dirname(fileURLToPath(import.meta.url));
 const [objects, output] = process.argv.slice(2);
@@ -50,6 +51,7 @@ if (script.text.includes("<!--")) throw new Error("`<!--` in the script would up
 const data = {
   examples: await chapterExamples(),
   exercises: chapterExercises(),
+  reference: languageReference(),
   worker: worker.text,
   wasm: gzipSync(readFileSync(join(objects, "calc.wasm")), { level: 9 }).toString("base64"),
 };

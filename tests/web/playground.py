@@ -11,11 +11,12 @@ import playground_answers
 import playground_exercises
 import playground_interface
 import playground_keeping
+import playground_student
 from playground_page import Playground, same
 
 
 def main(calc, web, *words):
-    tests = [test for module in (playground_interface, playground_keeping, playground_exercises,
+    tests = [test for module in (playground_interface, playground_keeping, playground_exercises, playground_student,
                                  playground_answers)
              for name, test in vars(module).items()
              if name.startswith("test_") and (not words or any(word in name for word in words))]

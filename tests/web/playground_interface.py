@@ -101,8 +101,8 @@ def test_the_keyboard_alone(page):
         page.press("Tab")
         reached.append(page.focused())
     same([each for each in reached if each],
-         ["open-examples", "copy", "stop", "run", "Program", "letrec", "beside", "stage",
-          "assignment", "syntax", "tab-answer"])
+         ["open-examples", "open-guide", "open-file", "save-file", "copy", "stop", "run", "Program",
+          "letrec", "beside", "stage", "assignment", "syntax", "tab-answer"])
     page.press("ArrowRight")
     same((page.focused(), page.result()), ("tab-types", "- : int\n"))
     for key, tab in [("Home", "Answer"), ("ArrowLeft", "Tests"), ("ArrowRight", "Answer")]:

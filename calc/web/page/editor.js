@@ -7,6 +7,7 @@ import { Compartment, EditorState } from "@codemirror/state";
 import { EditorView, highlightSpecialChars, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
+import { setAnswers, shownAnswers } from "./answers.js";
 import { marksIn } from "./marks.js";
 import { SYNTAXES } from "./syntaxes.js";
 
@@ -32,6 +33,7 @@ export class Editor {
       lineNumbers(),
       history(),
       bracketMatching(),
+      shownAnswers,
       highlightSpecialChars(),
       syntaxHighlighting(colours),
       placeholder("Type a program, such as 1 + 2"),
@@ -58,6 +60,11 @@ export class Editor {
    */
   open(doc) {
     if (doc !== this.text) this.#view.setState(EditorState.create({ doc, extensions: this.#extensions }));
+  }
+
+  /** @param {import("./answers.js").Answer[]} answers to the present text */
+  showAnswers(answers) {
+    this.#view.dispatch({ effects: setAnswers.of(answers) });
   }
 
   focus() {

@@ -1,10 +1,13 @@
 // Starts the playground, and runs the program whenever anything changes.
 
+import { answersIn } from "./answers.js";
 import { Controls } from "./controls.js";
 import { byId, messageOf } from "./dom.js";
 import { Editor } from "./editor.js";
+import { offerFiles } from "./files.js";
+import { offerGuide } from "./guide.js";
 import { Keeper } from "./keeper.js";
-import { linkTo } from "./link.js";
+import { linkTo, toFragment } from "./link.js";
 import { offerExamples } from "./menu.js";
 import { columnsFor, showBusy, showNote, showProblem, showResults, showRows } from "./output.js";
 import { Runner, compile } from "./runner.js";
@@ -64,6 +67,8 @@ async function start() {
 
   async function run() {
     const state = read();
+    byId("full-page").setAttribute("href", linkTo(state));
+    editor.showAnswers([]);
     editor.highlightAs(syntaxOf(state));
     controls.enableFor(syntaxOf(state));
     if (!state.program.trim()) {
@@ -84,6 +89,7 @@ async function start() {
     }
     const view = state.view || "answer";
     showResults(results, view);
+    editor.showAnswers(answersIn(state, results));
     editor.mark(results.map(({ out, err }) => (view === "stepper" ? err : out + err)).join(""));
   }
 
@@ -105,6 +111,8 @@ async function start() {
   // These buttons vanish when they are pressed, and the focus must not go with them.
   for (const id of ["back", "keep", "restart"]) byId(id).addEventListener("click", () => editor.focus());
   offerExamples(data.examples, (fragment) => keeper.visit(fragment));
+  offerGuide(data.reference);
+  offerFiles(read, (state) => keeper.visit(toFragment(state)));
   offerLink(() => linkTo(read()));
   keeper.openAddress();
 }
