@@ -28,7 +28,8 @@ export function exerciseStartingAs(exercises, program) {
 export function showQuestion(exercise) {
   byId("question").hidden = !exercise;
   if (!exercise) return;
-  const hint = /`mine\./.test(exercise.question) ? " Here, that file is the top of the program." : "";
+  const file = exercise.question.match(/`mine\.\w+`/)?.[0];
+  const hint = file ? ` Here, the top of the program stands for ${file}.` : "";
   byId("question").replaceChildren(
     element("summary", {}, `Exercise from “${exercise.chapter}”`),
     element("p", {}, ...withCode(exercise.question + hint)),
