@@ -15,6 +15,7 @@ export function offerLink(link) {
       // A page over plain HTTP has no clipboard, and any page may be refused it.
       field("link").value = link();
       dialog("share").showModal();
+      field("link").focus(); // In a frame, `autofocus` would be reported as an error.
       field("link").select();
     }
   });
