@@ -1,3 +1,4 @@
+include(scripts/arms.cmake)
 include(scripts/embed.cmake)
 include(scripts/together.cmake)
 set_source_files_properties(session/calc.cpp PROPERTIES

@@ -15,6 +15,7 @@ FLAGS = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
 PATIENCE_SECONDS = 180
 # The browser itself acts on a key only if it is told more than the name.
 BROWSER_KEYS = {"Tab": {"windowsVirtualKeyCode": 9}, "Escape": {"windowsVirtualKeyCode": 27},
+                "ArrowUp": {"windowsVirtualKeyCode": 38},
                 "Enter": {"windowsVirtualKeyCode": 13, "text": "\r"}}
 
 

@@ -258,6 +258,66 @@ def test_enlarge(page):
     same(page.evaluate(height), before)
 
 
+def lines_in_hand(page):
+    return [line.strip() for line in page.evaluate("alongTheRun(1000, () => texts('.arm .in-hand'))")]
+
+
+def test_the_arm_has_its_line_and_its_values(page):
+    page.show("let y = 5 in (lambda x -> y) 2", fragment="#step=3")
+    same((page.text(".arm .form"), page.text(".arm .file")), ("Apply", "calc/stages/recursion.hpp"))
+    same(page.text(".arm .in-hand").strip(), "const auto value2 = eval(t2, g);")
+    for _ in range(4):
+        page.press("ArrowRight")
+    same(page.text(".arm .in-hand").strip(), "return eval(body, new_savedg);")
+    same(page.texts(".arm .values code"), ["g = [y = 5]", "value2 = 2", "arg_var = x", "body = y",
+                                           "savedg = [y = 5]", "new_savedg = [x = 2, y = 5]"])
+    page.show("1 + true")
+    page.press("End")
+    same((page.texts(".arm .in-hand"), "eval(t2" in page.text(".arm .stopping")), ([], True))
+
+
+def test_a_lookup_takes_the_case_of_its_binding(page):
+    for strategy, line in [("recursive-closure", "return Closure{arg_var, body, new_savedg};"),
+                           ("backpatch", "return contents.value();"),
+                           ("reevaluate", "return eval(t1, new_savedg);")]:
+        page.show("letrec f n = n in f", "--letrec", strategy)
+        same(lines_in_hand(page)[-1], line)
+        page.show("let r = ref 1 in r", "--letrec", strategy)
+        same("nonrecursive.value" in lines_in_hand(page)[-1], True)
+    page.show("letrec f n = n and h n = n in f")
+    page.press("End")
+    same("In_Group" in page.text(".arm .passed"), True)
+
+
+def test_each_moment_has_one_line_in_hand(page):
+    for strategy in (each["name"] for each in json_lines("strategies") if each["name"] != "compiled"):
+        page.show("let p = (ref 1, 2) in fst p := 3; " + MUTUAL.replace("even 2", "even 1"),
+                  "--letrec", strategy)
+        lines = lines_in_hand(page)
+        same(len(lines), int(page.evaluate("document.querySelector('#slider').max")) + 1)
+        same([line for line in lines if "eval(" not in line and "return " not in line], [])
+
+
+def test_two_letrec_arms_side_by_side(page):
+    page.show(FACTORIAL, "--letrec", "cyclic,y-combinator")
+    same(page.texts(".arm .form"), ["Letrec", "Letrec"])
+    same(["set_head" in arm for arm in page.texts(".arm pre")], [True, False])
+    same(page.texts(".arm .in-hand")[1].strip(), "return eval(Let{var_to_bind, fixed_point, t2}, g);")
+    height = "all('.canvas')[0].clientHeight"
+    before = page.evaluate(height)
+    page.click(".arm summary")
+    same((page.texts(".arm[open]"), page.evaluate(height) > before), ([], True))
+
+
+def test_the_lists_scroll_by_keyboard(page):
+    page.show("letrec f n = 1 + f n in f 0", "--letrec", "cyclic,backpatch", "--max-steps", "200")
+    page.press("End")
+    same(page.evaluate("all('.work ol').map((list) => list.getAttribute('tabindex'))"), ["0", "0"])
+    bottom = page.evaluate("all('.work ol')[0].focus(), all('.work ol')[0].scrollTop")
+    page.press("ArrowUp")
+    page.until(f"all('.work ol')[0].scrollTop < {bottom}")
+
+
 def test_light_and_dark(page):
     def is_dark():
         colour = page.evaluate("getComputedStyle(document.body).backgroundColor")

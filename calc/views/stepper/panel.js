@@ -50,6 +50,7 @@ class Panel {
     if (!run.hasAssignment) this.put(".caption", "No assignment: values are put into the term itself.");
     const isRemark = ({ kind }) => kind === "remark" || kind === "error";
     this.root.querySelector(".remark").hidden = !run.moments.some(isRemark);
+    this.arm = new ArmBox(this.root.querySelector(".arm"), run.moments);
     this.diagram = new Diagram(this.root.querySelector("svg"), run);
   }
 
@@ -67,6 +68,7 @@ class Panel {
 
   show(index) {
     this.showText(this.run.moments[index]);
+    this.arm.show(index);
     this.diagram.show(index);
   }
 

@@ -22,10 +22,11 @@ bool exists(object g) { return g.describer != nullptr; }
 }  // namespace
 
 recorder::recorder(const full_term& whole, std::size_t earlier_definitions, const source& file,
-                   syntax_kind syntax, piece_table& pieces)
+                   syntax_kind syntax, arm_chooser arms, piece_table& pieces)
     : follower(whole, syntax),
       file_(file),
       syntax_(syntax),
+      arms_(std::move(arms)),
       pieces_(pieces),
       film_(pieces),
       definitions_(whole, earlier_definitions) {}
@@ -41,7 +42,10 @@ void recorder::began(const pending_step& current) {
 
     moment next{.kind = current.is_tail ? event::tail_step : event::step,
                 .text = add_text(brief_term(current.t, syntax_, term_width)),
-                .place = place_of(current.t.where)};
+                .place = place_of(current.t.where),
+                .arm = arms_.arm_of(current.t, pieces_)};
+    if (const full_term top = current.t.copy(1); const auto* variable = top.as<Variable>())
+        next.bound_form = add_text(arms_.bound_form(variable->var, current.g));
     if (exists(current.g)) {
         next.assignment = add_text(
             listed_assignment(current.g, current.t, syntax_, term_width).within(assignment_width));
@@ -61,7 +65,9 @@ void recorder::began(const pending_step& current) {
 void recorder::ended(const pending_step& finished, object result) {
     values_.pop_back();
     if (!values_.empty()) values_.back().push_back(as_operand(result, finished.var, syntax_));
-    add({event::value, add_text(brief_value(result, syntax_, value_width))});
+    add({.kind = event::value,
+         .text = add_text(brief_value(result, syntax_, value_width)),
+         .closure = parts_of_closure(result)});
     const bool is_worth_drawing =
         finished.in_call() || pending().empty() || result.describe().id != identity();
     draw(activations(most_activations_drawn),
@@ -121,6 +127,24 @@ void recorder::draw(const std::vector<activation>& open, const part& value) {
 
 std::size_t recorder::add_text(std::string_view text) { return pieces_.add_text(printable(text)); }
 
+std::size_t recorder::parts_of_closure(object value) {
+    const description seen = value.describe();
+    if (seen.kind != shape::closure) return 0;
+    const full_term code = seen.code.copy(assignment_width);
+    const auto* lambda = code.as<Lambda<full_term>>();
+    if (lambda == nullptr) return 0;
+    const object savedg = seen[part_role::savedg];
+    const auto text = [](std::string_view part) {
+        return script_string(printable(shorten(part, assignment_width)));
+    };
+    return pieces_.add(
+        json_array({text(lambda->arg_var.text()),
+                    text(brief_term(refer_to(*lambda->body), syntax_, assignment_width)),
+                    text(exists(savedg) ? listed_assignment(savedg, seen.code, syntax_, term_width)
+                                              .within(assignment_width)
+                                        : "")}));
+}
+
 std::size_t recorder::place_of(span where) {
     if (where.begin < file_.base) return 0;
     return pieces_.add(fmt::format("[{},{}]", where.begin - file_.base, where.end - file_.base));
@@ -129,9 +153,10 @@ std::size_t recorder::place_of(span where) {
 std::string recorder::json() const {
     std::vector<std::string> items;
     for (const moment& each : moments_) {
-        std::string fields = fmt::format("{},{},{},{},{},{},{},{},{}", static_cast<int>(each.kind),
-                                         each.text, each.changes, each.place, each.assignment,
-                                         each.call_place, each.note, each.call, each.waiting);
+        std::string fields = fmt::format(
+            "{},{},{},{},{},{},{},{},{},{},{},{}", static_cast<int>(each.kind), each.text,
+            each.changes, each.place, each.assignment, each.call_place, each.note, each.call,
+            each.waiting, each.arm, each.bound_form, each.closure);
         while (fields.ends_with(",0")) fields.resize(fields.size() - 2);
         items.push_back("[" + fields + "]");
     }

@@ -3,6 +3,7 @@
 
 #include "calc/base/core/source.hpp"
 #include "calc/views/follower.hpp"
+#include "calc/views/stepper/arms.hpp"
 #include "calc/views/stepper/definitions.hpp"
 #include "calc/views/stepper/film.hpp"
 
@@ -11,7 +12,7 @@ namespace calc::detail {
 class recorder final : public follower {
 public:
     recorder(const full_term& whole, std::size_t earlier_definitions, const source& file,
-             syntax_kind syntax, piece_table& pieces);
+             syntax_kind syntax, arm_chooser arms, piece_table& pieces);
 
     void remark(std::string words, object g) override;
     void note(std::string words) override;
@@ -34,6 +35,9 @@ private:
         std::size_t note = 0;
         std::size_t call = 0;     // The name of that call.
         std::size_t waiting = 0;  // The step outside, with a hole for this one's value.
+        std::size_t arm = 0;
+        std::size_t bound_form = 0;  // What a variable is bound to.
+        std::size_t closure = 0;     // [arg_var, body, savedg], if the value is one.
     };
 
     void began(const pending_step& current) override;
@@ -42,10 +46,12 @@ private:
     void add(moment next);
     void draw(const std::vector<activation>& open, const part& value = {});
     std::size_t add_text(std::string_view text);
+    std::size_t parts_of_closure(object value);
     std::size_t place_of(span where);
 
     const source& file_;
     syntax_kind syntax_;
+    arm_chooser arms_;
     piece_table& pieces_;
     film film_;
     top_level definitions_;

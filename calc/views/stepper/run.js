@@ -15,10 +15,10 @@ class Run {
     let inHand = null;
     let remark = null;
     moments.forEach(([code, ...fields], index) => {
-      const [text, changes, place, assignment, callPlace, note, call, waiting] =
+      const [text, changes, place, assignment, callPlace, note, call, waiting, arm, boundForm, closure] =
         fields.map((n) => pieces[n]);
-      const moment =
-        { kind: KINDS[code], text, changes, place, assignment, callPlace, note, call, waiting };
+      const moment = { kind: KINDS[code], text, changes, place, assignment, callPlace, note, call,
+        waiting, arm, boundForm, closure };
       if (moment.kind === "step") {
         this.steps += 1;
         // `parent` waits for this step's value, which it asked for with the step `origin`.

@@ -41,9 +41,14 @@ stepper_page make_stepper_page(std::span<const phrase> earlier, const full_term&
     piece_table pieces;
     std::vector<std::string> recorded;
     for (const setup& chosen : runs) {
+        arm_chooser arms(chosen);
+        for (const phrase& each : earlier) {
+            if (each.is_definition) arms.learn(each.term);
+        }
+        arms.learn(t);
         recorder view(t,
                       static_cast<std::size_t>(ranges::count_if(earlier, &phrase::is_definition)),
-                      file, chosen.syntax, pieces);
+                      file, chosen.syntax, std::move(arms), pieces);
         try {
             session running(chosen);
             running.catch_up(earlier);
