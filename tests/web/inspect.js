@@ -45,6 +45,18 @@ function flawsOfDiagram(svg) {
   return flaws;
 }
 
+// Pairs of arrows that run along each other, and yet have different heads.
+function mergedArrows() {
+  const arrows = all(".arrow").map((arrow) => {
+    const path = arrow.querySelector("path");
+    const points = Array.from({ length: path.getTotalLength() / 4 }, (_, n) => path.getPointAtLength(4 * n));
+    return { name: arrow.ariaLabel, head: arrow.querySelector("polygon").getAttribute("transform"), points };
+  });
+  const isOn = (arrow) => (p) => arrow.points.some((q) => Math.hypot(p.x - q.x, p.y - q.y) < 3);
+  return arrows.flatMap((a, n) => arrows.slice(0, n)
+    .filter((b) => a.head !== b.head && a.points.filter(isOn(b)).length > 6).map((b) => [a.name, b.name]));
+}
+
 // The frame of g must be in its pane and in the window. If it is too tall, its top must be.
 function flawsOfView(svg) {
   const current = svg.querySelector(".current");
@@ -57,7 +69,7 @@ function flawsOfView(svg) {
     && area.top <= frame.top + 1 && bottom <= area.bottom + 1;
   const screen = { left: 0, top: 0, right: innerWidth, bottom: innerHeight };
   const flaws = isIn(pane) && isIn(screen) && pane.height > 90 ? [] : ["the current frame is out of sight"];
-  if (svg.getScreenCTM().a * 15 < 9.5) flaws.push("the text is too small");
+  if (svg.getScreenCTM().a * 15 < 12) flaws.push("the text is too small");
   if (document.documentElement.scrollWidth > innerWidth) flaws.push("the page scrolls sideways");
   return flaws;
 }

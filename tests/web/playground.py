@@ -11,13 +11,14 @@ import playground_answers
 import playground_exercises
 import playground_interface
 import playground_keeping
+import playground_stepper
 import playground_student
 from playground_page import Playground, same
 
 
 def main(calc, web, *words):
     tests = [test for module in (playground_interface, playground_keeping, playground_exercises, playground_student,
-                                 playground_answers)
+                                 playground_answers, playground_stepper)
              for name, test in vars(module).items()
              if name.startswith("test_") and (not words or any(word in name for word in words))]
     if not tests:

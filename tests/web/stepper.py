@@ -5,8 +5,9 @@ import pathlib
 import subprocess
 import sys
 import tempfile
+from xml.etree import ElementTree
 
-from chromium import Chromium
+from chromium import Chromium, wait_for
 from examples import chapter_examples, church_exercise
 
 CALC = sys.argv[1]
@@ -42,7 +43,7 @@ class Page(Chromium):
 
     def resize_to(self, width, height):
         self.resize(width, height)
-        self.evaluate("dispatchEvent(new Event('resize'))")
+        self.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
 
     def flaws(self, places):
         return self.evaluate(f"""alongTheRun({places}, () => all('svg').flatMap(
@@ -220,6 +221,64 @@ def test_definitions_are_folded(page):
     page.show("let a = 1;; let b = 2;; let c = 3;; letrec f n = f n;; f", "--letrec", "cyclic")
     page.press("End")
     same(len(page.texts(".arrow.cycle")), 2)
+
+
+def test_arrows_keep_apart(page: Page) -> None:
+    for size in [(1440, 900), (390, 844)]:
+        page.resize(*size)
+        page.show(church_exercise(), fragment="#step=106")
+        same(len(page.texts(".arrow")) > 15, True)
+        same(page.evaluate("[...mergedArrows(), ...alongTheRun(6, mergedArrows)]"), [])
+
+
+def test_an_arrow_lights_up_with_its_target(page: Page) -> None:
+    def lit() -> list[str]:
+        return page.evaluate("all('.pointed').map((each) => each.ariaLabel ?? texts('.pointed .title')[0])")
+
+    page.show("let b = ref 1 in let x = 2 in x", fragment="#step=6")
+    wanted = [page.texts(".node.box .title")[0], page.evaluate("all('.arrow')[0].ariaLabel")]
+    same(lit(), [])
+    dot = page.evaluate("all('.arrow circle')[0].getBoundingClientRect().toJSON()")
+    page.send("Input.dispatchMouseEvent", type="mouseMoved", x=dot["x"] + 4, y=dot["y"] + 4)
+    page.until("all('.pointed').length")
+    same(lit(), wanted)
+    page.send("Input.dispatchMouseEvent", type="mouseMoved", x=0, y=0)
+    page.until("all('.pointed').length === 0")
+    page.evaluate("all('.save')[0].focus()")
+    for _ in range(10):
+        if not lit():
+            page.press("Tab")
+    same(lit(), wanted)
+
+
+def test_a_pane_that_gets_its_width_late(page: Page) -> None:
+    page.show("let x = 1 in x")
+    path = page.folder / f"{page.pages}.html"
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.replace("<main>", '<main style="display: none">'), encoding="utf-8")
+    page.reload()
+    page.evaluate(INSPECT)
+    page.press("End")
+    page.press("ArrowLeft")
+    same(page.problems, [])
+    page.evaluate("all('main')[0].style.display = ''")
+    page.until("all('.node')[0]?.getBoundingClientRect().width > 100")
+    same(page.texts(".binding .title"), ["x = 1"])
+
+
+def test_the_diagram_is_saved_with_its_styles(page: Page) -> None:
+    looks = """[...document.querySelectorAll('svg text, .frame, .arrow path:not(.reach)')].map((each) => {
+        const { fill, stroke, strokeDasharray, fontSize, fontFamily } = getComputedStyle(each);
+        return [each.textContent, fill, stroke, strokeDasharray, each.textContent && fontSize + fontFamily] })"""
+    page.show(FIB, fragment="#step=85")
+    on_page = page.evaluate(looks)
+    page.send("Browser.setDownloadBehavior", behavior="allow", downloadPath=str(page.folder))
+    page.click(".save")
+    file = page.folder / "recursive-closure-step-85.svg"
+    wait_for(file.exists, "the file is saved")
+    same(ElementTree.parse(file).getroot().tag, "{http://www.w3.org/2000/svg}svg")
+    page.open(file.as_uri())
+    same((len(on_page) > 15, page.evaluate(looks)), (True, on_page))
 
 
 def test_two_names_on_one_cell(page):

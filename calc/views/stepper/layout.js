@@ -3,7 +3,7 @@
 // The first column is the stack: the frames of the waiting calls, oldest at the top, and then that
 // of g. Any other box goes near what it is joined to. A box keeps its place for as long as it can.
 
-const ROW = 21, PAD_X = 9, PAD_Y = 4, BOX_WIDTH = 210, GUTTER = 44, TAG = 21, BOX_GAP = 16;
+const ROW = 21, PAD_X = 9, PAD_Y = 4, TAG = 21, BOX_GAP = 16;
 const ROOT_KINDS = ["g", "waiting", "value"];
 
 const ruler = document.createElement("canvas").getContext("2d");
@@ -11,8 +11,8 @@ ruler.font = `bold 15px ${getComputedStyle(document.documentElement).getProperty
 const widthOf = (text) => ruler.measureText(text).width;
 
 // Lines that fit a box, broken at spaces where that can be done.
-function wrap(text) {
-  const fits = (line) => widthOf(line) <= BOX_WIDTH - 2 * PAD_X;
+function wrap(text, width) {
+  const fits = (line) => widthOf(line) <= width - 2 * PAD_X;
   const lines = [];
   for (const word of text.split(" ").filter(Boolean)) {
     if (lines.length > 0 && fits(`${lines.at(-1)} ${word}`)) {
@@ -26,8 +26,8 @@ function wrap(text) {
 }
 
 // The lines of a node. An arrow starts at each one that has `points`.
-function rowsOf([kind, title, code, cells]) {
-  const plain = (style, text) => wrap(text).map((line) => ({ style, text: line }));
+function rowsOf([kind, title, code, cells], width) {
+  const plain = (style, text) => wrap(text, width).map((line) => ({ style, text: line }));
   const field = (style, before, [label, text], joint = " ") => {
     if (text !== null) return plain(style, before + joint + text);
     const rows = before ? plain(style, style === "title" ? `${before} ●` : before) : [{ style, text: "" }];
@@ -53,15 +53,17 @@ function rowsOf([kind, title, code, cells]) {
 
 const rowsByLook = new WeakMap();
 
-function boxOf(node) {
-  if (!rowsByLook.has(node.look)) rowsByLook.set(node.look, rowsOf(node.look));
+function boxOf(node, width) {
+  if (rowsByLook.get(node.look)?.width !== width) {
+    rowsByLook.set(node.look, { width, rows: rowsOf(node.look, width) });
+  }
   const targets = [...node.targets];
-  const rows = rowsByLook.get(node.look).map((row) =>
+  const rows = rowsByLook.get(node.look).rows.map((row) =>
     ({ ...row, changed: node.changed, target: row.points ? targets.shift() : undefined }));
   const kind = node.look[0];
   // A Recursive_Closure is copied into each binding of its name. The copies are drawn as one.
   const key = kind === "recipe" ? JSON.stringify([node.look, node.targets]) : node.slot;
-  return { key, kind, rows, born: node.born, tags: [] };
+  return { key, kind, rows, width, born: node.born, tags: [] };
 }
 
 const isLink = (box) => box.kind === "binding" || box.kind === "wrapper";
@@ -85,11 +87,11 @@ function joinFrames(picture, bySlot) {
 }
 
 // The root of an assignment becomes a tag on its frame. `depth` is given to the boxes of the stack.
-function makeBoxes(picture) {
+function makeBoxes(picture, width) {
   const nodes = picture.filter((node) => node.look[0] !== "hidden");
   const byKey = new Map();
   const bySlot = new Map(nodes.map((node) => {
-    const box = boxOf(node);
+    const box = boxOf(node, width);
     if (!byKey.has(box.key)) byKey.set(box.key, box);
     return [node.slot, byKey.get(box.key)];
   }));
@@ -189,7 +191,7 @@ class Placement {
   }
 }
 
-// The places of a run's boxes at each moment, in a room of some columns and height.
+// The places of a run's boxes at each moment, in a room of some columns, box width and height.
 class Layout {
   // Places follow from those of the moment before, but only this far back, so a jump is quick.
   static MEMORY = 512;
@@ -212,7 +214,7 @@ class Layout {
   follow(index) {
     const earlier = index % Layout.MEMORY === 0 ? null : this.placements.get(index - 1);
     if (earlier && !this.run.moments[index].changes) return earlier;
-    const boxes = makeBoxes(this.run.picture(index));
+    const boxes = makeBoxes(this.run.picture(index), this.room.boxWidth);
     const kept = new Placement(boxes, this.room, earlier);
     if (kept.height <= this.room.height + BOX_GAP) return kept;
     const fresh = new Placement(boxes, this.room);
@@ -221,9 +223,11 @@ class Layout {
 
   boxesAt(index) {
     const { places } = this.placementAt(index);
-    return makeBoxes(this.run.picture(index)).map((box) => {
+    return makeBoxes(this.run.picture(index), this.room.boxWidth).map((box) => {
       const { column, top } = places.get(box.key);
-      return Object.assign(box, { column, top, x: column * (BOX_WIDTH + GUTTER), y: top + headroomOf(box) });
+      const [x, y] = [column * (box.width + GUTTER), top + headroomOf(box)];
+      const door = box.rows[0].points ? 3 : PAD_Y + ROW / 2;
+      return Object.assign(box, { column, top, x, y, door, ceiling: box.tags.length > 0 ? top : y });
     });
   }
 }

@@ -8,7 +8,9 @@ const timeline = new Timeline(runs);
 const source = new Source(data.name, data.source);
 const main = document.querySelector("main");
 const panels = runs.map((run) => new Panel(main, run, source));
+const host = Host.isThere ? new Host(source.bytes, () => fitToWindow()) : null;
 let position = 0;
+let fittedSize = "";
 let fragmentTimer = null;
 
 function search(direction, isWanted) {
@@ -49,9 +51,16 @@ function show(at) {
   byId("slider").value = at;
   panels.forEach((panel, side) => panel.show(timeline.positions[at][side]));
   for (const [id, move] of Object.entries(moves)) byId(id).setAttribute("aria-disabled", move() === at);
+  host?.showStep(timeline.fragmentOf(at), panels.map((panel, side) => {
+    const moment = panel.run.moments[timeline.positions[at][side]];
+    return { kind: moment.kind, place: panel.placeOf(moment) };
+  }));
 }
 
+const sizeOfMain = () => `${main.offsetWidth} by ${main.offsetHeight}`;
+
 function fitToWindow() {
+  fittedSize = sizeOfMain();
   const isEnlarged = main.classList.contains("enlarged");
   panels.forEach((panel) => panel.fitToWindow(isEnlarged));
   show(position);
@@ -60,7 +69,7 @@ function fitToWindow() {
 // Browsers refuse a flood of changes to the URL, so it follows once the steps pause.
 function go(at) {
   show(at);
-  if (location.protocol === "about:") return; // Inside the playground, it has no URL of its own.
+  if (host) return;
   clearTimeout(fragmentTimer);
   fragmentTimer = setTimeout(() => history.replaceState(null, "", timeline.fragmentOf(position)), 100);
 }
@@ -72,7 +81,16 @@ byId("enlarge").addEventListener("click", () => {
   fitToWindow();
 });
 addEventListener("hashchange", () => show(timeline.positionOf(location.hash)));
-addEventListener("resize", fitToWindow);
+for (const [side, { root, run, diagram }] of panels.entries()) {
+  root.querySelector(".save").addEventListener("click", () => {
+    const { number } = run.moments[timeline.positions[position][side]];
+    const name = `${run.strategy.replace(" ", "-")}-step-${number}.svg`;
+    if (host) host.save(name, standaloneSvg(diagram.svg));
+    else downloadSvg(name, standaloneSvg(diagram.svg));
+  });
+}
+// A frame can be given its first size after this script has run, and with no "resize" event.
+new ResizeObserver(() => sizeOfMain() !== fittedSize && fitToWindow()).observe(main);
 addEventListener("keydown", (event) => {
   const buttons = keys[event.key.toLowerCase()];
   if (!buttons || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -89,5 +107,5 @@ document.title = `${data.name}: ${runs.map((run) => run.strategy).join(" and ")}
 main.classList.toggle("two", runs.length === 2);
 byId("slider").max = timeline.last;
 followSystem();
-position = timeline.positionOf(location.hash);
+position = timeline.positionOf(host?.start ?? location.hash);
 fitToWindow();

@@ -117,9 +117,12 @@ class Panel {
     }
   }
 
+  placeOf(moment) {
+    return moment.place ?? this.stepShown(moment)?.place ?? [0, 0];
+  }
+
   showSource(moment) {
-    const place = moment.place ?? this.stepShown(moment)?.place ?? [0, 0];
-    const view = this.put(".source", ...this.source.marked(place));
+    const view = this.put(".source", ...this.source.marked(this.placeOf(moment)));
     const { offsetTop: top, offsetHeight: height } = view.querySelector("mark");
     const bottom = top + Math.min(height, view.clientHeight);
     view.scrollTop = Math.min(top, Math.max(view.scrollTop, bottom - view.clientHeight));

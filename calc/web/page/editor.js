@@ -10,6 +10,7 @@ import { tags } from "@lezer/highlight";
 import { setAnswers, shownAnswers } from "./answers.js";
 import { marksIn } from "./marks.js";
 import { SYNTAXES } from "./syntaxes.js";
+import { markTerms, markedTerms } from "./terms.js";
 
 const colours = HighlightStyle.define([
   { tag: tags.keyword, class: "keyword" },
@@ -34,6 +35,7 @@ export class Editor {
       history(),
       bracketMatching(),
       shownAnswers,
+      markedTerms,
       highlightSpecialChars(),
       syntaxHighlighting(colours),
       placeholder("Type a program, such as 1 + 2"),
@@ -75,6 +77,11 @@ export class Editor {
   highlightAs(syntax) {
     if (this.#language.get(this.#view.state) !== SYNTAXES[syntax])
       this.#view.dispatch({ effects: this.#language.reconfigure(SYNTAXES[syntax]) });
+  }
+
+  /** @param {import("./terms.js").Term[]} terms */
+  markTerms(terms) {
+    markTerms(this.#view, terms);
   }
 
   /** @param {string} printed what the command said of the present text */

@@ -12,6 +12,7 @@ import { offerExamples } from "./menu.js";
 import { columnsFor, showBusy, showNote, showProblem, showResults, showRows } from "./output.js";
 import { Runner, compile } from "./runner.js";
 import { offerLink } from "./share.js";
+import { StepperFrame } from "./stepper.js";
 import { syntaxOf } from "./syntaxes.js";
 import { jobsFor } from "./views.js";
 
@@ -34,6 +35,7 @@ async function start() {
   const strategies = await list(runner, "strategies");
 
   const editor = new Editor(byId("editor"), () => changed(true, true));
+  const stepper = new StepperFrame(editor);
   const controls = new Controls(stages, strategies, (isTyped) => changed(false, isTyped));
   const read = () => ({ ...controls.read(), program: editor.text });
   const keeper = new Keeper(data.exercises, read, (state, problem = "") => {
@@ -88,7 +90,7 @@ async function start() {
       return showNote("Failed", `The browser ended this run (${messageOf(problem)}). You can go on.`);
     }
     const view = state.view || "answer";
-    showResults(results, view);
+    showResults(results, view, (page) => stepper.make(page, state.program, jobs[0].args));
     editor.showAnswers(answersIn(state, results));
     editor.mark(results.map(({ out, err }) => (view === "stepper" ? err : out + err)).join(""));
   }

@@ -41,15 +41,15 @@ function block(text, kind) {
 /**
  * @param {Result} result
  * @param {string} view
+ * @param {(page: string) => HTMLElement} [frameFor]
  */
-function article({ code, out, err, note, comparison, strategy, summary }, view) {
+function article({ code, out, err, note, comparison, strategy, summary }, view, frameFor) {
   const shown = element("article", { class: view });
   if (strategy) shown.append(element("h3", {}, strategy, " ", element("small", {}, summary)));
   if (note) shown.append(element("p", { class: "notice" }, note));
   if (comparison) shown.append(comparisonOf(comparison));
-  if (view === "stepper" && out) {
-    // With no allow-same-origin, the frame cannot reach this page or its storage.
-    shown.append(element("iframe", { title: "Stepper", sandbox: "allow-scripts", srcdoc: out }));
+  if (view === "stepper" && out && frameFor) {
+    shown.append(frameFor(out));
   } else if (out) {
     shown.append(block(out, "out"));
   }
@@ -60,9 +60,10 @@ function article({ code, out, err, note, comparison, strategy, summary }, view) 
 /**
  * @param {Result[]} results
  * @param {string} view
+ * @param {(page: string) => HTMLElement} frameFor the stepper's page
  */
-export function showResults(results, view) {
-  output.replaceChildren(...results.map((result) => article(result, view)));
+export function showResults(results, view, frameFor) {
+  output.replaceChildren(...results.map((result) => article(result, view, frameFor)));
   if (results.some(({ code }) => code !== 0)) setStatus("Ended with an error");
   else setStatus("Done");
 }
