@@ -36,6 +36,7 @@ exit_code run_schlac(const source& file, const request& asked, source_map& sourc
 bool every_letrec_binds_a_lambda(const program& whole) {
     const auto is_lambda = [](const full_term& t) { return t.as<Lambda<full_term>>() != nullptr; };
     std::vector<const full_term*> waiting;
+    waiting.reserve(whole.phrases.size());
     for (const phrase& each : whole.phrases) waiting.push_back(&each.term);
     while (!waiting.empty()) {
         const full_term& t = *waiting.back();

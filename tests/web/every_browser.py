@@ -116,6 +116,8 @@ def main(calc: str, web: str, length: str, *names: str) -> int:
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as home, \
                 browsers[name](pathlib.Path(home)) as browser:
             page = Page(browser, web)
+            if name == "firefox-on-one-stack":
+                same(browser.evaluate("typeof WebAssembly.promising"), "undefined")
             passed = 0
             for test in tests:
                 try:
