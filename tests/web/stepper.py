@@ -43,7 +43,7 @@ class Page(Chromium):
 
     def resize_to(self, width, height):
         self.resize(width, height)
-        self.evaluate("new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        self.evaluate("dispatchEvent(new Event('resize'))")
 
     def flaws(self, places):
         return self.evaluate(f"""alongTheRun({places}, () => all('svg').flatMap(

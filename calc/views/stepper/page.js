@@ -8,7 +8,7 @@ const timeline = new Timeline(runs);
 const source = new Source(data.name, data.source);
 const main = document.querySelector("main");
 const panels = runs.map((run) => new Panel(main, run, source));
-const host = Host.isThere ? new Host(source.bytes, () => fitToWindow()) : null;
+const host = Host.isThere ? new Host(source.bytes, fitToWindow) : null;
 let position = 0;
 let fittedSize = "";
 let fragmentTimer = null;
@@ -89,8 +89,9 @@ for (const [side, { root, run, diagram }] of panels.entries()) {
     else downloadSvg(name, standaloneSvg(diagram.svg));
   });
 }
+addEventListener("resize", fitToWindow);
 // A frame can be given its first size after this script has run, and with no "resize" event.
-new ResizeObserver(() => sizeOfMain() !== fittedSize && fitToWindow()).observe(main);
+new ResizeObserver(() => sizeOfMain() !== fittedSize && dispatchEvent(new Event("resize"))).observe(main);
 addEventListener("keydown", (event) => {
   const buttons = keys[event.key.toLowerCase()];
   if (!buttons || event.ctrlKey || event.metaKey || event.altKey) return;
