@@ -55,6 +55,21 @@ def stepper(page: Page) -> None:
         page.browser.until("document.querySelector('svg')")
 
 
+def files_and_exercises(page: Page) -> None:
+    browser = page.browser
+    for number, encoding in enumerate(["utf-8-sig", "utf-16", "utf-16-be", "cp1252"]):
+        content = list(f"let š = {number} in š".encode(encoding))
+        browser.evaluate(f"""((chosen, input) => {{
+            chosen.items.add(new File([new Uint8Array({content})], 'a.calc'));
+            input.files = chosen.files; input.dispatchEvent(new Event('change'));
+        }})(new DataTransfer(), document.querySelector('#file'))""")
+        browser.until(f"document.querySelector('.cm-line').dataset.answer?.endsWith('{number}')")
+    page.run("1", exercise="one")
+    browser.evaluate("(document.querySelector('.cm-line').append('2'), 0)")
+    browser.until("document.querySelector('#output').textContent === '12\\n'")
+    same((page.run("1", exercise="two"), page.run("1", exercise="one")), ("1\n", "12\n"))
+
+
 def deep_sum(page: Page) -> None:
     same(page.run(SUM + "10000"), "50005000\n")
     same(page.run(SUM + "100000"), "5000050000\n")
@@ -98,7 +113,8 @@ def endless_programs_in_the_other_tabs(page: Page) -> None:
 
 
 Test = Callable[[Page], None]
-SHORT: list[Test] = [answers_and_errors, stepper, deep_sum, deep_comparison, endless_recursion]
+SHORT: list[Test] = [answers_and_errors, stepper, files_and_exercises,
+                     deep_sum, deep_comparison, endless_recursion]
 LONG: list[Test] = [*[endless_recursion, deep_sum, deep_comparison] * 10, deep_sum_under_each_strategy,
                     compiled_finishes_only_what_it_must_agree_on, endless_programs_in_the_other_tabs]
 
