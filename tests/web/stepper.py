@@ -335,6 +335,12 @@ def test_the_arm_has_its_line_and_its_values(page):
     same((page.texts(".arm .in-hand"), "eval(t2" in page.text(".arm .stopping")), ([], True))
 
 
+def test_a_form_with_no_arm_says_so(page):
+    page.show("1 / 2")
+    page.press("End")
+    same((page.text(".arm pre"), page.text(".arm .differs code")), ("", "/"))
+
+
 def test_a_lookup_takes_the_case_of_its_binding(page):
     for strategy, line in [("recursive-closure", "return Closure{arg_var, body, new_savedg};"),
                            ("backpatch", "return contents.value();"),
