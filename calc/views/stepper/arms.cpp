@@ -1,6 +1,7 @@
 #include "calc/views/stepper/arms.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
