@@ -42,10 +42,18 @@ TEST_CASE("a command that cannot start is named, and no shell reads it", "[grade
 }
 
 TEST_CASE("a crash or a hang is the answer to its term", "[grade]") {
-    const auto [action, answer] = GENERATE(table<std::string, std::string>(
-        {{"kill -SEGV $$", "crash"}, {"exit 1", "crash"}, {"sleep 100", "hang"}}));
-    const command_result ended = grade_script("while read -r t; do [ \"$t\" = 'Constant 0' ] && " +
-                                              action + "; echo 1; done");
+    const auto [action, answer] =
+        GENERATE(table<std::string, std::string>({{"os.kill(os.getpid(), 11)", "crash"},
+                                                  {"os._exit(1)", "crash"},
+                                                  {"time.sleep(100)", "hang"}}));
+    // Every other answer is right, since a wrong answer would be reported in preference to a hang.
+    const temporary_folder folder;
+    std::string code = contents_of(CALC_SOURCE_ROOT "/notes/examples/evaluator.py");
+    const std::string loop = "for line in sys.stdin:\n";
+    code.insert(code.find(loop) + loop.size(),
+                "    if line == 'Constant 0\\n': import os, time; " + action + "\n");
+    const command_result ended = run_calc({"grade", "--json", "--stage", "1", "--", "python3", "-u",
+                                           folder.write("evaluator.py", code)});
     CHECK(ended.exit_code == 1);
     CHECK_THAT(ended.out,
                contains(R"("program":"Constant 0","expected":"0","actual":")" + answer + "\""));

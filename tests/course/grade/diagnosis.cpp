@@ -29,8 +29,8 @@ TEST_CASE("a placeholder in the box is like no strategy", "[grade]") {
 
 TEST_CASE("a Letrec whose body sees savedg is not like recursive-closure", "[grade]") {
     const std::string lines =
-        "f = expect(tuple, evaluate(t1, g)); f[2][var] = f; "
-        "return evaluate(t2, f[2] | g | {var: f})";
+        "x, body, savedg = expect(tuple, evaluate(t1, g)); knot = dict(savedg); "
+        "f = knot[var] = x, body, knot; return evaluate(t2, savedg | {var: f})";
     const grade_report report = grade_with_letrec(lines);
     CHECK(!report.found);
     CHECK(report.behaves_like.empty());
