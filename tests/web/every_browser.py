@@ -105,7 +105,7 @@ def compiled_finishes_only_what_it_must_agree_on(page: Page) -> None:
 
 
 def endless_programs_in_the_other_tabs(page: Page) -> None:
-    has(page.run(NO_BASE_CASE, view="stepper"), "the depth limit of 200 calls")
+    has(page.run(NO_BASE_CASE, view="stepper"), "the depth limit of 120 calls")
     has(page.run("letrec f n = f n in f 0", view="compare"), "No sound strategy finished.")
     same(page.texts("#output .value").count("out of steps"), 7)
     has(page.run(NO_BASE_CASE, view="compare"), "No sound strategy finished.")

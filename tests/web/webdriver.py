@@ -88,7 +88,9 @@ class WebDriver:
         return self.send("POST", "/execute/sync", script=f"return ({expression})", args=[])
 
     def until(self, condition: str) -> None:
-        wait_for(lambda: self.evaluate(f"Boolean({condition})"), condition)
+        # The pause keeps the asking from taking the processor that the page needs.
+        soon = f"new Promise((done) => setTimeout(done, 100)).then(() => Boolean({condition}))"
+        wait_for(lambda: self.evaluate(soon), condition)
 
     @contextlib.contextmanager
     def in_stepper(self) -> Iterator[None]:

@@ -5,5 +5,5 @@ export const BUDGETS = {
   answer: { "max-steps": "100000000" },
   tests: { "max-steps": "100000000" },
   compare: { "max-steps": "3000000", "max-depth": "20000" }, // For each row.
-  stepper: { "max-depth": "200" }, // Each step costs as much as the calls that are waiting.
+  stepper: { "max-depth": "120" }, // Each step costs as much as the calls that are waiting.
 };
