@@ -52,7 +52,15 @@ def answers_and_errors(page: Page) -> None:
 def stepper(page: Page) -> None:
     page.run(SUM + "3", view="stepper")
     with page.browser.in_stepper():
-        page.browser.until("document.querySelector('svg')")
+        page.browser.until("document.querySelector('.count')?.textContent")
+        page.browser.evaluate("document.querySelector('#next-call').click()")
+        page.browser.until("document.querySelector('svg .node')?.getBoundingClientRect().width > 100")
+    marked = "document.querySelector('#editor .term')?.textContent.startsWith('if')"
+    page.browser.until(marked)
+    page.browser.evaluate("document.querySelector('#tab-answer').click()")
+    page.browser.until("!document.querySelector('#editor .term')")
+    page.browser.evaluate("document.querySelector('#tab-stepper').click()")
+    page.browser.until(marked)
 
 
 def files_and_exercises(page: Page) -> None:
