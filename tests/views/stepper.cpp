@@ -77,8 +77,9 @@ TEST_CASE("every form but / has its arm under every strategy", "[views][stepper]
         if (!each.steps_through_terms) continue;
         if (!each.has_assignment && assignment != "--assignment=list") continue;
         CAPTURE(each.name, assignment);
-        const written page = page_for(without_cells + (each.has_variables ? "; " + cells : ""),
-                                      std::string(each.name), assignment);
+        std::string program = without_cells;
+        if (each.has_variables) program.append("; ").append(cells);
+        const written page = page_for(program, std::string(each.name), assignment);
         REQUIRE(page.ended.exit_code == 0);
 
         std::set<std::string> missing;

@@ -48,9 +48,7 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
         const bool is_answer = kind == "Int" || kind == "Bool";
         if (!is_answer && is_function(c)) return void(out << '<' << kind << '>');
         std::ostringstream text;
-        with_fields(c, [&](const auto&... field) {
-            if constexpr (sizeof...(field) == 1) printer{text}.print(c, false);
-        });
+        if constexpr (field_count<constructor> == 1) printer{text}.print(c, false);
         if (text.str().empty()) text << kind;
         out << (is_answer ? "" : "error: ") << text.str().substr(0, text.str().find('\n'));
     });

@@ -116,9 +116,9 @@ TEST_CASE("wrong options for marks are refused with the cause", "[grade]") {
 }
 
 TEST_CASE("a grading that runs out of time is no pass", "[grade]") {
+    const std::string evaluator = CALC_SOURCE_ROOT "/notes/examples/evaluator.py";
     const command_result ended =
-        run_calc({"grade", "--json", "--timeout", "0.000001", "--", "python3",
-                  CALC_SOURCE_ROOT "/notes/examples/evaluator.py"});
+        run_calc({"grade", "--json", "--timeout", "0.000001", "--", "python3", evaluator});
     CHECK(ended.exit_code == 1);
     CHECK_THAT(ended.out, contains(R"("mistake":null,"timed_out":true)"));
 }

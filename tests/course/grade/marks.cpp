@@ -151,7 +151,7 @@ TEST_CASE("a file with no Constant earns nothing", "[grade][marks]") {
 }
 
 TEST_CASE("one answer to everything earns nothing", "[grade][marks]") {
-    for (const std::string answer : {"error", "0", "1", "true", "<closure>"}) {
+    for (std::string answer : {"error", "0", "1", "true", "<closure>"}) {
         const examinee guessing = examining([&](const full_term& /*t*/) { return answer; });
         for (const feature_mark& each : mark(guessing, {}).features) {
             CAPTURE(answer, feature_name(each.which));

@@ -16,10 +16,10 @@ TEST_CASE("errors and booleans are read in any letter case", "[grade]") {
 }
 
 TEST_CASE("a term is sent without subtraction or negation, and reads back", "[grade]") {
-    const full_term t = detail::terms_in("x - 1 - y * -z", 1).at(0);
+    const detail::full_term t = detail::terms_in("x - 1 - y * -z", 1).at(0);
     CHECK(detail::line_for(t, syntax_kind::calc) == "x + (-1) + (-1) * (y * ((-1) * z))");
     CHECK(detail::line_for(t, syntax_kind::flang) == "{+ {+ x -1} {* -1 {* y {* -1 z}}}}");
-    for (const full_term& each : detail::chosen_programs(4)) {
+    for (const detail::full_term& each : detail::chosen_programs(4)) {
         for (const syntax_kind syntax : {syntax_kind::calc, syntax_kind::flang}) {
             const std::string line = detail::line_for(each, syntax);
             CAPTURE(line);
