@@ -52,7 +52,7 @@ full_term filled_in(const full_term& pattern, const full_term& node) {
     std::vector<const full_term*> parts;
     for_each_subterm(node, [&](const full_term& part) { parts.push_back(&part); });
     for (std::size_t k = 0; k < parts.size(); ++k) {
-        if (pattern == full_term(Constant{101 + static_cast<int>(k)})) return *parts[k];
+        if (pattern == full_term(detail::Constant{101 + static_cast<int>(k)})) return *parts[k];
     }
     return map_subterms(pattern, [&](const full_term& part) { return filled_in(part, node); });
 }
