@@ -182,7 +182,7 @@ def workbook(bench: Bench) -> None:
     """from save to verdict in `calc learn`, and a whole grading, against compiling a stage"""
     calc, root, book = bench.engines.calc_path, HERE.parents[1], bench.engines.scratch / "workbook"
     output_of([calc, "learn", "--hint", str(book)])
-    solutions = sorted((book / "solutions").iterdir())[: 1 if bench.quick else 4]
+    solutions = sorted(book.glob("solutions/[1-4]-*"))[: 1 if bench.quick else 4]
     for solution in solutions:
         shutil.copy(solution, book / "exercises")
     output_of([calc, "learn", str(book)])
