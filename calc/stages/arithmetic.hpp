@@ -8,7 +8,8 @@ namespace calc::arithmetic {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -20,7 +21,7 @@ struct Multiplication { term t1, t2; };
 struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 
-// The assignment (the environment) says what each variable is bound to.
+// An assignment (an environment) is a list of bindings: each pairs a variable with its value.
 using assignment = list<std::pair<name, integer>>;
 
 inline integer eval(const term& t, const assignment& g) {

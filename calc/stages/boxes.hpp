@@ -1,5 +1,6 @@
 // Stage 6, boxes:  let r = ref 0 in r := !r + 1; !r
-// A box can be made to hold a value that leads back to the box. Such a cycle is never freed.
+// A box is a place in memory whose contents can be changed. Boxes are freed by reference counting,
+// so a box whose contents point back to the same box (a cycle) is never freed.
 #pragma once
 
 #include "calc/stages/helpers/all.hpp"
@@ -10,7 +11,8 @@ namespace calc::boxes {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -55,7 +57,8 @@ struct Deref { term t1; };
 struct Assign { term t1, t2; };
 struct Sequence { term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -75,13 +78,13 @@ using assignment = list<std::pair<name, bound_value>>;
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
 struct Recursive_Closure { name self_var, arg_var; shared<term> body; assignment savedg; };
 struct Pair { shared<expressed_value> first, second; };
-struct Box { cell<expressed_value> place; };  // Copies of a Box share the one place.
+struct Box { cell<expressed_value> place; };  // Copies of a Box share the same cell.
 
-// A group is the functions of one `letrec ... and ...`, each with its name.
+// A group lists the mutually recursive functions of one `letrec ... and ...`, each with its name.
 using group = list<std::pair<name, Closure>>;
 struct Recursive_Closure_In_Group { Closure closure; group members; };
 
-// g, with a new binding for each member of the group.
+// Returns g extended with a binding for each function in the group.
 inline assignment bind_group(const group& members, assignment g) {
     for (const auto& [self_var, closure] : members)
         g = cons({self_var, Recursive_Closure_In_Group{closure, members}}, g);
@@ -123,13 +126,14 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return match(lookup(var, g),
                 [&](const Nonrecursive& nonrecursive) { return nonrecursive.value; },
                 [&](const Recursive_Closure& rec_closure) {
-                    // Each lookup builds a closure whose savedg binds the function's own name.
+                    // Build an ordinary Closure, and add a binding for the function's name
+                    // (self_var) to its savedg, so that the body can call the function again.
                     const auto& [self_var, arg_var, body, savedg] = rec_closure;
                     const assignment new_savedg = cons({self_var, rec_closure}, savedg);
                     return Closure{arg_var, body, new_savedg};
                 },
                 [&](const Recursive_Closure_In_Group& in_group) {
-                    // This function may call any member of its group, so savedg gets them all.
+                    // The body may call any function of the group, so bind all of them in savedg.
                     const auto& [arg_var, body, savedg] = in_group.closure;
                     const assignment new_savedg = bind_group(in_group.members, savedg);
                     return Closure{arg_var, body, new_savedg};
@@ -156,7 +160,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -164,7 +169,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // savedg does not bind the function's own name. The Variable arm will add that binding.
+            // savedg has no binding for the function being defined, so the body could not call it.
+            // The Variable arm adds that binding each time it looks up a Recursive_Closure.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             const Recursive_Closure rec_closure{var_to_bind, arg_var, body, savedg};
@@ -208,7 +214,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return as<Pair>(eval(t1, g)).second;
         },
         [&](const Letrec_And& letrec_and) {
-            // As in Letrec, each right side is evaluated under g, which has none of the new names.
+            // As in Letrec, each right-hand side is evaluated in g, without the new bindings.
             const auto& [bindings, t2] = letrec_and;
             group members;
             for (const auto& [var_to_bind, t1] : bindings)
@@ -233,7 +239,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Unit{};
         },
         [&](const Sequence& sequence) {
-            // t1 is evaluated for what it does to boxes, and its value is dropped.
+            // t1 is evaluated only for its side effects, such as changing a box.
             const auto& [t1, t2] = sequence;
             eval(t1, g);
             return eval(t2, g);

@@ -1,4 +1,5 @@
-// Stage 4 again, with a function for the assignment. Letrec then needs no special bound value.
+// Stage 4 again, but the assignment (the environment) is a C++ function from names to values, and
+// not a list. Letrec can then bind an ordinary Closure, so this file has no Recursive_Closure.
 #pragma once
 
 #include "calc/stages/helpers/all.hpp"
@@ -8,7 +9,8 @@ namespace calc::function_assignments {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -31,7 +33,8 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -42,14 +45,14 @@ using assignment = std::function<bound_value(name)>;
 
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
 
-// The assignment that gives `value` for var_to_bind, and asks g about every other name.
+// Returns a new assignment, which maps var_to_bind to `value` and looks up any other name in g.
 // Without `shared`, each copy of the assignment would copy everything that the lambda captures.
 inline assignment extend(const name& var_to_bind, const bound_value& value, const assignment& g) {
     return shared([=](const name& var) { return var == var_to_bind ? value : lookup(var, g); });
 }
 
-// A copy of `closure` that can call itself. Its new savedg is a function: asked for self_var, it
-// calls `recursive` again to make another such copy.
+// Returns a copy of `closure` whose body can call the function by the name self_var. When the body
+// looks up self_var, new_savedg calls `recursive` again, and so returns another such copy.
 inline Closure recursive(const name& self_var, const Closure& closure) {
     const assignment new_savedg = shared([=](const name& var) {
         return var == self_var ? recursive(self_var, closure) : lookup(var, closure.savedg);
@@ -100,7 +103,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));

@@ -8,7 +8,8 @@ namespace calc::recursion {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -31,7 +32,8 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -68,7 +70,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return match(lookup(var, g),
                 [&](const Nonrecursive& nonrecursive) { return nonrecursive.value; },
                 [&](const Recursive_Closure& rec_closure) {
-                    // Each lookup builds a closure whose savedg binds the function's own name.
+                    // Build an ordinary Closure, and add a binding for the function's name
+                    // (self_var) to its savedg, so that the body can call the function again.
                     const auto& [self_var, arg_var, body, savedg] = rec_closure;
                     const assignment new_savedg = cons({self_var, rec_closure}, savedg);
                     return Closure{arg_var, body, new_savedg};
@@ -95,7 +98,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -103,7 +107,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // savedg does not bind the function's own name. The Variable arm will add that binding.
+            // savedg has no binding for the function being defined, so the body could not call it.
+            // The Variable arm adds that binding each time it looks up a Recursive_Closure.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             const Recursive_Closure rec_closure{var_to_bind, arg_var, body, savedg};

@@ -1,5 +1,7 @@
 // Stage 7, variables that change:  let x = 1 in let y alias x in change y to 2 then x
-// A variable now names a cell. A cell that holds a closure which saved that cell is never freed.
+// A variable is now bound to a cell: a place in memory whose contents can be changed. Cells are
+// freed by reference counting, so a cell is never freed if it holds a closure whose savedg contains
+// the same cell (a cycle).
 #pragma once
 
 #include "calc/stages/helpers/all.hpp"
@@ -10,7 +12,8 @@ namespace calc::variables {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -61,7 +64,8 @@ struct Change { name var; term t1, t2; };
 struct Alias { name var_to_bind, var; term t2; };
 struct Applyalias { term t1; name var; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -71,7 +75,7 @@ struct Unit {};
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>, recursive_wrapper<Pair>,
                             recursive_wrapper<Box>, Unit>;
 
-struct Nonrecursive { cell<expressed_value> place; };  // A name that letrec binds has no cell.
+struct Nonrecursive { cell<expressed_value> place; };  // Names bound by letrec have no cell.
 struct Recursive_Closure;
 struct Recursive_Closure_In_Group;
 using bound_value = sum<Nonrecursive, recursive_wrapper<Recursive_Closure>,
@@ -81,13 +85,13 @@ using assignment = list<std::pair<name, bound_value>>;
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
 struct Recursive_Closure { name self_var, arg_var; shared<term> body; assignment savedg; };
 struct Pair { shared<expressed_value> first, second; };
-struct Box { cell<expressed_value> place; };  // Copies of a Box share the one place.
+struct Box { cell<expressed_value> place; };  // Copies of a Box share the same cell.
 
-// A group is the functions of one `letrec ... and ...`, each with its name.
+// A group lists the mutually recursive functions of one `letrec ... and ...`, each with its name.
 using group = list<std::pair<name, Closure>>;
 struct Recursive_Closure_In_Group { Closure closure; group members; };
 
-// g, with a new binding for each member of the group.
+// Returns g extended with a binding for each function in the group.
 inline assignment bind_group(const group& members, assignment g) {
     for (const auto& [self_var, closure] : members)
         g = cons({self_var, Recursive_Closure_In_Group{closure, members}}, g);
@@ -129,13 +133,14 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return match(lookup(var, g),
                 [&](const Nonrecursive& nonrecursive) { return *nonrecursive.place; },
                 [&](const Recursive_Closure& rec_closure) {
-                    // Each lookup builds a closure whose savedg binds the function's own name.
+                    // Build an ordinary Closure, and add a binding for the function's name
+                    // (self_var) to its savedg, so that the body can call the function again.
                     const auto& [self_var, arg_var, body, savedg] = rec_closure;
                     const assignment new_savedg = cons({self_var, rec_closure}, savedg);
                     return Closure{arg_var, body, new_savedg};
                 },
                 [&](const Recursive_Closure_In_Group& in_group) {
-                    // This function may call any member of its group, so savedg gets them all.
+                    // The body may call any function of the group, so bind all of them in savedg.
                     const auto& [arg_var, body, savedg] = in_group.closure;
                     const assignment new_savedg = bind_group(in_group.members, savedg);
                     return Closure{arg_var, body, new_savedg};
@@ -162,7 +167,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -170,7 +176,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // savedg does not bind the function's own name. The Variable arm will add that binding.
+            // savedg has no binding for the function being defined, so the body could not call it.
+            // The Variable arm adds that binding each time it looks up a Recursive_Closure.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             const Recursive_Closure rec_closure{var_to_bind, arg_var, body, savedg};
@@ -214,7 +221,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return as<Pair>(eval(t1, g)).second;
         },
         [&](const Letrec_And& letrec_and) {
-            // As in Letrec, each right side is evaluated under g, which has none of the new names.
+            // As in Letrec, each right-hand side is evaluated in g, without the new bindings.
             const auto& [bindings, t2] = letrec_and;
             group members;
             for (const auto& [var_to_bind, t1] : bindings)
@@ -239,7 +246,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Unit{};
         },
         [&](const Sequence& sequence) {
-            // t1 is evaluated for what it does to boxes, and its value is dropped.
+            // t1 is evaluated only for its side effects, such as changing a box.
             const auto& [t1, t2] = sequence;
             eval(t1, g);
             return eval(t2, g);
@@ -248,7 +255,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Unit{};
         },
         [&](const Change& change) {
-            // g stays as it is. Every assignment that has this cell sees the new value.
+            // This overwrites the contents of var's cell, and makes no new binding. So a closure
+            // that saved the same cell earlier sees the new value too.
             const auto& [var, t1, t2] = change;
             const auto value1 = eval(t1, g);
             const auto [place] = as<Nonrecursive>(lookup(var, g));
@@ -256,14 +264,14 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(t2, g);
         },
         [&](const Alias& alias) {
-            // Let makes a new cell. This gives a second name to a cell that is already there.
+            // Unlike Let, Alias makes no new cell: var_to_bind is bound to the same cell as var.
             const auto& [var_to_bind, var, t2] = alias;
             const auto [place] = as<Nonrecursive>(lookup(var, g));
             const assignment new_g = cons({var_to_bind, Nonrecursive{place}}, g);
             return eval(t2, new_g);
         },
         [&](const Applyalias& applyalias) {
-            // This is passing by reference: the parameter names the cell of the caller's variable.
+            // Pass by reference: the parameter is bound to the same cell as the caller's variable.
             const auto& [t1, var] = applyalias;
             const auto [place] = as<Nonrecursive>(lookup(var, g));
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));

@@ -1,10 +1,10 @@
 // Stage 4 with letrec by backpatching, which is how Scheme does it.
 //
-// The idea: bind f to an empty box, evaluate the right side, and put its value in the box. The
-// right side may then give any value, as long as it does not read f while the box is empty.
-// The price: the box holds a closure that holds the box. A box is freed by counting the references
-// to it, which never frees a cycle, so each letrec of a function leaks its closure.
-// Barzilay's notes bring in boxes for this, under "Implementing rec Using Cyclic Structures".
+// The idea: for `letrec f = t1 in t2`, bind f to an empty box, evaluate t1, and put its value in
+// the box. t1 need not be a function, but it must not look up f while the box is still empty.
+// The price: the box points to the closure, and the closure's savedg points back to the box.
+// Reference counting never frees such a cycle, so each letrec of a function leaks memory.
+// Barzilay's notes use boxes in this way, under "Implementing rec Using Cyclic Structures".
 #pragma once
 
 #include "calc/stages/helpers/all.hpp"
@@ -15,7 +15,8 @@ namespace calc::backpatch {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -38,14 +39,15 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
 struct Nonrecursive { expressed_value value; };
-struct Patch_Box { cell<std::optional<expressed_value>> place; };  // Copies share the one place.
+struct Patch_Box { cell<std::optional<expressed_value>> place; };  // Copies share the same cell.
 using bound_value = sum<Nonrecursive, Patch_Box>;
 using assignment = list<std::pair<name, bound_value>>;
 
@@ -100,7 +102,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -108,7 +111,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // A closure that t1 makes saves the box while it is empty, and finds it filled later.
+            // t1 is evaluated in new_g, so a closure made by t1 saves the box while it is empty.
+            // The box is filled as soon as t1 has a value, so later calls find the function in it.
             const auto& [var_to_bind, t1, t2] = letrec;
             const Patch_Box box{};
             const assignment new_g = cons({var_to_bind, box}, g);

@@ -1,8 +1,9 @@
 // Stage 4 with letrec as a cycle of pointers.
 //
-// The idea: make a closure for f whose saved assignment binds f to that same closure.
-// The price: a binding has to be changed after it is made. And a list is freed by counting the
-// references to it, which never frees a cycle, so each letrec that runs leaks its closure.
+// The idea: for `letrec f = t1 in t2`, make a closure whose saved assignment (savedg) binds f to
+// that same closure.
+// The price: a binding has to be changed after it is made. Also, lists are freed by reference
+// counting, which never frees a cycle, so each letrec that runs leaks memory.
 // Pryor and Barker build this cycle with OCaml's `let rec`, under "Adding Recursive Functions".
 #pragma once
 
@@ -13,7 +14,8 @@ namespace calc::cyclic {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -36,14 +38,15 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
 struct Nonrecursive { expressed_value value; };
-using bound_value = sum<Nonrecursive>;  // No binding needs any work when it is looked up.
+using bound_value = sum<Nonrecursive>;  // This strategy needs no Recursive_Closure.
 using assignment = list<std::pair<name, bound_value>>;
 
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
@@ -91,7 +94,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -99,7 +103,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // Each of new_savedg and new_closure needs the other, so one starts with a dummy value.
+            // new_savedg and new_closure must contain each other. So new_savedg first binds the
+            // name to a dummy value, 0, and set_head then replaces the dummy with new_closure.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             assignment new_savedg = cons({var_to_bind, Nonrecursive{Int{0}}}, savedg);

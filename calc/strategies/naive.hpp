@@ -1,8 +1,9 @@
 // Stage 4 with the first idea for letrec that most people have. It is wrong.
 //
-// The idea: make a second closure for f, whose saved assignment binds f to the first closure.
-// The price: the first closure still has no f. So the function can call itself once, and the call
-// after that finds f unbound, or finds some outer f.
+// The idea: for `letrec f = t1 in t2`, evaluate t1 to a closure. Then make a second closure, whose
+// saved assignment (savedg) binds f to the first closure.
+// The price: the first closure's savedg still lacks this f. So the function can call itself one
+// level deep. At the next level f is unbound, or means some other f defined outside the letrec.
 // Pryor and Barker try this under "Adding Recursive Functions", and ask the reader for the flaw.
 #pragma once
 
@@ -13,7 +14,8 @@ namespace calc::naive {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -36,14 +38,15 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
 struct Nonrecursive { expressed_value value; };
-using bound_value = sum<Nonrecursive>;  // No binding needs any work when it is looked up.
+using bound_value = sum<Nonrecursive>;  // This strategy needs no Recursive_Closure.
 using assignment = list<std::pair<name, bound_value>>;
 
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
@@ -91,7 +94,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -99,7 +103,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // new_closure can find orig_closure, but orig_closure can find neither of them.
+            // new_closure's savedg binds the function's name to orig_closure. But orig_closure's
+            // savedg has no such binding, so the function can call itself only one level deep.
             const auto& [var_to_bind, t1, t2] = letrec;
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
             const Closure orig_closure{arg_var, body, savedg};

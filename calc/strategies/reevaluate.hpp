@@ -1,8 +1,9 @@
-// Stage 4 with a letrec that evaluates its right side at every lookup.
+// Stage 4 with a letrec that evaluates its right-hand side each time its variable is looked up.
 //
-// The idea: bind f to its right side as a term, not yet evaluated. Each lookup of f evaluates that
-// term, under an assignment where f is bound in the same way again. So there is no cycle.
-// The price: the work of the right side is repeated each time that f is used.
+// The idea: for `letrec f = t1 in t2`, bind f to the unevaluated term t1 and the current assignment
+// (a thunk). Each lookup of f evaluates t1 in that assignment, plus a new binding of f to the same
+// thunk. Nothing points back to itself, so there is no cycle.
+// The price: t1 is evaluated again each time that f is used.
 // Barzilay's notes on recursion do this in their first version of `extend-rec`.
 #pragma once
 
@@ -13,7 +14,8 @@ namespace calc::reevaluate {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -36,7 +38,8 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -73,7 +76,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return match(lookup(var, g),
                 [&](const Nonrecursive& nonrecursive) { return nonrecursive.value; },
                 [&](const Unevaluated& unevaluated) {
-                    // The right side runs now, under a savedg that binds its own name.
+                    // Evaluate the letrec's right-hand side, t1, now. t1 may use self_var, so
+                    // first bind self_var to this same Unevaluated.
                     const auto& [self_var, t1, savedg] = unevaluated;
                     const assignment new_savedg = cons({self_var, unevaluated}, savedg);
                     return eval(t1, new_savedg);
@@ -100,7 +104,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));

@@ -1,7 +1,7 @@
-// Stage 4 by substitution, with no assignment at all.
+// Stage 4 by substitution, with no assignment (environment) at all.
 //
-// The idea: to bind a variable, replace each use of it with its value. Inside the right side of
-// `letrec f = t1`, f has no value yet, so it is replaced with the term `letrec f = t1 in f`.
+// The idea: to bind a variable, replace each use of it with its value. In `letrec f = t1 in t2`,
+// f has no value yet inside t1, so there f is replaced with the term `letrec f = t1 in f`.
 // The price: each call copies the function's body, and each recursive call evaluates t1 again.
 // Barzilay's first evaluator for FLANG works by substitution.
 #pragma once
@@ -13,7 +13,8 @@ namespace calc::substitution {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -37,11 +38,13 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// A term that has replaced a variable. `substitute` does not look inside it. Otherwise a variable
-// that is unbound in t1 could be captured by a binding of the same name around t1's new place.
+// Sealed wraps a term that was put in place of a variable, and `substitute` never looks inside it.
+// This prevents variable capture. In `let f = lambda x -> y in let y = 1 in f 0`, the y in f is
+// unbound. It must stay unbound after the lambda has replaced f inside `let y = 1`.
 struct Sealed { shared<term> t1; };
 
-// Values. A closure saves no assignment, because values have already replaced its variables.
+// Values. A closure saves no assignment: the outer variables that its body uses have already been
+// replaced with their values.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
@@ -49,7 +52,8 @@ using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
 struct Closure { name arg_var; shared<term> body; };
 
-// A term that evaluates to `value`. No constructor stands for a boolean, so a test has to serve.
+// Returns a term that evaluates to `value`. This language has no boolean literals, so true becomes
+// `iszero 0` and false becomes `iszero 1`.
 inline term term_for(const expressed_value& value) {
     return match(value,
         [&](const Int& n) -> term { return Constant{n.value}; },
@@ -57,10 +61,11 @@ inline term term_for(const expressed_value& value) {
         [&](const Closure& f) -> term { return Sealed{Lambda{f.arg_var, f.body}}; });
 }
 
-// A copy of t, with `replacement` in place of each free occurrence of var.
+// Returns a copy of t with `replacement` in place of each free occurrence of var, that is, each use
+// of var that no let, lambda or letrec inside t binds.
 inline term substitute(const term& t, const name& var, const term& replacement) {
     const auto in = [&](const term& part) { return substitute(part, var, replacement); };
-    // A part that binds var again is left as it is: there, the name means the inner binding.
+    // `part` is in the scope of the variable `bound`. If `bound` shadows var, `part` is unchanged.
     const auto under = [&](const name& bound, const term& part) {
         return bound == var ? part : in(part);
     };
@@ -99,7 +104,7 @@ inline expressed_value eval(const term& t) {
             return Int{value1 + value2};
         },
         [&](const Variable& variable) -> expressed_value {
-            // A bound variable is replaced before evaluation can reach it, so this one is unbound.
+            // Every bound variable is replaced before `eval` reaches it, so var must be unbound.
             const auto& [var] = variable;
             throw std::out_of_range("unbound variable '" + var.text() + "'");
         },
@@ -129,7 +134,8 @@ inline expressed_value eval(const term& t) {
             return eval(substitute(body, arg_var, term_for(value2)));
         },
         [&](const Letrec& letrec) {
-            // Each recursive call comes upon `again`, and so runs this arm once more.
+            // For `letrec f = t1 in t2`, `again` is the term `letrec f = t1 in f`. It replaces f
+            // inside t1, so each recursive call evaluates `again`, and runs this arm once more.
             const auto& [var_to_bind, t1, t2] = letrec;
             const term again = Sealed{Letrec{var_to_bind, t1, Variable{var_to_bind}}};
             const auto value1 = eval(substitute(t1, var_to_bind, again));

@@ -1,9 +1,10 @@
-// Stage 4 with letrec rewritten away, by a fixed-point combinator.
+// Stage 4 with each letrec translated into a let, by using a fixed-point combinator: a function
+// that makes other functions recursive, without being recursive itself.
 //
 // The idea: `letrec f = t1 in t2` means `let f = Z (lambda f -> t1) in t2`, which needs only the
-// forms of stage 3. Z is the Y combinator for a language that evaluates arguments before calls.
-// The price: each recursive call evaluates t1 again. And inside t1, f is always a function that
-// passes its argument on, even if t1 gives a number.
+// terms of stage 3. Z is the Y combinator for a language that evaluates arguments before calls.
+// The price: each recursive call evaluates t1 again. Also, inside t1, f is bound to the wrapper
+// `lambda v -> x x v` (see z_combinator), so f is a function there even if t1 gives a number.
 // Barzilay's notes on recursion use Y to get recursion in Schlac, which has no letrec.
 #pragma once
 
@@ -14,7 +15,8 @@ namespace calc::y_combinator {
 using namespace helpers;
 using helpers::name, helpers::operator==, helpers::operator<<;
 
-// Terms (syntax trees). A constructor that contains terms is declared here, and defined below.
+// A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
+// constructor. A struct that contains terms is only declared here, and is defined after `term`.
 struct Constant { integer x; };
 struct Variable { name var; };
 struct Multiplication; struct Addition; struct Let;
@@ -37,20 +39,22 @@ struct Lambda { name arg_var; shared<term> t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
-// Values, and the assignment (the environment), which says what each variable is bound to.
+// Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
+// variable to a bound_value.
 struct Int { integer value; };
 struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
 struct Nonrecursive { expressed_value value; };
-using bound_value = sum<Nonrecursive>;  // No binding needs any work when it is looked up.
+using bound_value = sum<Nonrecursive>;  // This strategy needs no Recursive_Closure.
 using assignment = list<std::pair<name, bound_value>>;
 
 struct Closure { name arg_var; shared<term> body; assignment savedg; };
 
-// lambda h -> (lambda x -> h (lambda v -> x x v)) (lambda x -> h (lambda v -> x x v))
-// `x x` calls h again. Putting it inside `lambda v` delays that until there is a recursive call.
+// Z = lambda h -> (lambda x -> h (lambda v -> x x v)) (lambda x -> h (lambda v -> x x v))
+// Evaluating `x x` calls h again, so a bare `x x` as h's argument would recurse for ever. Inside
+// `lambda v`, `x x` is evaluated only when the program makes a recursive call.
 inline term z_combinator() {
     const term x_x = Apply{Variable{'x'}, Variable{'x'}};
     const term half = Lambda{'x', Apply{Variable{'h'}, Lambda{'v', Apply{x_x, Variable{'v'}}}}};
@@ -100,7 +104,8 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return Closure{arg_var, t1, g};
         },
         [&](const Apply& apply) {
-            // The body runs under savedg, from where the function was made, not the caller's g.
+            // The body is evaluated in savedg, the assignment that the closure saved when it was
+            // made, plus a binding for the parameter. The body does not see the caller's g.
             const auto& [t1, t2] = apply;
             const auto value2 = eval(t2, g);
             const auto [arg_var, body, savedg] = as<Closure>(eval(t1, g));
@@ -108,7 +113,7 @@ inline expressed_value eval(const term& t, const assignment& g) {
             return eval(body, new_savedg);
         },
         [&](const Letrec& letrec) {
-            // The name of the function becomes a parameter of its right side, for Z to supply.
+            // Evaluate `letrec f = t1 in t2` as `let f = Z (lambda f -> t1) in t2`.
             const auto& [var_to_bind, t1, t2] = letrec;
             const term fixed_point = Apply{z_combinator(), Lambda{var_to_bind, t1}};
             return eval(Let{var_to_bind, fixed_point, t2}, g);
