@@ -1,4 +1,5 @@
-// What OCaml has built in, and the stages need. None of it knows about any stage.
+// The tools that the stages need, which OCaml has built in and C++ lacks: sum types, `match`,
+// immutable lists, `==` and printing. None of these headers depends on any particular stage.
 #pragma once
 
 #include "calc/stages/helpers/function.hpp"

@@ -1,4 +1,5 @@
-// Lets calc put terms to a stage's `eval`. The stages do not include it.
+// Lets calc test an `eval` that runs in another process: this code reads terms from standard input,
+// evaluates them and writes the results. The stages themselves do not include this header.
 #pragma once
 
 #include <fstream>
@@ -9,7 +10,8 @@
 
 namespace calc::helpers::detail {
 
-// Constant (-1) is the words Constant and -1. The grader's names are letters.
+// Splits a line into words: `Constant (-1)` gives `Constant` and `-1`. Quotes can be dropped,
+// because the grader's variable names are single letters.
 inline std::vector<std::string> words_in(const std::string& line) {
     std::vector<std::string> words(1);
     for (const char c : line) {
@@ -30,7 +32,9 @@ constexpr bool is_plain_data =
     std::is_same_v<field, std::string> || std::is_same_v<field, name> ||
     std::is_same_v<field, integer>;
 
-// Whatever it is called, a function holds code. A value such as Error{"bad"} holds none.
+// Guesses whether a value is a function, since a student may give the struct any name. It is one if
+// its name has "Clos" in it, or if some field is more than plain data, as a function's body is. A
+// struct with "Err" in its name, such as Error{"bad"}, is never a function.
 template <class constructor>
 bool is_function(const constructor& c) {
     const std::string kind = name_of<constructor>();
@@ -54,7 +58,8 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
     });
 }
 
-// Its constructors, and then what becomes of the name `ab`, which shows whether names are letters.
+// Writes the names of the constructors of `term`, and then the term `Variable ab`. If only `a`
+// comes back, calc knows that this evaluator stores a variable's name as a single char.
 template <class term>
 void describe_terms(std::ostream& out) {
     term t;
@@ -66,8 +71,8 @@ void describe_terms(std::ostream& out) {
     out << words.text;
 }
 
-// A line is a term, or `describe`, or a request to watch_program. The answers go to file
-// descriptor 3, so that `eval` is free to print.
+// Each line of standard input is a term to evaluate, the word `describe`, or a `watch` request (see
+// watch_program). The answers go to file descriptor 3, so that `eval` may print to standard output.
 template <class term>
 void answer_each_line(const auto& evaluate) {
     std::ofstream out("/dev/fd/3");

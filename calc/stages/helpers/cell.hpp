@@ -1,4 +1,5 @@
-// OCaml's `ref`: a place whose contents can be changed. Only the files that need it include it.
+// A cell is a place in memory whose contents can be changed, like OCaml's `ref`. all.hpp leaves
+// this header out, so only the evaluators that need cells include it.
 #pragma once
 
 #include <memory>
@@ -10,8 +11,8 @@
 
 namespace calc::helpers {
 
-// cell(value) is a new place, and `*c` is its contents. A copy of a cell is the same place.
-// It is freed when the last copy goes, so a cell whose contents lead back to it is never freed.
+// cell(value) makes a new place, and `*c` is its contents. Copies of a cell share the same place.
+// The place is reference counted, so it is never freed if its contents point back to it (a cycle).
 template <class type>
 class cell {
 public:
@@ -20,7 +21,7 @@ public:
     requires std::conjunction_v<std::negation<std::is_same<value, cell>>,
                                 std::is_convertible<const value&, type>>
     cell(const value& contents) : place_(std::make_shared<type>(contents)) {}
-    cell(const cell&) = default;  // With no move constructor, no cell is ever left without a place.
+    cell(const cell&) = default;  // No move constructor: moving would leave place_ null.
     cell& operator=(const cell&) = default;
 
     type& operator*() const { return *place_; }

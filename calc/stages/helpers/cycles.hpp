@@ -1,4 +1,5 @@
-// A value can lead back to itself. This lets `==` and `<<` notice that, so that they end.
+// A value can contain a cycle of pointers. `==` and `<<` use this file to detect cycles, so that
+// they do not recurse for ever.
 #pragma once
 
 #include <set>
@@ -6,8 +7,9 @@
 
 namespace calc::helpers::detail {
 
-// While it lives, it records that this thread is comparing two objects, or printing an object to a
-// stream. Each type has its own record, since a struct has the same address as its first field.
+// While an `inside` object exists, it records that this thread is comparing a with b, or printing a
+// to the stream b. Each type has a separate record, since a struct has the same address as its
+// first field.
 template <class type>
 class inside {
 public:
@@ -19,7 +21,7 @@ public:
         if (!is_again_) under_way().erase(objects_);
     }
 
-    // Whether the walk has gone round a cycle, and come back to where it already is.
+    // True if an enclosing call is already working on the same two objects, which means a cycle.
     bool is_again() const { return is_again_; }
 
 private:
@@ -33,7 +35,8 @@ private:
     bool is_again_;
 };
 
-// A second lap of a cycle could find no difference that the first lap does not.
+// Compares a with b. If they are already being compared further up the stack, they count as equal
+// here: going round the cycle a second time could find no new difference.
 template <class type>
 bool equal_in_one_lap(const type& a, const type& b) {
     const inside<type> both(&a, &b);

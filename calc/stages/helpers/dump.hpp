@@ -2,7 +2,8 @@
 //
 //     Closure( 'y @4 ? )     [( ,( 'x Nonrecursive( Int( 1 ) ) ) )     Box( cell( 9400 Unit( ) ) )
 //
-// @4 is node 4 of the program, `_` is left out for lack of room, and `?` is not looked into.
+// `[(` starts a list and `,(` starts a pair. @4 means node 4 of the program's AST. `_` stands for a
+// part that was cut to keep the text short, and `?` for a field whose contents are not written.
 #pragma once
 
 #include <map>
@@ -14,7 +15,7 @@ namespace calc::helpers::detail {
 // The program that is being run. Its nodes are numbered in the order in which they were read.
 struct program_parts {
     std::map<const void*, std::size_t> places;
-    std::vector<std::string> names;  // The first hundred.
+    std::vector<std::string> names;  // The program's first 100 distinct variable names.
     bool is_complete = false;
 
     void add_name(const std::string& var) {
@@ -28,9 +29,9 @@ struct program_parts {
 template <class term>
 struct dump {
     program_parts& program;
-    std::size_t room;  // For this many more constructors.
+    std::size_t room;  // How many more constructors may be written.
     std::string text{};
-    std::map<const void*, std::size_t> cells{};  // Each is written once, so a cycle ends.
+    std::map<const void*, std::size_t> cells{};  // Cells already written, to stop at a cycle.
 
     void word(const std::string& more) { (text += ' ') += more; }
 
@@ -61,7 +62,7 @@ struct dump {
         } else if constexpr (plain_struct<type>) {
             write_fields(x);
         } else {
-            word("?");  // So a closure's assignment is left out.
+            word("?");  // Any other type, such as a closure's saved assignment.
         }
     }
 

@@ -8,8 +8,8 @@
 
 namespace calc::helpers::detail {
 
-// C++ cannot be asked for the name. But GCC and Clang put it in their description of this function,
-// which ends in `value = calc::data::Less]`, or in a number if the value has no name.
+// Standard C++ has no way to get the name of an enum value. But in GCC and Clang the string
+// __PRETTY_FUNCTION__ ends in `value = calc::data::Less]`, or in a number if the value has no name.
 template <auto value>
 auto name_of_value() {
     std::string_view text = __PRETTY_FUNCTION__;
@@ -18,7 +18,8 @@ auto name_of_value() {
     return text.find_first_of("-0123456789") == 0 ? "" : text;
 }
 
-// Clang refuses a number that is too large for the enum. Before version 20 that is a warning.
+// Clang rejects a constant cast of a number that is too large for the enum. Before Clang 20 this is
+// reported as a warning, which the pragmas turn off.
 #pragma GCC diagnostic push
 #ifdef __clang__
 #pragma clang diagnostic ignored "-Wunknown-warning-option"

@@ -1,5 +1,6 @@
-// A constructor is a plain struct. This finds its name and its fields, so that `==`, `<<` and
-// `calc::read` are written once, and work for a constructor of your own too.
+// In these helpers, "constructor" has its OCaml meaning: one alternative of a sum type, such as
+// Let, written as a plain struct. This file finds such a struct's name and fields, so that `==`,
+// `<<` and `calc::read` are written once, and also work for any constructor that you add.
 #pragma once
 
 #include <boost/core/demangle.hpp>
@@ -13,7 +14,8 @@
 namespace calc::helpers {
 namespace detail {
 
-// Converts to a base class of `type`. Only a struct with a base can be started with one.
+// Converts to any base class of `type`. So `type{any_base_of<type>{}, ...}` compiles only if `type`
+// has a base class, which is how has_base finds out.
 template <class type>
 struct any_base_of {
     template <class base>
@@ -24,7 +26,7 @@ struct any_base_of {
 template <class type>
 concept has_base = requires { requires std::is_aggregate_v<type>; type{any_base_of<type>{}, {}}; };
 
-// A struct that `with_fields` can take apart. A std::array is not one, nor is a struct of six fields.
+// A struct that `with_fields` can take apart: at most five fields, no base class, not a std::array.
 template <class type>
 concept plain_struct = std::is_class_v<type> && std::is_aggregate_v<type> &&
     requires { type{}; } &&
@@ -40,7 +42,8 @@ std::string name_of() {
     return qualified.substr(qualified.rfind(':') + 1);
 }
 
-// Gives use(fields...). There may be five. A struct has three if three values can fill it.
+// Calls `use` with the fields of c (at most five), and returns the result. The fields are counted
+// by finding the longest initialiser, such as constructor{{}, {}, {}}, that compiles.
 template <class constructor>
 auto with_fields(constructor& c, const auto& use) {
     if constexpr (std::is_empty_v<constructor>) {
@@ -83,7 +86,8 @@ using has_equality = std::bool_constant<comparable<field>>;
 
 }  // namespace detail
 
-// OCaml's `=`: field by field, and not for a constructor that holds a function.
+// Compares two structs field by field, like OCaml's `=`. It is not defined if some field has no
+// `==`, as a std::function has none.
 template <detail::plain_struct constructor>
 requires boost::mp11::mp_all_of<detail::field_types<constructor>, detail::has_equality>::value bool
 operator==(const constructor& a, const constructor& b) {

@@ -8,7 +8,8 @@
 
 namespace calc::helpers {
 
-// OCaml's `g var`. An empty function is the empty assignment, and throws std::out_of_range.
+// Returns g(var). An empty std::function stands for the empty assignment, so looking up any name in
+// it throws std::out_of_range.
 template <class bound_value>
 bound_value lookup(const name& var, const std::function<bound_value(name)>& g) {
     if (!g) detail::unbound(var);

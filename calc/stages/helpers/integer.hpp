@@ -1,4 +1,5 @@
-// A 64-bit integer that throws an exception where a built-in one would be undefined.
+// A 64-bit integer that throws an exception on overflow or division by zero. For a built-in integer
+// those would be undefined behaviour.
 #pragma once
 
 #include <concepts>
@@ -19,7 +20,7 @@ inline void check_divisor(std::int64_t divisor) {
 
 }  // namespace detail
 
-// It is compared and printed as the std::int64_t that it converts to.
+// An `integer` converts to std::int64_t, which is how it is compared and printed.
 class integer {
 public:
     integer() = default;
@@ -54,7 +55,8 @@ integer operator*(whole auto a, whole auto b) {
 
 inline integer operator-(integer a) { return 0 - a; }
 
-// These two round toward zero, as OCaml's do. Only a divisor of -1 can overflow.
+// Division rounds toward zero, as in OCaml, and % gives its remainder. Only dividing the most
+// negative integer by -1 can overflow, so a divisor of -1 is handled separately.
 integer operator/(whole auto a, whole auto b) {
     detail::check_divisor(integer(b));
     return integer(b) == -1 ? -integer(a) : integer(+integer(a) / +integer(b));

@@ -1,4 +1,5 @@
-// OCaml's list. `cons` shares the old list and does not change it, so a copy costs nothing.
+// A singly linked list, like OCaml's. `cons` makes a longer list that shares the old list's links
+// and leaves the old list unchanged. Copying a list copies only one pointer.
 #pragma once
 
 #include <initializer_list>
@@ -25,8 +26,8 @@ public:
         for (auto each = elements.end(); each != elements.begin();) *this = prepend(*--each);
     }
 
-    // What `cons` makes of its first argument. Moving a recursive_wrapper allocates memory, so
-    // {var, value} is built at once in the link where it will stay.
+    // The first argument of `cons` converts to a new_link. This builds {var, value} directly inside
+    // the new link, and so avoids moving a recursive_wrapper, which would allocate memory.
     class new_link {
     public:
         template <std::convertible_to<element> other = element>
@@ -45,13 +46,14 @@ public:
         return list(std::move(head.link_));
     }
 
-    // Scheme's set-car!. Every list that shares the first element sees the change.
+    // Overwrites the first element, like Scheme's set-car!. Every list that shares this link sees
+    // the change.
     void set_head(element head) {
         if (!first_) throw std::out_of_range("the empty list has no head");
         first_->head = std::move(head);
     }
 
-    // A tail that the two lists share is not looked into.
+    // Compares element by element, and stops early on reaching a link that both lists share.
     friend bool operator==(const list& a, const list& b) {
         cursor left = a.begin_cursor();
         cursor right = b.begin_cursor();
@@ -76,7 +78,7 @@ private:
         list tail;
     };
 
-    // From this, range-v3 makes the iterators.
+    // The range-v3 library builds the list's iterators from `cursor`.
     friend ranges::range_access;
     struct cursor {
         const element& read() const { return at->head; }
@@ -97,7 +99,7 @@ concept named = std::same_as<typename element::first_type, name>;
 
 }  // namespace detail
 
-// OCaml's `head :: tail`.
+// Returns a new list: `head`, followed by the elements of `tail`. OCaml writes `head :: tail`.
 template <detail::named binding>
 list<binding> cons(typename list<binding>::new_link head, const list<binding>& tail) {
     return tail.prepend(std::move(head));
@@ -108,7 +110,8 @@ requires(!detail::named<element>) list<element> cons(typename list<element>::val
     return tail.prepend(std::move(head));
 }
 
-// OCaml's `List.assoc var g`. If there is no such pair, it throws std::out_of_range.
+// Returns the value of the first (most recent) binding of var in g, like OCaml's `List.assoc`.
+// Throws std::out_of_range if g has no binding for var.
 template <class bound_value>
 const bound_value& lookup(const name& var, const list<std::pair<name, bound_value>>& g) {
     const auto found = ranges::find(g, var, &std::pair<name, bound_value>::first);
@@ -116,7 +119,7 @@ const bound_value& lookup(const name& var, const list<std::pair<name, bound_valu
     return found->second;
 }
 
-// A list that is temporary, or that can be assigned to, may soon be gone. So these give a copy.
+// A reference into a temporary or non-const list could dangle, so these overloads return a copy.
 template <class bound_value>
 bound_value lookup(const name& var, const list<std::pair<name, bound_value>>&& g) {
     return lookup(var, g);

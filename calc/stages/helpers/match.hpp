@@ -1,4 +1,4 @@
-// Taking a sum apart: `match`, `is` and `as`.
+// `match`, `is` and `as` find out which constructor a sum holds, and give access to its fields.
 #pragma once
 
 #include <limits>
@@ -10,12 +10,13 @@
 
 namespace calc::helpers {
 
-// Never defined. If the compiler sent you here, a `match` lacks an arm for the constructor named.
+// Never defined. If a compile error mentions no_arm_for<X>, one of your `match`es has no arm for X.
 template <class constructor>
 struct no_arm_for;
 
-// Never defined. If the compiler sent you here, the arms of a `match` give the types named, and
-// none of those can hold the others. Mend the odd arm, or give each arm a `-> type`.
+// Never defined. If a compile error mentions arms_give_different_types<A, B>, the arms of a `match`
+// return A and B, and neither converts to the other. Fix the arm that is wrong, or give every arm
+// the same return type, such as `-> expressed_value`.
 template <class... types>
 struct arms_give_different_types;
 
@@ -26,8 +27,9 @@ struct overloaded : arms... {
     using arms::operator()...;
 };
 
-// Makes the compiler name the problem. It then goes on as if all were well, so it says no more.
-// Without `constexpr`, Clang would not say which `match` led here.
+// refuse<problem>() causes one compile error, which names `problem`. Its result, any_type, converts
+// to every type, so no further errors follow. Without `constexpr`, Clang would not say which
+// `match` caused the error.
 struct any_type {
     template <class type>
     operator type() const;
@@ -52,7 +54,8 @@ template <numeric type>
 using limits =
     std::numeric_limits<std::conditional_t<std::same_as<type, integer>, std::int64_t, type>>;
 
-// Whether `from` converts to `to` with nothing lost. An integer throws if a number does not fit.
+// Whether `from` converts to `to` with nothing lost. Every integral type counts as fitting in
+// `integer`, because that conversion throws an exception if the number is too large.
 template <class from, class to>
 constexpr bool fits_in() {
     if constexpr (numeric<from> && numeric<to>) {
@@ -65,8 +68,9 @@ constexpr bool fits_in() {
     }
 }
 
-// The first type that can hold every result: of Int, Bool and expressed_value, the last.
-// For numbers of several types there are two more to fall back on.
+// The result type of a `match`: the first of the arms' types to which all the others convert. For
+// Int, Bool and expressed_value, that is expressed_value. If every arm returns a number, `integer`
+// and `long double` are tried as well.
 template <class... results>
 struct widest {
     template <class candidate>
@@ -85,7 +89,7 @@ inline constexpr bool is_clash = false;
 template <class... types>
 inline constexpr bool is_clash<arms_give_different_types<types...>> = true;
 
-// Says which constructor was found in place of the one that was wanted.
+// Throws an exception that names the constructor that was expected and the one that was found.
 template <class wanted, class... alternatives>
 [[noreturn]] void unhandled(const sum<alternatives...>& found) {
     const std::string names[] = {name_of<unwrapped<alternatives>>()...};
@@ -95,7 +99,9 @@ template <class wanted, class... alternatives>
 
 }  // namespace detail
 
-// OCaml's `match value with`. An arm is a lambda that takes one of the constructors.
+// Pattern matching, like OCaml's `match value with`. Each arm is a lambda that takes one of the
+// constructors. `match` calls the arm for the constructor that `value` holds, and returns the
+// arm's result.
 template <class... alternatives, class... arms>
 [[gnu::always_inline]] inline auto match(const sum<alternatives...>& value, arms... each) {
     const detail::overloaded<arms...> all{each...};
@@ -119,7 +125,8 @@ bool is(const sum<alternatives...>& value) {
     return value.index() == detail::place<constructor, alternatives...>;
 }
 
-// OCaml's `let Int value1 = ...`. Any other constructor throws std::domain_error.
+// as<Int>(value) returns the Int that `value` holds, like OCaml's `let Int value1 = ...`. It throws
+// std::domain_error if `value` holds any other constructor.
 template <class constructor, class... alternatives>
 requires detail::one_of<constructor, alternatives...>
 inline const constructor& as(const sum<alternatives...>& value) {
@@ -128,7 +135,7 @@ inline const constructor& as(const sum<alternatives...>& value) {
     return detail::unwrap(boost::variant2::get<place>(value.contents()));
 }
 
-// A reference into a temporary would dangle, so this gives the constructor itself.
+// A reference into a temporary would dangle, so this overload returns a copy.
 template <class constructor, class... alternatives>
 requires detail::one_of<constructor, alternatives...> constructor
 as(const sum<alternatives...>&& value) {

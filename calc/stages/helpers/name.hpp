@@ -12,7 +12,8 @@
 namespace calc::helpers {
 namespace detail {
 
-// Each spelling is stored once, until the program ends. All its shared libraries use one table.
+// String interning: each distinct spelling is stored once, until the program ends. The visibility
+// attribute makes the program and all its shared libraries use the same table.
 [[gnu::visibility("default")]] inline const std::string* stored_spelling(std::string word) {
     static auto& spellings = *new std::set<std::string>;
     static std::mutex lock;
@@ -22,7 +23,7 @@ namespace detail {
 
 }  // namespace detail
 
-// A name points to its spelling, so it is as cheap to copy and compare as OCaml's char.
+// A name is just a pointer to its stored spelling, so copying it and testing it with == are cheap.
 class name {
 public:
     name() = default;
@@ -45,7 +46,7 @@ private:
 
 namespace detail {
 
-// As an OCaml literal: 'x' or "word".
+// Returns the name as an OCaml literal: 'x' or "word".
 inline std::string quoted(const name& var) {
     const char quote = var.text().size() == 1 ? '\'' : '"';
     std::string literal(1, quote);
@@ -68,7 +69,7 @@ inline std::ostream& operator<<(std::ostream& out, const name& var) {
 
 }  // namespace calc::helpers
 
-// As a template, this gives way to a std::hash<name> that a program defines for itself.
+// This is a partial specialisation, so a program can still define its own std::hash<name>.
 template <std::same_as<calc::helpers::name> name>
 struct std::hash<name> {
     std::size_t operator()(const name& var) const { return std::hash<std::string>()(var.text()); }

@@ -1,4 +1,4 @@
-// `<<` writes what OCaml's toplevel would, on one line:
+// `<<` prints a term, value or assignment on one line, as OCaml's interactive prompt would show it:
 //
 //     Closure ('y', Variable 'x', [('x', Nonrecursive (Int 1))])
 #pragma once
@@ -17,7 +17,7 @@
 namespace calc::helpers {
 namespace detail {
 
-// `alone` says that the thing is a constructor's only argument, and so may need brackets.
+// `alone` is true when printing a constructor's only argument, which may need brackets: Int (-1).
 struct printer {
     std::ostream& out;
 
@@ -128,7 +128,8 @@ std::ostream& operator<<(std::ostream& out, const constructor& c) {
     return out;
 }
 
-// With only a pack, the compiler would try std::endl as a sum of nothing.
+// `first` is separate from `others` so that the sum cannot be empty. Otherwise, on seeing
+// `out << std::endl`, the compiler would try to convert std::endl to a sum<>.
 template <class first, class... others>
 std::ostream& operator<<(std::ostream& out, const sum<first, others...>& value) {
     detail::printer{out}.print(value, false);

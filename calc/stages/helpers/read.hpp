@@ -1,4 +1,5 @@
-// calc::read<term>("let x = 1 in x"). It is the one helper that needs the library to be linked.
+// calc::read<term>("let x = 1 in x") parses a program into a stage's own `term` type. It is the
+// only helper for which you must link with the calc library.
 #pragma once
 
 #include <string>
@@ -12,13 +13,14 @@
 
 namespace calc::helpers::detail {
 
-// In the library. Gives each constructor's name and then its fields: Let x Constant 1 Variable x.
-// A list is its length and then its elements.
+// Defined in the library. Parses `text`, and returns the AST as words: each constructor's name and
+// then its fields, as in `Let x Constant 1 Variable x`. A list is its length and then its elements.
 // Throws calc::error for bad syntax, a constructor that is not allowed, or a number past 64 bits.
 std::vector<std::string> words_of_term(std::string_view text,
                                        const std::vector<std::string>& allowed);
 
-// Fills in things from words that list them in that order.
+// Builds a term from words in the format of words_of_term. Each `fill` reads the next words, and
+// stores what they describe in its argument.
 struct word_reader {
     std::vector<std::string> words;
     std::size_t next = 0;
@@ -87,7 +89,8 @@ std::vector<std::string> constructor_names(const sum<alternatives...>& /*any*/) 
 
 namespace calc {
 
-// The last expression of the text, in any syntax, under the definitions before it.
+// Parses `text`, in any syntax that calc accepts, and returns its last expression as a term. The
+// definitions before that expression become `let`s and `letrec`s around it.
 template <class term>
 term read(std::string_view text) {
     namespace helper = helpers::detail;

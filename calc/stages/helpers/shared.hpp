@@ -1,5 +1,5 @@
-// OCaml copies only a pointer where C++ would copy a whole term or function. `shared` does as
-// OCaml.
+// Copying a term or a function in C++ copies everything inside it, where OCaml copies only a
+// pointer. Wrapping it in `shared` makes C++ copy only a (reference-counted) pointer too.
 #pragma once
 
 #include <concepts>
@@ -11,8 +11,8 @@
 
 namespace calc::helpers {
 
-// A function whose copies share what it has captured. Otherwise each closure would hold a copy of
-// all the closures before it, and an assignment would double with each definition.
+// Wraps a lambda so that its copies share the captured variables. Otherwise each closure would hold
+// a copy of all earlier closures, and an assignment would double in size with each definition.
 template <class function>
 class shared {
 public:
@@ -30,9 +30,9 @@ private:
     std::shared_ptr<const function> f_;
 };
 
-// shared<term> is a term, and is used as any other is. But its copies all point to one tree, so a
-// closure does not copy its body. Assigning to a copy gives it a new tree, and leaves the rest
-// alone.
+// A shared<term> can be used wherever a term can. But its copies all point to the same tree, so
+// making a closure does not copy the function's body. Assigning to one copy makes that copy point
+// to a new tree, and does not change the other copies.
 template <class... alternatives>
 class shared<sum<alternatives...>> : public sum<alternatives...> {
     using term = sum<alternatives...>;

@@ -1,4 +1,5 @@
-// The stages recurse on the ordinary C++ stack. This keeps them from running off its end.
+// The stages recurse on the ordinary C++ call stack. This file turns a stack overflow, which would
+// crash the program, into an exception.
 #pragma once
 
 #include <pthread.h>
@@ -11,8 +12,8 @@
 
 namespace calc::helpers::detail {
 
-// The last stretch of this thread's stack, which is kept for throwing an exception in.
-// Until it has been located it covers every address.
+// The addresses at the far end of this thread's stack, kept free so that there is room to throw an
+// exception. At first the range covers every address, so that the first check calls `locate`.
 struct stack_reserve {
     bool holds(std::uintptr_t address) const { return address - begin < size; }
 
@@ -60,8 +61,9 @@ inline void check_stack() {
     if (stack_is_low()) too_deep();
 }
 
-// A destructor cannot throw. So on a low stack it hands over its parts, which are then freed one
-// after another instead of one inside another.
+// Freeing a deep tree recurses too, but a destructor must not throw. So when the stack is nearly
+// full, a destructor moves its members into a `garbage` object, and free_in_turn frees those
+// objects in a loop instead of by recursion.
 struct garbage {
     virtual ~garbage() = default;
     garbage* next = nullptr;
@@ -74,9 +76,10 @@ struct discarded : garbage {
     type part;
 };
 
-// Takes over something made with `new`.
+// Takes ownership of `part`, which was made with `new`. The outermost call deletes it, and a nested
+// call only adds it to the list that the outermost call is working through.
 inline void free_in_turn(garbage* part) {
-    if (part == nullptr) return;  // With no memory to wait in, it is destroyed in place.
+    if (part == nullptr) return;  // `new` failed, so the caller frees its members as usual.
     thread_local garbage* waiting = nullptr;
     thread_local bool freeing = false;
     part->next = std::exchange(waiting, part);

@@ -1,5 +1,6 @@
-// OCaml's `type t = A of ... | B of ...` is sum<A, B>, a boost::variant2::variant. An alternative
-// that has the sum inside it is listed as recursive_wrapper<B>, which keeps it on the heap.
+// A sum type (a tagged union): a sum<A, B> holds either an A or a B, like OCaml's
+// `type t = A of ... | B of ...`. It is built on boost::variant2::variant. If B contains the sum
+// itself, list it as recursive_wrapper<B>, which stores the B on the heap.
 #pragma once
 
 #include <boost/variant/recursive_wrapper.hpp>
@@ -30,7 +31,7 @@ const constructor& unwrap(const recursive_wrapper<constructor>& wrapper) {
     return wrapper.get();
 }
 
-// Where a constructor comes among the alternatives. Past the end, if it is not one of them.
+// The index of `constructor` among the alternatives, or their number if it is not one of them.
 template <class constructor, class... alternatives>
 inline constexpr std::size_t place =
     boost::mp11::mp_find<boost::mp11::mp_list<unwrapped<alternatives>...>, constructor>::value;
@@ -43,9 +44,9 @@ using variant_of = boost::variant2::variant<alternatives..., std::shared_ptr<con
 
 }  // namespace detail
 
-// A bare variant of wrappers would do for small terms. But it rebuilds a whole tree to move it,
-// and overflows the stack when it copies or frees a deep one. This class mends those three things.
-// It also adds a last alternative, a pointer to another sum, which is what a shared<term> holds.
+// A plain variant of recursive_wrappers would do for small terms. But moving one rebuilds the whole
+// tree, and copying or freeing a deep tree overflows the stack. This class fixes those problems.
+// It also adds a hidden last alternative, a pointer to another sum, which a shared<term> holds.
 template <class... alternatives>
 class sum : public detail::variant_of<sum<alternatives...>, alternatives...> {
     using variant = detail::variant_of<sum, alternatives...>;
@@ -74,7 +75,7 @@ public:
         if (variant::index() != 0 && detail::stack_is_low()) free_later();
     }
 
-    // The sum that this one points to, or else this one itself.
+    // If this sum holds a pointer (see shared.hpp), returns the sum pointed to. Otherwise, *this.
     const sum& contents() const {
         return variant::index() == pointer_place ? *boost::variant2::get<pointer_place>(*this)
                                                  : *this;
@@ -82,7 +83,7 @@ public:
 
     std::size_t index() const { return contents().variant::index(); }
 
-    // Calls `function` with the constructor that this holds.
+    // Calls `function` with the constructor that this sum holds.
     template <class result>
     [[gnu::always_inline]] result visit(const auto& function) const {
         detail::check_stack();
@@ -95,7 +96,8 @@ protected:
     explicit sum(std::shared_ptr<const sum>&& pointer)
         : variant(boost::variant2::in_place_index<pointer_place>, std::move(pointer)) {}
 
-    // The pointer that this holds, or else a pointer to a new sum that is made from it.
+    // If `value` holds a pointer, returns that pointer. Otherwise, puts `value` in a new sum on the
+    // heap, and returns a pointer to the new sum.
     static std::shared_ptr<const sum> pointer_to(auto&& value) {
         if (value.variant::index() == pointer_place)
             return boost::variant2::get<pointer_place>(value);
@@ -103,7 +105,7 @@ protected:
     }
 
 private:
-    // A chain of tests, which the compiler makes into one jump inside the caller.
+    // Tests each index in turn. The compiler inlines the tests and turns them into a single jump.
     template <std::size_t place, class result>
     [[gnu::always_inline]] static result visit_from(const variant& held, const auto& function) {
         if constexpr (place + 1 < pointer_place) {
@@ -112,7 +114,8 @@ private:
         return function(detail::unwrap(boost::variant2::get<place>(held)));
     }
 
-    // Swapping two wrappers only swaps their pointers. No sum is left with a null pointer.
+    // Moves `from` into `to` without rebuilding the tree: swapping two recursive_wrappers only
+    // swaps their pointers. `from` is left valid, and never holds a null pointer.
     static void transfer(variant& from, variant& to) {
         boost::mp11::mp_with_index<pointer_place + 1>(from.index(), [&](auto index) {
             auto& held = boost::variant2::get<index>(from);

@@ -1,10 +1,11 @@
-// Runs one program for `calc --evaluator`, and watches the calls of `eval`. To be told of them,
-// calc compiles a copy of the file in which `eval` starts with
+// Runs one program for `calc --evaluator`, and counts and traces the calls of `eval`. To intercept
+// those calls, calc compiles a copy of the evaluator's file in which `eval` starts with
 //
 //     if (is_watched()) return watched_call([&] { return eval(t, g); }, t, g);
 //
-// The lines written are `call TERM ASSIGNMENT`, `value VALUE` and `threw` while tracing, `alive`
-// now and then, and at last `result STEPS VALUE` or `error STEPS NODE MESSAGE`.
+// While tracing, each call writes the line `call TERM ASSIGNMENT`, and then `value VALUE` or
+// `threw`. A long run writes `alive` at intervals. The last line is `result STEPS VALUE` or
+// `error STEPS NODE MESSAGE`.
 #pragma once
 
 #include <sys/resource.h>
@@ -81,7 +82,8 @@ inline bool is_watched() {
     return watching != nullptr && !std::exchange(watching->lets_next_call_pass, false);
 }
 
-// It lives as long as one call of `eval`.
+// Exists for the duration of one call of `eval`. If the call throws, the destructor records which
+// node failed.
 struct call_in_hand {
     const void* t;
     bool has_returned = false;
@@ -94,7 +96,8 @@ struct call_in_hand {
     }
 };
 
-// A function cannot be listed, so it is asked about each name of the program, the latest first.
+// Writes an assignment that is a function. Its bindings cannot be listed, so this calls it with
+// each variable name in the program, starting with the name that was read last.
 template <class term, class assignment>
 void write_function(dump<term>& words, const assignment& g) {
     watching->is_asking = true;
@@ -158,7 +161,7 @@ auto watched_call(const function& call, const term& t, const others&... more) ->
     return result;
 }
 
-// Calls `task` on a stack that is far larger than the usual one, if there is room for that.
+// Calls `task` in a new thread with a very large stack, or directly if that thread cannot be made.
 inline void on_large_stack(void* (*task)(void*), void* data) {
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
@@ -168,7 +171,8 @@ inline void on_large_stack(void* (*task)(void*), void* data) {
     pthread_join(thread, nullptr);
 }
 
-// The words are `watch`, the first four numbers of a watcher, and a term. It ends the process.
+// `request` is the word `watch`, four numbers (traced_node, max_steps, max_depth and max_memory),
+// and a term. This function evaluates the term, writes the outcome and ends the process.
 template <class term>
 void watch_program(word_reader& request, const auto& evaluate, std::ostream& out) {
     const auto number = [&](int at) { return std::stoull(request.words.at(at)); };
