@@ -3,6 +3,7 @@
 #
 #     CALC_BUILD_DIR               another folder to build in
 #     CALC_CMAKE_OPTIONS           more options for cmake, with spaces between them
+#     CALC_SKIP_PACKAGES           1 to install nothing, and build with what is there
 #     CMAKE_BUILD_PARALLEL_LEVEL   how many files to compile at once
 
 root=$(CDPATH='' cd -P -- "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
@@ -47,7 +48,7 @@ discard_unfinished_files() {
 job_count() {
     local count gigabytes
     count=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-    gigabytes=$(free -g 2>/dev/null | awk '/^Mem:/ { print $NF }') || true
+    gigabytes=$(LC_ALL=C free -g 2>/dev/null | awk '/^Mem:/ { print $NF }') || true
     if [[ -n $gigabytes ]] && ((gigabytes < count)); then count=$gigabytes; fi
     echo $((count > 0 ? count : 1))
 }
@@ -69,7 +70,7 @@ compile() {
         export PKG_CONFIG_PATH
     fi
     if ! logged cmake -S "$root" -B "$build" --log-level=WARNING ${cmake_options[@]+"${cmake_options[@]}"}; then
-        has_apt || list_packages
+        may_install || list_packages
         return 1
     fi
     logged cmake --build "$build" --target "$1" --parallel "${CMAKE_BUILD_PARALLEL_LEVEL:-$(job_count)}"
@@ -77,6 +78,7 @@ compile() {
 
 rebuild() {
     install_packages "${packages[@]}" || exit 2
+    install_xbyak_if_possible
     say "building $1 in $build (the first time can take a few minutes)"
     rm -f "$build/$1.stamp"
     forget_old_location
