@@ -34,7 +34,7 @@ TEST_CASE("a let evaluates t1 under the old assignment", "[stage1]") {
     CHECK_THROWS_WITH(eval(t, {}), "unbound variable 'x'");
 }
 
-TEST_CASE("a binding ends with its let", "[stage1]") {
+TEST_CASE("a let's variable is not in scope after the let", "[stage1]") {
     const term t = Addition{Let{'x', Constant{20}, Variable{'x'}}, Variable{'x'}};
     CHECK(eval(t, {{'x', 1}}) == 21);
 }

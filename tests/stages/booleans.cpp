@@ -31,14 +31,14 @@ TEST_CASE("a variable may be bound to a Bool", "[stage2]") {
     CHECK(eval(Let{'b', Iszero{Constant{0}}, Variable{'b'}}, {}) == Bool{true});
 }
 
-TEST_CASE("the wrong kind of value is an unhandled case", "[stage2]") {
+TEST_CASE("a value of the wrong type, such as a Bool in a sum, is an error", "[stage2]") {
     const term yes = Iszero{Constant{0}};
     CHECK_THROWS_AS(eval(Addition{Constant{1}, yes}, {}), std::domain_error);
     CHECK_THROWS_AS(eval(Iszero{yes}, {}), std::domain_error);
     CHECK_THROWS_AS(eval(If{Constant{0}, Constant{1}, Constant{2}}, {}), std::domain_error);
 }
 
-TEST_CASE("C++ takes Iszero{Iszero{t}} for a copy, unless the inner one is a term", "[stage2]") {
+TEST_CASE("Iszero{Iszero{t}} is only a copy in C++; to nest, write term{Iszero{t}}", "[stage2]") {
     const term t = Constant{0};
     CHECK(Iszero{Iszero{t}} == Iszero{t});
     CHECK(is<Iszero>(Iszero{term{Iszero{t}}}.t1));

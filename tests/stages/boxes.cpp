@@ -10,14 +10,15 @@ namespace {
 
 Box box_of(const expressed_value& contents) { return Box{cell(contents)}; }
 
-// r := !r * 10 + digit; t
-// The digits in r then show which terms were evaluated, how often, and in what order.
+// The term `r := !r * 10 + digit; t`, which appends a digit to the number in the box r, and then
+// runs t. The digits show which terms were evaluated, how often, and in what order.
 term logged(int digit, const term& t) {
     const term longer =
         Addition{Multiplication{Deref{Variable{'r'}}, Constant{10}}, Constant{digit}};
     return Sequence{Assign{Variable{'r'}, longer}, t};
 }
 
+// The number that is in r after t has run.
 expressed_value log_of(const term& t) {
     const Box r = box_of(Int{0});
     eval(t, {{'r', Nonrecursive{r}}});
@@ -34,14 +35,14 @@ TEST_CASE("Ref gives a box that holds the value of its term", "[stage6]") {
     CHECK(eval(Ref{term{Ref{Boolean{true}}}}, g) == box_of(box_of(Bool{true})));
 }
 
-TEST_CASE("each Ref that runs makes a new place", "[stage6]") {
+TEST_CASE("each Ref that runs makes a new cell", "[stage6]") {
     const term t = Ref{Constant{1}};
     const Box first = as<Box>(eval(t, {}));
     const Box second = as<Box>(eval(t, {}));
     CHECK(&*first.place != &*second.place);
 }
 
-TEST_CASE("Deref opens one box, and takes nothing else", "[stage6]") {
+TEST_CASE("Deref gives the contents of a box, and throws if t1 is not a box", "[stage6]") {
     const assignment g = {{'r', Nonrecursive{box_of(box_of(Int{1}))}}};
     CHECK(eval(Deref{Variable{'r'}}, g) == box_of(Int{1}));
     CHECK(eval(Deref{Ref{Constant{1}}}, g) == Int{1});
@@ -79,7 +80,7 @@ TEST_CASE("a box that is put in a box, or taken out, is still the same box", "[s
     CHECK(*r.place == Int{3});
 }
 
-TEST_CASE("the box forms evaluate each of their terms once, left to right", "[stage6]") {
+TEST_CASE("Ref, Deref, Assign and Sequence evaluate each term once, left to right", "[stage6]") {
     CHECK(log_of(Ref{logged(1, Skip{})}) == Int{1});
     CHECK(log_of(Deref{logged(1, Ref{Skip{}})}) == Int{1});
     CHECK(log_of(Assign{logged(1, Ref{Skip{}}), logged(2, Skip{})}) == Int{12});
@@ -104,7 +105,7 @@ TEST_CASE("a function can call itself through a box, with no letrec", "[stage6]"
     CHECK(eval(Let{'r', Ref{Skip{}}, Sequence{fill, call}}, {}) == Int{120});
 }
 
-TEST_CASE("a box can hold itself, and comparing or printing it ends", "[stage6]") {
+TEST_CASE("a box can hold itself, and comparing or printing it does not loop", "[stage6]") {
     const term fill = Assign{Variable{'r'}, Variable{'r'}};
     const term t = Let{'r', Ref{Skip{}}, Sequence{fill, Variable{'r'}}};
     const Box r = as<Box>(eval(t, {}));

@@ -12,7 +12,7 @@ TEST_CASE("a lambda saves g, and does not evaluate its body", "[stage3]") {
     CHECK(savedg == g);
 }
 
-TEST_CASE("closures of one lambda differ in what they saved", "[stage3]") {
+TEST_CASE("two closures of one lambda are equal only if their savedg is equal", "[stage3]") {
     const term t = Lambda{'y', Variable{'x'}};
     CHECK(eval(t, {{'x', Int{1}}}) == eval(t, {{'x', Int{1}}}));
     CHECK(eval(t, {{'x', Int{1}}}) != eval(t, {{'x', Int{2}}}));
@@ -35,7 +35,7 @@ TEST_CASE("the argument sees the caller's g, and not savedg", "[stage3]") {
     CHECK(eval(Apply{Variable{'f'}, Variable{'x'}}, g) == Int{100});
 }
 
-TEST_CASE("a binding outlives the call that made it", "[stage3]") {
+TEST_CASE("a closure that a call returns keeps that call's parameter in its savedg", "[stage3]") {
     const term add = Lambda{'a', Lambda{'b', Addition{Variable{'a'}, Variable{'b'}}}};
     const expressed_value add_one = eval(Apply{add, Constant{1}}, {});
     CHECK(as<Closure>(add_one).savedg == assignment{{'a', Int{1}}});

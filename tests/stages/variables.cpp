@@ -26,7 +26,7 @@ TEST_CASE("Change stores a value in the cell, and then evaluates its last term",
     const Nonrecursive x = holding(1);
     CHECK(eval(incremented('x', Multiplication{Variable{'x'}, Constant{10}}), {{'x', x}}) ==
           Int{20});
-    CHECK(*x.place == Int{2});  // The change outlasts the term, as a new binding would not.
+    CHECK(*x.place == Int{2});  // x is still changed after the term has been evaluated.
     eval(incremented('x', incremented('x', Skip{})), {{'x', x}});
     CHECK(*x.place == Int{4});
 }
@@ -37,8 +37,7 @@ TEST_CASE("Change touches only the newest binding of its name", "[stage7]") {
     CHECK(*outer.place == Int{1});
 }
 
-TEST_CASE("Change evaluates each term once, and the new value before it finds the cell",
-          "[stage7]") {
+TEST_CASE("Change evaluates t1 once, then looks up var, then evaluates t2 once", "[stage7]") {
     const Nonrecursive n = holding(0);
     const term counted = incremented('n', Variable{'n'});
     CHECK(eval(Change{'x', counted, counted}, {{'x', holding(0)}, {'n', n}}) == Int{2});
@@ -69,8 +68,7 @@ TEST_CASE("Alias gives a second name to the same cell", "[stage7]") {
     CHECK(eval(Alias{'y', 'x', incremented('x', Variable{'y'})}, g) == Int{3});
 }
 
-TEST_CASE("Alias finds the cell at once, and hides an older binding without changing it",
-          "[stage7]") {
+TEST_CASE("Alias looks up var before t2 runs, and only shadows an older var_to_bind", "[stage7]") {
     const Nonrecursive y = holding(7);
     const term t = Alias{'y', 'x', Let{'x', Constant{5}, Variable{'y'}}};
     CHECK(eval(t, {{'x', holding(1)}, {'y', y}}) == Int{1});

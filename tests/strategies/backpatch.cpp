@@ -18,7 +18,7 @@ term factorial(int k) {
 // letrec f = lambda y -> f in f
 term itself() { return Letrec{'f', Lambda{'y', Variable{'f'}}, Variable{'f'}}; }
 
-// The box for f that a closure has saved.
+// The box that f is bound to in the closure's savedg.
 Patch_Box saved_box(const expressed_value& closure) {
     return as<Patch_Box>(lookup('f', as<Closure>(closure).savedg));
 }
@@ -46,19 +46,17 @@ TEST_CASE("a backpatched function can call itself to any depth", "[backpatch]") 
     CHECK(eval(factorial(10), {}) == Int{3'628'800});
 }
 
-TEST_CASE("the right side runs at once, and sees the empty box in place of an outer x",
-          "[backpatch]") {
+TEST_CASE("t1 runs before t2, and sees the empty box in place of an outer x", "[backpatch]") {
     const term t = Letrec{'x', Variable{'x'}, Constant{2}};
     CHECK_THROWS_AS(eval(t, {{'x', Nonrecursive{Int{1}}}}), std::runtime_error);
 }
 
-TEST_CASE("the right side and the rest of the letrec both see the bindings of g", "[backpatch]") {
+TEST_CASE("a letrec's t1 and t2 both see the bindings of g", "[backpatch]") {
     const term t = Letrec{'x', Variable{'k'}, Addition{Variable{'x'}, Variable{'k'}}};
     CHECK(eval(t, {{'k', Nonrecursive{Int{4}}}}) == Int{8});
 }
 
-TEST_CASE("the cycle goes from the box, through the closure in it, to the same box",
-          "[backpatch]") {
+TEST_CASE("the box holds a closure whose savedg binds f to that same box", "[backpatch]") {
     const Patch_Box box = saved_box(eval(itself(), {}));
     REQUIRE(box.place->has_value());
     CHECK(&*saved_box(box.place->value()).place == &*box.place);
@@ -70,13 +68,13 @@ TEST_CASE("each letrec that runs makes a box of its own", "[backpatch]") {
     CHECK(&*first.place != &*second.place);
 }
 
-TEST_CASE("comparing two backpatched closures ends", "[backpatch]") {
+TEST_CASE("comparing two backpatched closures does not loop", "[backpatch]") {
     const assignment g = {{'x', Nonrecursive{Int{1}}}};
     CHECK(eval(itself(), g) == eval(itself(), g));
     CHECK(eval(itself(), g) != eval(itself(), {{'x', Nonrecursive{Int{2}}}}));
 }
 
-TEST_CASE("printing a backpatched closure ends", "[backpatch]") {
+TEST_CASE("printing a backpatched closure does not loop", "[backpatch]") {
     std::ostringstream printed;
     printed << eval(itself(), {});
     CHECK(printed.str().find("<cycle>") != std::string::npos);

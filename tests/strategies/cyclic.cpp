@@ -30,14 +30,14 @@ TEST_CASE("a cyclic closure can call itself to any depth", "[cyclic]") {
     CHECK(eval(factorial(10), {}) == Int{3'628'800});
 }
 
-TEST_CASE("the cycle goes from savedg, through the closure for f, to the same savedg", "[cyclic]") {
+TEST_CASE("savedg binds f to a closure that has that same savedg", "[cyclic]") {
     const auto outer = as<Closure>(eval(itself(), {}));
     const auto inner = as<Closure>(as<Nonrecursive>(lookup('f', outer.savedg)).value);
-    // One address: the two lists start with the very same binding, and not with equal copies.
+    // Equal addresses show that the two lists share their first binding, and are not just equal.
     CHECK(&*inner.savedg.begin() == &*outer.savedg.begin());
 }
 
-TEST_CASE("the cycle is made on savedg, and the rest of the letrec extends g", "[cyclic]") {
+TEST_CASE("the cyclic closure sees its savedg, and the letrec's t2 sees g", "[cyclic]") {
     const term made = Let{'k', Constant{3}, Lambda{'y', Variable{'k'}}};
     const assignment g = {{'k', Nonrecursive{Int{4}}}};
     CHECK(eval(Letrec{'f', made, Apply{Variable{'f'}, Constant{0}}}, g) == Int{3});
@@ -50,18 +50,18 @@ TEST_CASE("making the cycle changes no binding that was there before", "[cyclic]
     CHECK(g == assignment{{'f', Nonrecursive{Int{1}}}});
 }
 
-TEST_CASE("the right side runs before there is a cycle, and must give a closure", "[cyclic]") {
+TEST_CASE("t1 runs before the cycle is made, and must give a closure", "[cyclic]") {
     CHECK_THROWS_AS(eval(Letrec{'x', Constant{1}, Constant{2}}, {}), std::domain_error);
     CHECK_THROWS_WITH(eval(Letrec{'x', Variable{'x'}, Constant{2}}, {}), "unbound variable 'x'");
 }
 
-TEST_CASE("comparing two cyclic closures ends", "[cyclic]") {
+TEST_CASE("comparing two cyclic closures does not loop", "[cyclic]") {
     const assignment g = {{'x', Nonrecursive{Int{1}}}};
     CHECK(eval(itself(), g) == eval(itself(), g));
     CHECK(eval(itself(), g) != eval(itself(), {{'x', Nonrecursive{Int{2}}}}));
 }
 
-TEST_CASE("printing a cyclic closure ends", "[cyclic]") {
+TEST_CASE("printing a cyclic closure does not loop", "[cyclic]") {
     std::ostringstream printed;
     printed << eval(itself(), {});
     CHECK(printed.str() ==

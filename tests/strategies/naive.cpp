@@ -20,7 +20,7 @@ TEST_CASE("a naive letrec binds its name to a closure", "[naive]") {
     CHECK(eval(t, {}) == Int{3});
 }
 
-TEST_CASE("the new closure sees the original closure, which has no f", "[naive]") {
+TEST_CASE("the second closure's savedg binds f to the first, whose savedg has no f", "[naive]") {
     const Closure original{'y', Variable{'f'}, {}};
     const term t = Letrec{'f', Lambda{'y', Variable{'f'}}, Variable{'f'}};
     CHECK(eval(t, {}) == Closure{'y', Variable{'f'}, {{'f', Nonrecursive{original}}}});
@@ -35,14 +35,14 @@ TEST_CASE("the third call finds an outer f, and gives a wrong answer with no err
     CHECK(eval(Let{'f', Lambda{'n', Constant{100}}, factorial(3)}, {}) == Int{600});
 }
 
-TEST_CASE("the new closure extends savedg, and the rest of the letrec extends g", "[naive]") {
+TEST_CASE("the second closure sees the first's savedg, and the letrec's t2 sees g", "[naive]") {
     const term made = Let{'k', Constant{3}, Lambda{'y', Variable{'k'}}};
     const assignment g = {{'k', Nonrecursive{Int{4}}}};
     CHECK(eval(Letrec{'f', made, Apply{Variable{'f'}, Constant{0}}}, g) == Int{3});
     CHECK(eval(Letrec{'f', made, Variable{'k'}}, g) == Int{4});
 }
 
-TEST_CASE("a naive right side must give a closure, without its own name", "[naive]") {
+TEST_CASE("a naive letrec's t1 must give a closure, and runs before the name is bound", "[naive]") {
     CHECK_THROWS_AS(eval(Letrec{'x', Constant{1}, Constant{2}}, {}), std::domain_error);
     CHECK_THROWS_WITH(eval(Letrec{'x', Variable{'x'}, Constant{2}}, {}), "unbound variable 'x'");
 }

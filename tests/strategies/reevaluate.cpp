@@ -20,14 +20,14 @@ TEST_CASE("looking up an Unevaluated evaluates its term", "[reevaluate]") {
     CHECK(eval(Variable{'x'}, {{'x', later}}) == Int{3});
 }
 
-TEST_CASE("the term is evaluated under its savedg, with its own name bound again", "[reevaluate]") {
+TEST_CASE("an Unevaluated runs under its savedg, with self_var bound again", "[reevaluate]") {
     const assignment savedg = {{'x', Nonrecursive{Int{1}}}};
     const Unevaluated later{'f', Lambda{'y', Variable{'x'}}, savedg};
     const assignment g = {{'x', Nonrecursive{Int{2}}}, {'f', later}};
     CHECK(as<Closure>(eval(Variable{'f'}, g)).savedg == cons({'f', later}, savedg));
 }
 
-TEST_CASE("letrec binds its right side as a term, with no cycle", "[reevaluate]") {
+TEST_CASE("letrec stores t1 and g in an Unevaluated, with no cycle", "[reevaluate]") {
     const assignment g = {{'k', Nonrecursive{Int{1}}}};
     const term t = Letrec{'x', Variable{'k'}, Lambda{'y', Constant{0}}};
     CHECK(as<Closure>(eval(t, g)).savedg == cons({'x', Unevaluated{'x', Variable{'k'}, g}}, g));
@@ -48,7 +48,7 @@ TEST_CASE("with two lookups, the right side runs twice", "[reevaluate]") {
     const auto first = as<Closure>(eval(Variable{'f'}, g));
     const auto second = as<Closure>(eval(Variable{'f'}, g));
     CHECK(first == second);
-    CHECK(&*first.savedg.begin() != &*second.savedg.begin());  // Each run bound k anew.
+    CHECK(&*first.savedg.begin() != &*second.savedg.begin());  // Each run made a binding for k.
 }
 
 TEST_CASE("a right side that needs its own value is reevaluated without end", "[reevaluate]") {

@@ -46,7 +46,8 @@ TEST_CASE("a let replaces its variable with a value", "[substitution]") {
     CHECK_THROWS_WITH(eval(Let{'x', Variable{'z'}, two}), "unbound variable 'z'");
 }
 
-TEST_CASE("a closure has values in its body, where stage 4 has a savedg", "[substitution]") {
+TEST_CASE("a closure needs no savedg, since values are substituted into its body",
+          "[substitution]") {
     const term curried = Lambda{'x', Lambda{'y', Variable{'x'}}};
     const term two = Addition{Constant{1}, Constant{1}};
     CHECK(eval(Apply{curried, two}) == Closure{'y', Constant{2}});
@@ -60,7 +61,7 @@ TEST_CASE("a function can call itself to any depth by substitution", "[substitut
     CHECK(eval(factorial(10)) == Int{3'628'800});
 }
 
-TEST_CASE("the right side is evaluated at once, and may give any value", "[substitution]") {
+TEST_CASE("a letrec evaluates t1 before t2, and t1 may give any value", "[substitution]") {
     CHECK(eval(Letrec{'x', Constant{1}, Variable{'x'}}) == Int{1});
     CHECK_THROWS_WITH(eval(Letrec{'x', Variable{'z'}, Constant{2}}), "unbound variable 'z'");
 }

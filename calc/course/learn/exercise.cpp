@@ -95,7 +95,7 @@ std::string tests_of(const exercise& which) {
         text += "\n" + bundled(fmt::format("calc/course/learn/workbook/{}.cpp.in", which.name));
     if (!which.is_graded()) return text;
     return text + fmt::format(R"(
-// When the tests above pass, `calc learn` puts the grader's programs to your `eval` through this.
+// Leave this in: `calc learn` uses it to run your `eval` on the grader's programs.
 TEST_CASE("the grader", "[.grader]") {{
     calc::helpers::detail::answer_each_line<term>([](const term& t) {{ return {}; }});
 }}

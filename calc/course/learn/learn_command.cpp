@@ -42,7 +42,7 @@ std::string folder_asked_for(const request& asked) {
     const std::string& word = asked.paths[0];
     if (asked.paths.size() > 1 || word.empty())
         throw std::invalid_argument(
-            "give one folder for the workbook, or none; an exercise goes after --exercise");
+            "give one folder for the workbook, or none; to choose an exercise, use --exercise");
     const bool is_number = word.find_first_not_of("0123456789") == std::string::npos;
     std::error_code ignored;
     const bool is_numbered_name =
@@ -50,7 +50,7 @@ std::string folder_asked_for(const request& asked) {
     if ((is_number || is_numbered_name) && !std::filesystem::exists(word, ignored)) {
         throw std::invalid_argument(
             fmt::format("to go to an exercise, run `calc learn --exercise {0}`; to make a workbook "
-                        "of that name, write ./{0}",
+                        "in a folder of that name, run `calc learn ./{0}`",
                         word));
     }
     return workbook::around(word).value_or(word);
@@ -162,19 +162,19 @@ private:
         std::string words = asked_.paths.empty() ? "" : " " + shell_quoted(asked_.paths[0]);
         if (&which == chosen_) words += " --exercise " + *asked_.exercise;
         if (!asked_.watches) {
-            say(
-                fmt::format("Save it, and run `calc learn{}` again. Add --watch to test at each "
-                            "save, or --hint if you are stuck.\n",
-                            printable(words)));
+            say(fmt::format(
+                "Edit that file, and run `calc learn{}` again. Add --watch to test at each "
+                "save, or --hint if you are stuck.\n",
+                printable(words)));
         }
         return failed ? program_error : success;
     }
 
     exit_code finish() const {
         say(
-            fmt::format("All {} exercises are done. One way to tie the knot is left, the Y "
+            fmt::format("All {} exercises are done. For one more, write Letrec with the Y "
                         "combinator of chapter 8.\n"
-                        "`calc grade --letrec y-combinator FILE` grades it.\n",
+                        "`calc grade --letrec y-combinator FILE` grades your file.\n",
                         exercises().size()));
         return success;
     }

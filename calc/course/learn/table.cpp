@@ -10,18 +10,23 @@ exercise arithmetic() {
         .source = "stages/arithmetic",
         .stage = 1,
         .task =
-            "The original calculator (chapter 1). Write the arms of `eval` for Multiplication, "
-            "Addition, Variable and Let. The arm for Constant shows the form. You will need "
-            "lookup(var, g), and cons({var, value}, g), which gives a longer list.",
+            "The original calculator (chapter 1). `eval` takes a term t (an abstract syntax "
+            "tree) and an assignment g (an environment, which pairs each variable with its "
+            "value). It has one case, called an arm, for each kind of term. Write the arms "
+            "for Multiplication, Addition, Variable and Let, on the model of the arm for "
+            "Constant. You will need lookup(var, g), which returns the value of var, and "
+            "cons({var, value}, g), which returns g with a new binding in front.",
         .blanks = {"[&](const Multiplication&", "[&](const Addition&", "[&](const Variable&",
                    "[&](const Let&"},
-        .hints = {
-            "The structs at the top of the file say what is in each node. `const auto& [a, b] = "
-            "node;` names its fields.",
-            "An arm can call `eval` on the terms inside its node. Each call needs an assignment: "
-            "which one? Give each result a name of its own, since C++ may evaluate the two sides "
-            "of `+` in either order.",
-            "A Let has two terms, and only one of them is in the scope of its variable."}};
+        .hints = {"The structs at the top of the file list the fields of each kind of term. "
+                  "`const auto& [t1, t2] = addition;` gives names to the two fields of an "
+                  "Addition.",
+                  "An arm can call `eval` on its subterms, such as t1 and t2. For each call, "
+                  "decide which assignment to pass. Store each result in a variable before you "
+                  "add or multiply, since C++ may evaluate the two sides of `+` in either "
+                  "order.",
+                  "A Let stands for `let x = t1 in t2`. The new x is in scope in t2, but not in "
+                  "t1. So t1 and t2 are evaluated under different assignments."}};
 }
 
 exercise booleans() {
@@ -30,13 +35,15 @@ exercise booleans() {
         .source = "stages/booleans",
         .stage = 2,
         .task =
-            "Booleans (chapter 2). A value is now an Int or a Bool. Write the arms for Iszero and "
-            "If.",
+            "Booleans (chapter 2). A value is now an Int or a Bool. Write the arm for Iszero, "
+            "which tests whether t1 evaluates to 0, and the arm for If, which stands for `if "
+            "t1 then t2 else t3`.",
         .blanks = {"[&](const Iszero&", "[&](const If&"},
-        .hints = {
-            "The arm for Addition shows how to get the number out of a value, and how to make a "
-            "value.",
-            "An If has three terms. How many of them may be evaluated?"}};
+        .hints = {"The arm for Addition shows how as<Int> gets the number out of a value, and "
+                  "how Int{...} makes a value from a number. as<Bool> and Bool{...} work in the "
+                  "same way.",
+                  "An If has a test and two branches. Should the branch that is not chosen be "
+                  "evaluated?"}};
 }
 
 exercise functions() {
@@ -45,16 +52,19 @@ exercise functions() {
         .source = "stages/functions",
         .stage = 3,
         .task =
-            "Function values (chapter 3). Write the arms for Lambda and Apply, so that a "
-            "function's "
-            "body sees the variables of the place where it was written.",
+            "Function values (chapter 3). Write the arm for Lambda, which makes a Closure, "
+            "and the arm for Apply, which calls the function t1 with the argument t2. Use "
+            "lexical scope: a function's body sees the variables of the place where the "
+            "function was written, and not the caller's.",
         .blanks = {"[&](const Lambda&", "[&](const Apply&"},
-        .hints = {
-            "Look at the fields of a Closure. Which of them does the Lambda have, and where can "
-            "the other come from?",
-            "Apply calls `eval` three times, and has two assignments to choose from. For each of "
-            "the three terms, ask where in the program it was written.",
-            "The last part of Apply is much like the last part of Let."}};
+        .hints = {"A Closure has three fields. Two of them come from the Lambda. The third, "
+                  "savedg, is the saved environment. Which assignment should the closure save?",
+                  "Apply evaluates three terms: the argument, the function, and the closure's "
+                  "body. It has two assignments to choose from, g and the closure's savedg. For "
+                  "each term, ask whether it was written at the call or inside the function.",
+                  "Apply ends as Let does: it adds one binding to an assignment, and evaluates "
+                  "a term under the result. Here the name to bind is arg_var, the function's "
+                  "parameter."}};
 }
 
 exercise recursion() {
@@ -64,15 +74,22 @@ exercise recursion() {
         .stage = 4,
         .letrec = "recursive-closure",
         .task =
-            "Recursion (chapter 4). Write the arm for Letrec, which binds a Recursive_Closure, and "
-            "the arm for Variable, which must now deal with both kinds of bound value.",
+            "Recursion (chapter 4). In `letrec f = t1 in t2`, t1 must evaluate to a closure, "
+            "and that closure must be able to call itself by the name f. Write the arm for "
+            "Letrec, which binds f to a Recursive_Closure. Then write the arm for Variable. A "
+            "name may now be bound to a Nonrecursive or to a Recursive_Closure, and the arm "
+            "must turn a Recursive_Closure into a Closure.",
         .blanks = {"[&](const Variable&", "[&](const Letrec&"},
-        .hints = {
-            "Letrec is like Let, but insists on a Closure, and binds its parts in another "
-            "wrapping.",
-            "A bound_value is a sum, so you can `match` on what `lookup` gives.",
-            "The closure that a lookup makes will be called, and its body may look up the same "
-            "name. What must it find, for this to go on working?"}};
+        .hints = {"Letrec is like Let, with two changes. It uses as<Closure> on the value of "
+                  "t1. And in place of a Nonrecursive, it binds a Recursive_Closure, which "
+                  "holds the function's own name (self_var) and the three fields of that "
+                  "closure.",
+                  "`lookup` returns a bound_value, which is a variant, as `term` is. So you can "
+                  "call `match` on it, with an arm for Nonrecursive and an arm for "
+                  "Recursive_Closure.",
+                  "Looking up f builds a Closure. When that closure is called, its body looks "
+                  "up f again, this time in the closure's savedg. What must savedg bind f to, "
+                  "so that this works at every depth?"}};
 }
 
 exercise function_assignments() {
@@ -82,17 +99,22 @@ exercise function_assignments() {
         .stage = 4,
         .letrec = "recursive-closure",
         .task =
-            "An assignment as a function (chapter 7). Write `extend`, which gives g with one more "
-            "binding; `recursive`, which gives a copy of a closure that can call itself by the "
-            "name self_var; and the arm for "
-            "Letrec. Make each assignment as shared([=](const name& var) -> bound_value { ... }), "
-            "and ask one with lookup(var, g).",
+            "An assignment as a function (chapter 7). Here an assignment (an environment) is "
+            "a C++ function that takes a name and returns its value. Write `extend`, which "
+            "returns g with one more binding. Write `recursive`, which returns a copy of a "
+            "closure that can call itself by the name self_var. Then write the arm for "
+            "Letrec. To make an assignment, write shared([=](const name& var) -> bound_value "
+            "{ ... }). To look a name up, call lookup(var, g).",
         .blanks = {"inline assignment extend(", "inline Closure recursive(", "[&](const Letrec&"},
-        .hints = {
-            "The function that `extend` makes knows the answer for one name. Who knows the others?",
-            "Capture with [=]. A function made with [&] would outlive what it refers to.",
-            "The body of a lambda does not run until it is called. So `recursive` may call itself "
-            "in there, and still return."}};
+        .hints = {"The function that `extend` returns is called with a name. If that name is "
+                  "var_to_bind, the result is `value`. Where can it look up any other name?",
+                  "Capture with [=], which copies the variables that the lambda uses. With [&], "
+                  "the lambda would hold dangling references once `extend` or `recursive` had "
+                  "returned.",
+                  "When the new savedg is asked for self_var, it must return a closure that can "
+                  "call itself, and `recursive` makes just such a closure. Calling `recursive` "
+                  "inside the C++ lambda is not an endless recursion, because the lambda's body "
+                  "runs only when a name is looked up."}};
 }
 
 exercise first_try() {
@@ -102,18 +124,23 @@ exercise first_try() {
         .stage = 4,
         .letrec = "naive",
         .task =
-            "The flawed first try (chapter 8). Write the arm for Letrec with no Recursive_Closure: "
-            "bind the name to a new closure, whose savedg binds it to the original closure. Then "
-            "write `exposes_the_flaw`, the term for a test that this evaluator fails. It must have "
-            "no free variable, and yet stop here with an unbound one. Aim for a smaller term than "
-            "the factorial in the tests.",
+            "The flawed first try (chapter 8). Write the arm for `letrec f = t1 in t2` "
+            "without a Recursive_Closure. Evaluate t1 to a closure, make a second closure "
+            "whose savedg binds f to the first, and bind f to the second closure in t2. This "
+            "strategy is wrong, and your other task is to show it. Write `exposes_the_flaw`, "
+            "which returns a term that has no free variable, and yet makes this evaluator "
+            "throw an \"unbound variable\" error. Aim for a smaller term than the factorial in "
+            "the tests.",
         .blanks = {"[&](const Letrec&", "inline term exposes_the_flaw("},
-        .hints =
-            {"There are two closures with the same arg_var and body, and two calls of `cons`.",
-             "Follow a recursive call by hand. Which closure does the first call use, and which "
-             "the second? What is in the savedg of each?",
-             "The function need not compute anything. It only has to look up its own name, from "
-             "deep enough."},
+        .hints = {"The two closures have the same arg_var and body, and differ only in savedg. "
+                  "You need `cons` twice: for the second closure's savedg, and for the "
+                  "assignment under which t2 is evaluated.",
+                  "Follow a recursive function by hand. Which closure runs when t2 calls f? "
+                  "Which closure runs when f then calls itself? Does the savedg of each one "
+                  "bind f?",
+                  "For `exposes_the_flaw`, the function need not compute anything. Its body can "
+                  "be just the variable f, so that a call returns a closure. What happens when "
+                  "that closure is called?"},
         .appendix = R"(inline term exposes_the_flaw() {
     const term call_twice = Apply{Apply{Variable{'f'}, Constant{0}}, Constant{0}};
     return Letrec{'f', Lambda{'y', Variable{'f'}}, call_twice};
@@ -129,16 +156,19 @@ exercise backpatching() {
         .stage = 4,
         .letrec = "backpatch",
         .task =
-            "Letrec by backpatching (chapter 8). Write the arms for Letrec and Variable, so that "
-            "Letrec binds its name to a Patch_Box, and its right side may give any value. Reading "
-            "a "
-            "box while it is still empty must throw.",
+            "Letrec by backpatching (chapter 8). To evaluate `letrec f = t1 in t2`, bind f to "
+            "an empty Patch_Box, and fill the box with the value of t1 once that is known. It "
+            "may be any value, and need not be a closure. Write the arms for Letrec and "
+            "Variable. Looking up a name whose box is still empty must throw "
+            "std::runtime_error.",
         .blanks = {"[&](const Variable&", "[&](const Letrec&"},
-        .hints = {
-            "Patch_Box{} is a new, empty box, and its copies share one place. `*box.place` is a "
-            "std::optional, which can be tested, read and assigned to.",
-            "The right side must see the name, so the binding has to be there before the value is.",
-            "Can t1 and t2 be evaluated under the very same assignment?"}};
+        .hints = {"Patch_Box{} makes a new, empty box. Copies of a box share their contents, so "
+                  "filling one copy fills them all. `*box.place` is a std::optional, which you "
+                  "can test, read and assign to.",
+                  "A closure that t1 makes must have f in its savedg. So bind f to the box "
+                  "before you evaluate t1.",
+                  "Filling the box does not need a new binding. Can t1 and t2 be evaluated "
+                  "under the very same assignment?"}};
 }
 
 exercise own_constructor() {
@@ -147,14 +177,19 @@ exercise own_constructor() {
             .stage = 4,
             .letrec = "recursive-closure",
             .task =
-                "A constructor of your own. Add one to `term`, with its arm: subtraction, a "
-                "comparison, a `let` of two names, or whatever you like. Then write `examples`: at "
-                "least two terms that use it, each with the value that it should have.",
+                "A constructor of your own. A constructor is one kind of term, such as Addition "
+                "or If. Add a new constructor to `term`, and an arm for it to `eval`: "
+                "subtraction, a comparison, a `let` of two names, or whatever you like. Then "
+                "write `examples`, which returns at least two terms that use your constructor, "
+                "each with the value that it should evaluate to.",
             .blanks = {"inline std::vector<example> examples("},
-            .hints =
-                {"Search the file for Letrec. Your constructor goes in the same four places.",
-                 "Add it to `term` first, and save. The compiler will say what is missing.",
-                 "`examples` can return a list in braces: {{a term, a value}, {a term, a value}}."},
+            .hints = {"Search the file for Letrec. It is declared, listed in `term`, defined as a "
+                      "struct, and given an arm in `eval`. Your constructor needs the same four "
+                      "things.",
+                      "Add your constructor to `term` first, and run `calc learn`. The compiler's "
+                      "error will say what is still missing.",
+                      "`examples` can return a list in braces, such as {{Constant{1}, Int{1}}, "
+                      "{Constant{2}, Int{2}}}, with your own terms and their values."},
             .appendix = R"(struct example { term t; expressed_value value; };
 
 inline std::vector<example> examples() {
@@ -177,103 +212,117 @@ inline std::vector<example> examples() {
 }
 
 exercise cyclic() {
-    return {.name = "cyclic",
-            .source = "strategies/cyclic",
-            .stage = 4,
-            .letrec = "cyclic",
-            .task =
-                "Letrec as a cycle (chapter 8). Write the arm for Letrec. Its right side must give "
-                "a closure. "
-                "Bind the name to a new closure, whose savedg binds the name to that same new "
-                "closure. You will need "
-                "a.set_head({var, value}), which replaces the first binding of the assignment `a`, "
-                "in every copy of `a` too.",
-            .blanks = {"[&](const Letrec&"},
-            .hints = {"The closure needs its savedg, and the savedg needs the closure. One of them "
-                      "has to be made before it is right.",
-                      "A binding can start with any value at all, if you replace the value before "
-                      "anything looks it up.",
-                      "Extend the savedg of the closure that t1 gives, and not g. Call set_head on "
-                      "that longer list, which therefore cannot be const."}};
+    return {
+        .name = "cyclic",
+        .source = "strategies/cyclic",
+        .stage = 4,
+        .letrec = "cyclic",
+        .task =
+            "Letrec as a cycle (chapter 8). Write the arm for `letrec f = t1 in t2`, where t1 "
+            "must evaluate to a closure. Bind f to a new closure whose savedg binds f to that "
+            "same new closure. To close the cycle you will need a.set_head({var, value}). It "
+            "replaces the first binding of the assignment `a`, and every copy of `a` sees the "
+            "change.",
+        .blanks = {"[&](const Letrec&"},
+        .hints = {"The new closure contains its savedg, and that savedg contains the new "
+                  "closure. So one of the two has to be made first with a placeholder in it, "
+                  "and corrected afterwards.",
+                  "You can bind f to a dummy value, such as Int{0}, as long as you replace the "
+                  "dummy before anything looks f up.",
+                  "Add the binding for f to the savedg of the closure that t1 evaluates to, and "
+                  "not to g. Keep the longer list in a variable that is not const, so that you "
+                  "can call set_head on it."}};
 }
 
 exercise reevaluate() {
-    return {.name = "reevaluate",
-            .source = "strategies/reevaluate",
-            .stage = 4,
-            .letrec = "reevaluate",
-            .task =
-                "Letrec by evaluating again (chapter 8). Write the arms for Letrec and Variable. "
-                "Letrec binds its name "
-                "to an Unevaluated, and the right side is evaluated each time that the name is "
-                "looked up.",
-            .blanks = {"[&](const Variable&", "[&](const Letrec&"},
-            .hints = {"The arm for Letrec calls `eval` only once. Which of its two terms can wait?",
-                      "The right side must see the variables of the place where it was written, "
-                      "and not those of the place where the name is looked up.",
-                      "The right side may look up its own name. What did the arm for Variable do "
-                      "about that in exercise 4?"}};
+    return {
+        .name = "reevaluate",
+        .source = "strategies/reevaluate",
+        .stage = 4,
+        .letrec = "reevaluate",
+        .task =
+            "Letrec by evaluating again (chapter 8). In `letrec f = t1 in t2`, f is bound to "
+            "an Unevaluated, which is a thunk: the term t1, stored with an assignment so that "
+            "it can be evaluated later. Each lookup of f evaluates t1 again. Write the arms "
+            "for Letrec and Variable.",
+        .blanks = {"[&](const Variable&", "[&](const Letrec&"},
+        .hints = {"The arm for Letrec calls `eval` only once. Which of t1 and t2 does it "
+                  "evaluate, and which does it store?",
+                  "t1 must see the variables of the place where the letrec was written, and not "
+                  "those of the place where f is looked up. That is why an Unevaluated has a "
+                  "savedg.",
+                  "t1 may use f, but the savedg of the Unevaluated does not bind f. How did the "
+                  "arm for Variable solve the same problem in exercise 4?"}};
 }
 
 exercise substitution() {
-    return {.name = "substitution",
-            .source = "strategies/substitution",
-            .stage = 4,
-            .letrec = "substitution",
-            .task =
-                "Substitution (chapter 8). This evaluator has no assignment. Write `substitute`, "
-                "which gives a copy of t "
-                "with `replacement` in place of each free occurrence of var. Then use it and "
-                "`term_for` in the arms for Let, Apply and Letrec. "
-                "Letrec evaluates its right side at once, and that may give any value.",
-            .blanks = {"inline term substitute(", "[&](const Let&", "[&](const Apply&",
-                       "[&](const Letrec&"},
-            .hints = {
-                "`substitute` is a `match` with an arm for each constructor. Most arms rebuild "
-                "their node from its substituted parts.",
-                "Let, Lambda and Letrec each bind a name. If that name is var, which of their "
-                "terms must stay as they are?",
-                "Inside the right side of a Letrec, the name has no value yet. Replace it with a "
-                "term that would compute the value.",
-                "In `letrec f = t1 in t2`, that term is `letrec f = t1 in f`. Wrap it in Sealed."}};
+    return {
+        .name = "substitution",
+        .source = "strategies/substitution",
+        .stage = 4,
+        .letrec = "substitution",
+        .task =
+            "Substitution (chapter 8). This evaluator has no assignment (no environment). To "
+            "bind a variable, it replaces each use of the variable with its value. Write "
+            "`substitute`, which returns a copy of t with `replacement` in place of each free "
+            "occurrence of var. Then write the arms for Let, Apply and Letrec, with "
+            "`substitute` and with `term_for`, which turns a value into a term. Apply "
+            "evaluates its argument before its function. `letrec f = t1 in t2` evaluates t1 "
+            "before t2, and t1 may have any value.",
+        .blanks = {"inline term substitute(", "[&](const Let&", "[&](const Apply&",
+                   "[&](const Letrec&"},
+        .hints = {"`substitute` is a `match` with an arm for each constructor. Most arms call "
+                  "`substitute` on their subterms, and build a new term of the same kind from "
+                  "the results.",
+                  "Let, Lambda and Letrec each bind a name. If that name is var, the new "
+                  "binding shadows the variable that you are replacing. Which of their subterms "
+                  "must then be left unchanged?",
+                  "While t1 is evaluated in `letrec f = t1 in t2`, f has no value yet. So "
+                  "inside t1, replace f with a term that would compute the value of f.",
+                  "The term that computes the value of f is `letrec f = t1 in f`. Wrap it in "
+                  "Sealed, so that later substitutions do not change it."}};
 }
 
 exercise boxes() {
-    return {.name = "boxes",
-            .source = "stages/boxes",
-            .stage = 6,
-            .task =
-                "Boxes (chapter 6). Write the arms for Ref, which makes a box; Deref, which reads "
-                "one; Assign, which "
-                "changes one and gives Unit; and Sequence, which gives the value of its second "
-                "term. Evaluate t1 before t2. "
-                "cell(value) is a new place, and `*place` is its contents.",
-            .blanks = {"[&](const Ref&", "[&](const Deref&", "[&](const Assign&",
-                       "[&](const Sequence&"},
-            .hints = {
-                "as<Box>(value) insists on a box, just as as<Int>(value) insists on a number.",
-                "Only one of the four arms makes a new cell. Assign must change the cell that the "
-                "box already has.",
-                "Sequence has no use for the value of t1. Why must it evaluate t1 all the same?"}};
+    return {
+        .name = "boxes",
+        .source = "stages/boxes",
+        .stage = 6,
+        .task =
+            "Boxes (chapter 6). A box is a value whose contents can be changed. Write four "
+            "arms. Ref makes a box that holds the value of t1. Deref returns the contents of "
+            "the box t1. Assign stores the value of t2 in the box t1, and returns Unit. "
+            "Sequence evaluates t1 and t2, and returns the value of t2. Always evaluate t1 "
+            "before t2. A Box has one field, `place`, which is a cell: cell(value) makes a "
+            "new cell, and `*place` reads or writes its contents.",
+        .blanks = {"[&](const Ref&", "[&](const Deref&", "[&](const Assign&",
+                   "[&](const Sequence&"},
+        .hints = {"as<Box>(value) returns the Box, and throws if the value is not a box, just "
+                  "as as<Int>(value) does for a number.",
+                  "Only Ref makes a new cell. Assign must write to the cell that the box "
+                  "already has.",
+                  "Sequence throws away the value of t1, but must still evaluate t1. What could "
+                  "t1 do that t2 would notice?"}};
 }
 
 exercise variables() {
-    return {.name = "variables",
-            .source = "stages/variables",
-            .stage = 7,
-            .task =
-                "Variables that change (chapter 6b). Write three arms. Change gives var the value "
-                "of t1, and then evaluates t2. "
-                "Alias evaluates t2 with var_to_bind as a second name for var. Applyalias calls "
-                "the function t1, "
-                "with its parameter as a second name for var.",
-            .blanks = {"[&](const Change&", "[&](const Alias&", "[&](const Applyalias&"},
-            .hints = {
-                "`eval` of a Variable gives what is in its cell. How can you get the cell itself?",
-                "Change makes no new binding. A closure that saved g earlier must see the new "
-                "value too.",
-                "Alias is much like Let, and Applyalias is much like Apply. What do Let and Apply "
-                "make that these two must not?"}};
+    return {
+        .name = "variables",
+        .source = "stages/variables",
+        .stage = 7,
+        .task =
+            "Variables that change (chapter 6b). A variable is now bound to a cell, which "
+            "holds its current value. Write three arms. Change stores the value of t1 in the "
+            "cell of var, and then evaluates t2. Alias evaluates t2 with var_to_bind as a "
+            "second name for the cell of var. Applyalias is call by reference: it calls the "
+            "function t1, with the function's parameter as a second name for the cell of var.",
+        .blanks = {"[&](const Change&", "[&](const Alias&", "[&](const Applyalias&"},
+        .hints = {"Evaluating a Variable returns the contents of its cell, but these arms need "
+                  "the cell itself. See how the arm for Variable finds the cell.",
+                  "Change makes no new binding. It writes to the existing cell, so that a "
+                  "closure which saved g earlier sees the new value too.",
+                  "Alias is much like Let, and Applyalias is much like Apply. But Let and Apply "
+                  "bind a name to a new cell. Which cell must Alias and Applyalias bind?"}};
 }
 
 }  // namespace

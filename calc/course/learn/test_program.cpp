@@ -22,7 +22,7 @@ const catch_setup catch_setups[] = {
 
 // Writes the place of the first setup that works into the file `setup`.
 made_from find_catch(const toolchain& tools, const fs::path& folder) {
-    complain("calc: setting up the workbook's build, which is slow only this once\n");
+    complain("calc: setting up the workbook's build, which is slow only the first time\n");
     const fs::path source = folder / "main.cpp";
     const fs::path object = folder / "main.o";
     for (const catch_setup& each : catch_setups) {

@@ -35,13 +35,14 @@ std::string_view trap_behind(std::string_view failure, const exercise& which,
                              std::string_view code) {
     if (says(failure, "t1 is evaluated before t2") && says(failure, "unbound variable 'b'")) {
         return "C++ does not fix the order of the two sides of `+` or `*`, so eval(t1, g) + "
-               "eval(t2, g) may evaluate t2 first. Give each result a name, in a statement of its "
-               "own.";
+               "eval(t2, g) may evaluate t2 first. Store each result in a variable, in separate "
+               "statements.";
     }
     if (which.name != "function_assignments") return "";
     if (has_assignment_by_reference(code)) {
-        return "An assignment made with [&] only refers to the variables around it, and it is "
-               "called after they have gone. Capture with [=], which copies them.";
+        return "A lambda that captures with [&] holds references to local variables. An assignment "
+               "is called after those variables have been destroyed. Capture with [=], which "
+               "copies them.";
     }
     if (says(failure, "bad_function_call")) {
         return "The empty assignment is an empty std::function, and calling that, as g(var) does, "
@@ -68,7 +69,7 @@ verdict judge_program(const workbook& book, const exercise& which, const std::st
     if (failure && says(text, unwritten)) return {false, text};
     const std::string_view trap = trap_behind(text, which, code);
     const std::string warning =
-        trap.empty() ? "" : "\nThis looks like a trap that C++ sets:\n" + wrapped(trap, 2, 98);
+        trap.empty() ? "" : "\nThis looks like a common C++ pitfall:\n" + wrapped(trap, 2, 98);
     if (failure && (!trap.empty() || failure->was_stopped || !which.is_graded()))
         return {false, text + warning};
     if (!which.is_graded()) return {true, "The tests pass.\n"};

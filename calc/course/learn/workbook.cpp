@@ -102,8 +102,8 @@ void workbook::renew(const std::string& path, std::string_view text) {
     try {
         if (issued_.renew(path, text)) return;
         print_note(
-            fmt::format("you have changed {}, so it was not brought up to date. Move it away to "
-                        "get the new one.",
+            fmt::format("you have changed {}, so it was not brought up to date. To get the new "
+                        "version, rename your file and run `calc learn` again.",
                         printable(shown(folder_ / path))));
     } catch (const file_error& problem) {
         print_note(fmt::format("{}, so it was not brought up to date.", shown(problem.what())));
