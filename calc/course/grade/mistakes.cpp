@@ -12,8 +12,8 @@ constexpr std::string_view substitution = "notes/9-flang-and-schlac.md";
 
 constexpr mistake table[] = {
     {slip::oldest_binding, "oldest binding", 1, arithmetic,
-     "A lookup finds the oldest binding of a name. The newest must hide the others, so add at the "
-     "end of the list that is searched first."},
+     "A lookup finds the oldest binding of a name. The newest must hide the others, so add each "
+     "new binding at the front of the list, where the lookup starts."},
     {slip::leaking_let, "leaking let", 1, arithmetic,
      "Let changes the assignment that it was given, so its binding is still there afterwards. It "
      "must make a new assignment for t2, and leave g as it was."},
@@ -54,14 +54,14 @@ constexpr mistake table[] = {
      "so each must evaluate its term once, beforehand."},
     {slip::capture, "capturing substitution", 3, substitution,
      "A function is substituted under a binding of one of its free variables, which then captures "
-     "that variable. It must stay unbound, so rename the binding, or substitute no further into "
-     "a value that has been put in."},
+     "that variable. The variable must stay free. Rename the binding, or do not substitute "
+     "inside a value that has already replaced a variable."},
     {slip::recursive_let, "recursive let", 3, recursion,
      "A function bound by Let sees its own name. Only Letrec may do that: under Let, the name "
      "means what it meant before."},
     {slip::naive, "naive", 4, knots,
-     "The function sees a copy of itself that does not see itself, so the third nested call loses "
-     "it. Each closure that the name gives must have the name in its savedg again."},
+     "The function's savedg binds its name to a copy whose savedg lacks that name, so the third "
+     "nested call fails. Every closure found under the name must bind the name in its savedg."},
     {slip::letrec_as_let, "letrec as let", 4, recursion,
      "A function bound by Letrec does not see its own name. Its savedg must bind that name when "
      "the body runs."},

@@ -53,8 +53,8 @@ std::string counterexample_text(const counterexample& found, int stage, std::str
         expected, actual.answer, actual.remark.empty() ? "" : " (" + actual.remark + ")");
     if (needs_earlier_programs) {
         text +=
-            "It is right when this program comes alone, so it keeps something from earlier "
-            "ones.\n\n";
+            "Its answer is right when it runs this program alone, so it seems to keep state from "
+            "earlier programs.\n\n";
     } else if (fits != nullptr) {
         text += fmt::format("Its answers fit a known mistake: {}. See {}.\n{}\n", fits->name,
                             fits->chapter, wrapped(fits->explanation, 2, 98));
