@@ -13,12 +13,12 @@ from measure import Failure
 from programs import WORKLOADS, Engines
 from scaling import commands, refusals
 from sections import (
-    Bench, compiled, default, growth, plain, schlac, startup, strategies, tail, workbook
+    Bench, compiled, default, growth, numbers, plain, schlac, startup, strategies, tail, workbook
 )
 
 IN_ORDER = (
-    plain, default, compiled, startup, schlac, strategies, growth, commands, refusals, tail,
-    workbook, marking
+    plain, default, compiled, numbers, startup, schlac, strategies, growth, commands, refusals,
+    tail, workbook, marking
 )
 SECTIONS = {section.__name__: section for section in (*IN_ORDER, build)}
 

@@ -11,6 +11,17 @@ from programs import HERE, PEERS, Engines, Workload
 from report import mean_ratio, memory, ratio, table, time
 
 QUEENS_SOLUTIONS = {4: 2, 8: 92}
+# What a loop over n does at each turn, and how many turns it takes.
+NUMBER_LOOPS = {
+    "a long sum": ("long + n", 1_500_000),
+    "a long product": ("long * n", 1_500_000),
+    "a fraction": ("n / 1000003", 500_000),
+    "a long comparison, in a callee": ("is_less long n", 3_000_000),
+    "the same, at every 20th turn": ("n mod 20 = 0 && is_less long n", 20_000_000),
+    "a long sum at each return of a recursion": ("sum_to 1000", 1_500),
+    "n div 7": ("n div 7", 50_000_000),
+    "n div (-7)": ("n div (-7)", 50_000_000),
+}
 
 
 @dataclass(frozen=True)
@@ -87,6 +98,21 @@ def compiled(bench: Bench) -> None:
     for title, figure in (("time", time), ("memory", memory)):
         rows = [[label, *map(figure, row)] for label, row in runs.items()]
         table(f"`--letrec compiled`: {title}", ["workload", "compiled", *others], rows)
+
+
+def numbers(bench: Bench) -> None:
+    """machine code against the bytecode, on long numbers, fractions and division"""
+    rows = []
+    for label, (turn, turns) in NUMBER_LOOPS.items():
+        program = f"""let long = 100000000000000000000 in let is_less a b = a < b in
+            letrec sum_to n = if n = 0 then long else n + sum_to (n - 1) in
+            letrec loop n last = if n = 0 then last else loop (n - 1) ({turn}) in
+            loop {100 if bench.quick else turns} 0"""
+        command = [bench.engines.calc_path, "run", "--letrec", "compiled", "-e", program]
+        ours, bytecode = bench.measure([command, ["CALC_MACHINE_CODE=off", *command]], rounds=5)
+        rows.append([label, time(ours), time(bytecode), ratio(ours, bytecode)])
+    header = ["each turn of a loop", "compiled", "bytecode", "ratio"]
+    table("Machine code against the bytecode, by kind of number", header, rows)
 
 
 def on_every_engine(bench: Bench, title: str, name: str, size: int, runs: int) -> None:

@@ -100,7 +100,8 @@ struct function {
     std::vector<layout> layouts;
 
     mutable bool is_translated = false;  // To machine code.
-    mutable int heat = 0;                // See native/handover.cpp.
+    mutable int heat = 0;                // native/handover.cpp explains these two.
+    mutable int debt = 0;
 
     int arity() const { return static_cast<int>(lambdas.size()); }
 };

@@ -68,21 +68,23 @@ inline word vm::product(const instruction* pc, word* frame, word c) {
 
 inline word vm::quotient(const instruction* pc, word* frame, word c) {
     const word b = frame[pc->b];
-    if (is_small(b | c) && c > 0 && b % c == 0) [[likely]]
-        return b / c * 2;
+    if (is_small(b | c) && c != 0 && b % c == 0) [[likely]]
+        return whole_quotient(pc, frame, c);
     return exact_arithmetic(pc, frame, b, c);
 }
 
+// Only the least small integer, divided by -1, overflows.
 inline word vm::whole_quotient(const instruction* pc, word* frame, word c) {
     const word b = frame[pc->b];
-    if (is_small(b | c) && c > 0) [[likely]]
-        return b / c * 2;
+    word exact = 0;
+    if (is_small(b | c) && c != 0 && !__builtin_mul_overflow(b / c, 2, &exact)) [[likely]]
+        return exact;
     return exact_arithmetic(pc, frame, b, c);
 }
 
 inline word vm::remainder(const instruction* pc, word* frame, word c) {
     const word b = frame[pc->b];
-    if (is_small(b | c) && c > 0) [[likely]]
+    if (is_small(b | c) && c != 0) [[likely]]
         return b % c;
     return exact_arithmetic(pc, frame, b, c);
 }

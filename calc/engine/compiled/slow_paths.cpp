@@ -101,7 +101,7 @@ vm::stack_tops vm::begin(const function& phrase, int base) {
     has_met_checkpoint_ = false;
     watched_.clear();
     if (code_ != nullptr) code_->meet_new_functions();
-    if (translation_here() == translation::at_once) {
+    if (translation_here() >= translation::at_once) {
         for (auto each = library_.functions.rbegin(); each->get() != &phrase; ++each)
             prefer_machine_code(**each);
     }
@@ -120,6 +120,7 @@ vm::stack_tops vm::checkpoint(stack_tops tops) {
         now.running->checkpoint();
         // Thousands of calls lie between checkpoints, so one that is met here is likely to be hot.
         if (std::exchange(has_met_checkpoint_, true)) prefer_machine_code(entered);
+        retry_machine_code();
     }
     const std::int64_t depth = waiting_calls(tops.callers) - 1;
     if (depth > now.calls_left) too_deep();

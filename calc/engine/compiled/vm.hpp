@@ -2,6 +2,8 @@
 // vm.cpp is the loop, operations.hpp what it does often, and slow_paths.cpp what it does rarely.
 #pragma once
 
+#include <list>
+
 #include "calc/base/core/function_ref.hpp"
 #include "calc/engine/compiled/code.hpp"
 #include "calc/engine/compiled/heap.hpp"
@@ -77,9 +79,13 @@ private:
     // These are in native/handover.cpp.
     void prefer_machine_code(const function& f);
     void warm(const function& f);
+    void charge_for_run(const function& f, std::int64_t calls);
+    void retry_machine_code();
     position enter_machine_code(stack_tops tops);
     position return_to_machine_code(stack_tops tops);
-    position run_machine_code(handover& state, caller* callers, int already_counted);
+    position run_machine_code(const function& f, handover& state, caller* callers,
+                              int already_counted);
+    caller* leave_machine_code(word* base, caller* callers);
     std::int64_t calls_in_machine_code() const;  // Those that are waiting, and not in `callers_`.
     std::int64_t waiting_calls(const caller* callers) const;  // On both stacks.
     void for_each_waiting_frame(stack_tops tops, function_ref<const word*> visit) const;
@@ -98,6 +104,7 @@ private:
     std::unique_ptr<machine_code> code_;
     bool has_met_checkpoint_ = false;  // In this run.
     bool has_asked_for_code_ = false;
+    std::list<const function*> given_up_;  // Left to the bytecode for now, oldest first.
     return_stack returns_;
     std::int64_t stretches_ = 0;
 };

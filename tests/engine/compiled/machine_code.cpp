@@ -28,8 +28,11 @@ std::string same_both_ways(const std::string& text, const limits& bounds = {}) {
     CAPTURE(text.substr(0, 5000), bounds.max_steps, bounds.max_depth);
     const std::string expected = account_of(text, translation::off, bounds);
     if (!has_machine_code()) return expected;
-    REQUIRE(account_of(text, translation::at_once, bounds) == expected);
-    REQUIRE(account_of(text, translation::when_hot, bounds) == expected);
+    for (const translation how :
+         {translation::at_once, translation::briefly, translation::when_hot}) {
+        CAPTURE(how);
+        REQUIRE(account_of(text, how, bounds) == expected);
+    }
     return expected;
 }
 
@@ -83,6 +86,39 @@ TEST_CASE("machine arithmetic is exact at the ends of a word", "[compiled][nativ
         same_both_ways(text);
     }
     CHECK_THAT(same_both_ways("let f x = (x div 7, x mod 7) in f (-23)"), starts_with("(-3, -2)"));
+}
+
+TEST_CASE("division by either sign agrees with backpatch", "[compiled][native]") {
+    const std::string op = GENERATE("/", "div", "mod");
+    std::vector<std::string> numbers{"0", "(-4611686018427387903 - 1)"};
+    for (const std::string n :
+         {"1", "2", "7", "8", "21", "23", "1073741823", "1073741824", "4611686018427387903",
+          "4611686018427387904", "4611686018427387905"})
+        numbers.insert(numbers.end(), {n, "(-" + n + ")"});
+    for (const std::string& y : std::span(numbers).subspan(1)) {
+        std::string text = fmt::format("let f x y = x {0} y in let g x = x {0} {1} in (", op, y);
+        for (const std::string& x : numbers) text += fmt::format("f {0} {1}, g {0}, ", x, y);
+        text += "())";
+        CHECK_THAT(same_both_ways(text),
+                   starts_with(outcome(text, {.letrec = "backpatch"}) + "\n"));
+    }
+    CHECK_THAT(same_both_ways("let f x = (x div (-7), x mod (-7)) in (f 23, f (-23))"),
+               starts_with("((-3, 2), (3, -2))"));
+}
+
+TEST_CASE("the bytecode finishes calls that machine code began", "[compiled][native]") {
+    // Each goes down in machine code, and meets a long number at every return.
+    const std::string down = GENERATE(
+        "letrec down n = if n = 0 then long else n + down (n - 1)",
+        "letrec down n = if n = 0 then long else (lambda f -> n + f (n - 1)) down",
+        "letrec by n = if n = 0 then (lambda x -> x + long) else (let sum = by (n - 1) n in "
+        "lambda x -> x + sum);; let down n = by n 0",
+        "letrec by f n = if n = 0 then (lambda x -> x + long) else (let sum = f f (n - 1) n in "
+        "lambda x -> x + sum);; let down n = by by n 0");
+    const std::string text = "let long = 100000000000000000000;; " + down + ";; down 50000";
+    CHECK_THAT(same_both_ways(text), contains("100000000001250025000\n"));
+    CHECK_THAT(same_both_ways(text + ";; down 90000", {.max_depth = 80'000}),
+               contains("--max-depth"));
 }
 
 TEST_CASE("machine code has more values than registers", "[compiled][native]") {

@@ -13,6 +13,7 @@
 //     | ...         |                                        oldest
 //
 // `resume` and `way_back` only join the stacks, so each stretch has two entries that are no calls.
+#include <algorithm>
 #include <cstdlib>
 #include <utility>
 
@@ -24,8 +25,16 @@ namespace {
 constexpr instruction resume{opcode::return_to_machine_code};
 constexpr instruction finish_call{opcode::enter};
 
-// So many slow calls earn a function its translation, and so many early stops lose it.
+// A function's heat counts its calls to and from machine code. At `hot`, it is translated too.
 constexpr int hot = 50;
+
+// Passing to machine code and back takes about the time that `run_cost` calls save there. So a
+// shorter run adds to the debt of the function that it began in, and a longer run pays debt off.
+// A function whose debt reaches `most_debt` is given up: the bytecode runs it, until it is retried.
+constexpr int run_cost = 16;
+constexpr int most_debt = 64 * run_cost;
+
+bool is_given_up(const function& f) { return f.debt == most_debt; }
 
 }  // namespace
 
@@ -46,12 +55,29 @@ void vm::prefer_machine_code(const function& f) {
     if (!std::exchange(has_asked_for_code_, true)) code_ = machine_code::make(library_);
     if (code_ == nullptr) return;
     if (!f.is_translated) code_->translate(f);
-    f.code[0].hands_over = f.is_translated;
-    f.heat = hot;
+    f.code[0].hands_over = f.is_translated && !is_given_up(f);
 }
 
 void vm::warm(const function& f) {
     if (!f.is_translated && ++f.heat == hot) prefer_machine_code(f);
+}
+
+void vm::charge_for_run(const function& f, std::int64_t calls) {
+    if (translation_here() == translation::at_once) return;
+    const int cost = translation_here() == translation::briefly ? most_debt + run_cost : run_cost;
+    f.debt = static_cast<int>(std::clamp<std::int64_t>(f.debt + cost - calls, 0, most_debt));
+    if (!is_given_up(f)) return;
+    f.code[0].hands_over = false;
+    given_up_.push_back(&f);
+}
+
+// Its numbers may be small again. Each checkpoint retries one function, so failures cost little.
+void vm::retry_machine_code() {
+    if (given_up_.empty()) return;
+    const function& f = *given_up_.front();
+    given_up_.pop_front();
+    f.debt = 0;
+    f.code[0].hands_over = f.is_translated;
 }
 
 std::int64_t vm::calls_in_machine_code() const {
@@ -73,22 +99,37 @@ vm::position vm::enter_machine_code(stack_tops tops) {
         *--returns_.top = code_->way_back();
         ++stretches_;
     }
-    const std::int64_t fuel = now.fuel;
     handover state{tops.frame - f.arity(), f.layouts[0].entry, tops.frame[0]};
-    const position next = run_machine_code(state, tops.callers, 1);
-    // A function of long numbers stops at once each time, and is better left to the bytecode.
-    f.heat = state.pc != nullptr && fuel - now.fuel < 4 ? f.heat - 1 : hot;
-    if (f.heat == 0) f.code[0].hands_over = false;
-    return next;
+    return run_machine_code(f, state, tops.callers, 1);
 }
 
+// A frame that waits for a call has all its values in their slots, so the bytecode can finish it.
 vm::position vm::return_to_machine_code(stack_tops tops) {
-    handover state{tops.frame, *returns_.top++};
-    return run_machine_code(state, tops.callers, 0);
+    const void* const address = *returns_.top++;
+    const call_site site = code_->site_of(address);
+    word* const base = tops.frame - site.distance;
+    const function& f = function_of(base + site.arity);
+    if (is_given_up(f))
+        return {site.next, {base + site.arity, leave_machine_code(base, tops.callers)}};
+    handover state{tops.frame, address};
+    return run_machine_code(f, state, tops.callers, 0);
+}
+
+// The bytecode takes over the frame at `base`, and must return to whatever called that frame.
+vm::caller* vm::leave_machine_code(word* base, caller* callers) {
+    if (*returns_.top == code_->way_back()) {
+        ++returns_.top;
+        --stretches_;
+    } else {
+        *callers++ = {&resume, base};
+    }
+    set_last_caller();
+    return callers;
 }
 
 // Machine code checks no limit but its allowance: so few calls that they cannot pass any.
-vm::position vm::run_machine_code(handover& state, caller* callers, int already_counted) {
+vm::position vm::run_machine_code(const function& f, handover& state, caller* callers,
+                                  int already_counted) {
     const std::int64_t depth = waiting_calls(callers);
     const std::int64_t slots = last_frame_ + spare_slots - state.base;
     const std::int64_t allowance =
@@ -102,19 +143,19 @@ vm::position vm::run_machine_code(handover& state, caller* callers, int already_
     const stopped how = code_->run(state);
     heap_.use_up_to(state.free);
     returns_.top = state.returns;
-    now.fuel -= allowance - already_counted - std::max<std::int64_t>(state.allowance, 0);
+    const std::int64_t calls = allowance - std::max<std::int64_t>(state.allowance, 0);
+    now.fuel -= calls - already_counted;
     now.counted.closures += state.closures;
     now.counted.writes += state.has_written ? 1 : 0;
+    charge_for_run(f, calls);
 
-    if (how != stopped::on_return && *returns_.top != code_->way_back()) {
-        *callers++ = {&resume, state.base};
-    } else {
-        if (how != stopped::on_return) ++returns_.top;
+    if (how == stopped::on_return) {
         --stretches_;
+        set_last_caller();
+        return {callers[-1].pc, {callers[-1].frame, callers - 1}};
     }
-    set_last_caller();
+    callers = leave_machine_code(state.base, callers);
     if (how == stopped::at_instruction) return {state.pc, {state.base + state.arity, callers}};
-    if (how == stopped::on_return) return {callers[-1].pc, {callers[-1].frame, callers - 1}};
     word* const frame = spread(state.base + closure_layout(state.callee).arity, state.callee);
     return {&finish_call, {frame, callers}};
 }

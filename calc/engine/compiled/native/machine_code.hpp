@@ -33,8 +33,9 @@ enum class stopped { at_instruction, at_call, on_return };
 
 // From a return address to the frame that is waiting there.
 struct call_site {
-    int distance;  // From the caller's base to the callee's.
-    int arity;     // The caller's.
+    int distance;             // From the caller's base to the callee's.
+    int arity;                // The caller's.
+    const instruction* next;  // Where the bytecode would go on after the call.
 };
 
 class machine_code {
@@ -56,7 +57,8 @@ public:
     virtual int widest_frame() const = 0;
 };
 
-enum class translation { off, when_hot, at_once };
+// `at_once` never gives up a function's machine code, and `briefly` does so after one short run.
+enum class translation { off, when_hot, at_once, briefly };
 // CALC_MACHINE_CODE=off in the environment gives the first. Tests set the others.
 translation& translation_here();
 

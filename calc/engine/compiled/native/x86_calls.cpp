@@ -30,7 +30,7 @@ void translator::call(int count, const version* known) {
     slots_.pass(first, count, a);
     out_.add(base, 8 * first);
     known != nullptr ? out_.call(known->entry) : out_.call(entry_of_layout());
-    around_.sites[out_.getCurr()] = {first, f_.arity()};
+    around_.sites[out_.getCurr()] = {first, f_.arity(), pc_ + count};
     out_.sub(base, 8 * first);
     slots_.keep_only_memory(first);
     slots_.define(first, result_register);

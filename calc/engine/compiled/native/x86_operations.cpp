@@ -1,6 +1,7 @@
 // Machine code for the instructions that compute. Each leaves its operands whole until it can no
 // longer stop, since the bytecode would begin it again.
 #include <bit>
+#include <cstdlib>
 
 #include "calc/engine/compiled/native/x86_translator.hpp"
 
@@ -131,8 +132,9 @@ void translator::division() {
     const Reg64 left = checked(b, kind::small);
     const Reg64 result = slots_.new_register();
     const int divisor = slots_.constant_in(c).value_or(0);
-    if (divisor > 0 && is_small(divisor)) {
-        divide_by_constant(left, divisor);
+    if (divisor != 0 && is_small(divisor)) {
+        divide_by_constant(left, std::abs(divisor));
+        if (divisor < 0) out_.neg(rax);
         if (pc_->op != opcode::div) {
             out_.imul(rdx, rax, -divisor);
             out_.add(rdx, left);
@@ -140,7 +142,7 @@ void translator::division() {
     } else {
         const Reg64 right = checked(c, kind::small);
         out_.test(right, right);
-        out_.jle(stop());
+        out_.jz(stop());
         out_.mov(rax, left);
         out_.cqo();
         out_.idiv(right);
@@ -149,7 +151,11 @@ void translator::division() {
         out_.test(rdx, rdx);
         out_.jnz(stop());
     }
-    pc_->op == opcode::mod ? out_.mov(result, rdx) : out_.lea(result, qword[rax + rax]);
+    if (pc_->op != opcode::mod) {
+        out_.add(rax, rax);
+        if (divisor == 0 || divisor == -2) out_.jo(stop());  // Dividing by -1 can overflow.
+    }
+    out_.mov(result, pc_->op == opcode::mod ? rdx : rax);
     slots_.define(a, result, kind::small);
 }
 
