@@ -31,6 +31,15 @@ def test_every_exercise_opens_with_its_question(page: Playground) -> None:
     same((page.shows("#question"), page.evaluate("localStorage.length")), (False, 0))
 
 
+def test_an_answer_to_an_exercise_needs_no_final_semicolons(page: Playground) -> None:
+    for name, answer in [
+            ("fixed-point", "let fix f = (lambda s -> s s) (lambda s v -> f (s s) v)"),
+            ("cycles", "letrec loop n f = if n = 0 then 0 else let r = ref 0 in r := r; f r; loop (n - 1) f"),
+            ("twice-twice", "let twice f x = f (f x);; let four f = twice twice f"),
+            ("typed-fix", "let fix f = let r = ref (lambda x -> x) in r := (lambda x -> f !r x); !r")]:
+        has(page.start(fragment(program_of(name, answer), exercise=name, view="tests")), " passed, 0 failed")
+
+
 def test_each_exercise_keeps_its_work_when_its_tab_is_closed(page: Playground) -> None:
     start_with_own(page)
     page.start(link_to("power"))
