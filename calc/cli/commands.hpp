@@ -32,8 +32,10 @@ exit_code trace_command(const request& asked, source_map& sources);
 exit_code diagram_command(const request& asked, source_map& sources);
 exit_code type_command(const request& asked, source_map& sources);
 
+struct setup;
 // Prints the types of the phrases of `whole`, which come after the `earlier` ones.
-void print_types(const program& whole, bool json, std::span<const phrase* const> earlier = {});
+void print_types(const program& whole, const setup& chosen, bool json,
+                 std::span<const phrase* const> earlier = {});
 
 class session;
 // Makes the limit on memory end the process at once, with its report, which spares freeing it all.

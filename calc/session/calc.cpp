@@ -3,9 +3,9 @@
 #include <stdexcept>
 
 #include "calc/base/core/headroom.hpp"
-#include "calc/language/types/infer.hpp"
 #include "calc/schlac/schlac.hpp"
 #include "calc/session/session.hpp"
+#include "calc/session/typing.hpp"
 
 namespace calc {
 namespace {
@@ -48,8 +48,7 @@ void run_into(const detail::source& file, const detail::setup& setup, result& ou
 void infer_into(const detail::source& file, const detail::setup& setup, typing& outcome) {
     if (setup.syntax == syntax_kind::schlac) throw std::invalid_argument("Schlac has no types");
     const detail::program whole = read_program(file, setup.syntax);
-    for (const detail::phrase& each : whole.phrases) check_stage(each.term, *setup.stage);
-    infer_program(whole, [&](std::string_view var, const std::string& type) {
+    infer_with_hints(whole, setup, [&](std::string_view var, const std::string& type) {
         outcome.types.push_back({std::string(var), type});
     });
 }

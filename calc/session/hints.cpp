@@ -132,7 +132,8 @@ std::string for_wrong_type(const fault& problem, const ancestry& path, const set
         return "a negative argument needs brackets, as in `f (-1)`";
     }
     if (const auto* variable = path[0]->as<Variable>();
-        variable != nullptr && path[1]->as<Assign<full_term>>() != nullptr) {
+        variable != nullptr && path[1]->as<Assign<full_term>>() != nullptr &&
+        path[0] != &body_of(*path[1])) {
         return fmt::format(
             "`:=` changes a box, as after `let {0} = ref 0`; a plain variable is changed by "
             "`change {0} to 2 then …`",
@@ -143,7 +144,9 @@ std::string for_wrong_type(const fault& problem, const ancestry& path, const set
     if (problem.message.ends_with("this is a boolean") &&
         path[1]->as<Deref<full_term>>() != nullptr)
         return "`!` opens a box; a boolean is negated with `not`";
-    if (path[1]->as<Comparison<full_term>>() != nullptr) return "only numbers can be compared";
+    if (problem.message.starts_with("expected a number") &&
+        path[1]->as<Comparison<full_term>>() != nullptr)
+        return "only numbers can be compared";
     if (!problem.message.starts_with("expected a function")) return {};
     if (is_letrec(*path[1]) && is_right_side(*path[0], *path[1])) {
         return fmt::format(

@@ -92,6 +92,42 @@ TEST_CASE("an unfinished entry goes on at the prompt, until Ctrl-C drops it") {
     CHECK(user.ask("5") == "5\n");
 }
 
+TEST_CASE("two empty lines or a command end an unfinished entry, which is reported and kept") {
+    const std::string unfinished =
+        GENERATE("let z = 4;", "(1", "let f x", "(* note", "{+ 1", "Let ('x',", ":type 1 +");
+    CAPTURE(unfinished);
+    prompt user;
+    user.ask(unfinished, more);
+    shows(user.ask("", more), "another empty line ends it");
+    shows(user.ask("  "), "error:");
+    user.ask(unfinished, more);
+    const std::string said = user.ask(":help");
+    shows(said, "<prompt>:1:");
+    shows(said, "Show or choose the stage");
+    CHECK(user.home().read(".local/state/calc/history") ==
+          "calc history 1\n" + unfinished + "\n:help\n");
+    user.ask(unfinished, more);
+    user.type(":quit\r");
+    CHECK(user.wait_for_exit() == 0);
+}
+
+TEST_CASE("the prompt explains a last `;`, and a command after it may take several lines") {
+    prompt user;
+    user.ask("let z = 4;", more);
+    shows(user.ask(":type 1 +", more), "to end a phrase, write `;;` or nothing");
+    CHECK(user.ask("2") == "- : int\n");
+    user.ask("if false then 1", more);
+    CHECK(user.ask(":env") == "()\nnothing is defined\n");
+}
+
+TEST_CASE("an annotation, and the empty lines and comments of a paste, do not end an entry") {
+    prompt user;
+    user.ask("(7", more);
+    CHECK(user.ask(":int)") == "7\n");
+    user.type("1 +\r\r\r\r(* try\r:quit\r*) 41\r");
+    CHECK(user.wait_for("\n42\n").find("error") == std::string::npos);
+}
+
 TEST_CASE("the prompt shows what a definition bound, and lets a line go on with it") {
     for (const strategy& each : strategies()) {
         INFO(each.name);

@@ -45,6 +45,14 @@ bool carries_on(std::string_view entry, std::string_view pasted) {
     }
 }
 
+bool ends_in_comment(std::string_view entry) try {
+    const source text{"", std::string(entry)};
+    for (lexer tokens(text); !tokens.at(token_kind::end);) tokens.advance();
+    return false;
+} catch (const fault& problem) {
+    return problem.incomplete;
+}
+
 }  // namespace
 
 std::optional<command_call> as_command(std::string_view entry) {
@@ -80,6 +88,12 @@ bool goes_on(std::string_view entry) try {
     return tokens.at(token_kind::in) || tokens.at(token_kind::and_) || tokens.at(token_kind::else_);
 } catch (const fault&) {
     return false;  // Reading the entry will report it.
+}
+
+bool breaks_off(std::string_view entry, std::string_view line, std::string_view pasted) {
+    const auto call = as_command(line);
+    return call && find_prompt_command(call->name) != nullptr &&
+           (pasted.empty() || !ends_in_comment(entry));
 }
 
 bool is_blank(std::string_view text, std::optional<syntax_kind> chosen) {

@@ -26,6 +26,10 @@ view_options take_options(std::string_view& argument);
 // Whether an entry starts with `in`, `and` or `else`, and so goes on with a definition before it.
 bool goes_on(std::string_view entry);
 
+// Whether `line` is a command, and so no part of the unfinished `entry` before it. A line such as
+// `: int` names no command, and a comment that is being pasted may hold any line.
+bool breaks_off(std::string_view entry, std::string_view line, std::string_view pasted);
+
 // In these two, `chosen` is empty where the syntax is worked out from the text.
 // Nothing but spaces and comments.
 bool is_blank(std::string_view text, std::optional<syntax_kind> chosen);

@@ -13,24 +13,31 @@
 namespace calc::detail {
 namespace {
 
-// As many lines as make one entry. Ctrl-C drops them, and Ctrl-D gives what there is.
-std::string read_entry(line_editor& editor, conversation& talk) {
+// As many lines as make one entry. Ctrl-C drops them. Ctrl-D, a second empty line or a command
+// gives what there is; the command is left in `unread`, to start the next entry.
+std::string read_entry(line_editor& editor, conversation& talk,
+                       std::optional<std::string>& unread) {
     std::string entry;
-    while (true) {
+    for (int empty_lines = 0;; entry += '\n') {
         const std::string first_mark = talk.in_schlac() ? "schlac> " : "calc> ";
-        const auto line =
-            editor.read(entry.empty() ? first_mark : pad("", first_mark.size() - 4) + "... ");
+        const std::string mark =
+            entry.empty() ? first_mark : pad("", first_mark.size() - 4) + "... ";
+        const auto line = unread ? std::exchange(unread, std::nullopt) : editor.read(mark);
         if (!line && interrupted) return {};
         if (!line) {
             talk.finished = true;
             return entry;
         }
+        const std::string_view pasted = editor.typed_ahead();
+        empty_lines = trim(*line).empty() && pasted.empty() ? empty_lines + 1 : 0;
+        if (!entry.empty() && breaks_off(entry, *line, pasted)) unread = line;
+        if (unread || empty_lines == 2) return entry.erase(entry.find_last_not_of(" \t\n") + 1);
         entry += *line;
-        if (!needs_more(talk.in_full(entry), editor.typed_ahead(), talk.settings.syntax,
+        if (!needs_more(talk.in_full(entry), pasted, talk.settings.syntax,
                         talk.definitions.defined()))
             return entry;
         if (interrupted) return {};
-        entry += '\n';
+        if (empty_lines == 1) print_note("the entry is unfinished; another empty line ends it");
     }
 }
 
@@ -73,8 +80,8 @@ exit_code run_prompt(const request& asked, source_map& sources) {
     history_file history(history_path());
     for (const std::string& entry : history.load()) editor.remember(entry);
 
-    while (!talk.finished) {
-        const std::string entry = read_entry(editor, talk);
+    for (std::optional<std::string> unread; !talk.finished;) {
+        const std::string entry = read_entry(editor, talk, unread);
         if (trim(entry).empty()) continue;
         if (editor.remember(entry)) history.append(entry);
         answer(entry, talk);

@@ -24,10 +24,9 @@ void show_term(std::string_view text, conversation& talk) {
 }
 
 void show_types(std::string_view text, conversation& talk) {
-    const program whole = talk.read(talk.typed(text));
-    for (const phrase& each : whole.phrases)
-        check_stage(each.term, *talk.definitions.chosen().stage);
-    print_types(whole, talk.settings.json, talk.definitions.phrases());
+    const input given = talk.typed(text);
+    print_types(talk.read(given), setup(talk.settings.chosen(), given.syntax), talk.settings.json,
+                talk.definitions.phrases());
 }
 
 // Hands each expression of the text to `show`, under the definitions so far.
@@ -127,8 +126,8 @@ void show_help(std::string_view /*nothing*/, conversation& /*talk*/) {
               std::string(each.summary) + "\n");
     }
     print(
-        "An unfinished entry goes on at the next line. Tab completes a name.\n"
-        "Ctrl-C drops an entry or stops an evaluation, and Ctrl-D leaves.\n");
+        "An unfinished entry goes on at the next line, until two empty lines or a command.\n"
+        "Tab completes a name. Ctrl-C drops an entry or stops a run, and Ctrl-D leaves.\n");
 }
 
 void quit(std::string_view /*nothing*/, conversation& talk) { talk.finished = true; }

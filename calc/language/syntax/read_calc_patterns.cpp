@@ -67,12 +67,14 @@ written_type calc_parser::type() {
     return words;
 }
 
-// type = simple-type (("*" | "->") simple-type)*, where "*" binds more tightly
+// type = simple-type (("*" | "->" | ".") simple-type)*, where "*" binds most tightly
 // Both `*` and `->` group to the right, so in postfix they come after all their operands.
+// In a type, a dot is no arrow. It is kept as a dot, so that a run can pass over `'a. 'a -> 'a`.
 void calc_parser::add_type(written_type& words) {
     written_type arrows;
     do {
-        if (tokens_.previous().kind == arrow) arrows.push_back({"->", 2, tokens_.previous().where});
+        if (const token& before = tokens_.previous(); before.kind == arrow)
+            arrows.push_back({before.text == "." ? "." : "->", 2, before.where});
         written_type stars;
         for (add_simple_type(words); tokens_.at(times); add_simple_type(words))
             stars.push_back({"*", 2, take()});
@@ -81,7 +83,7 @@ void calc_parser::add_type(written_type& words) {
     words.insert(words.end(), arrows.begin(), arrows.end());
 }
 
-// simple-type = (name | type-variable | "(" type ("," type)* ")") name*
+// simple-type = (name | type-variable+ | "(" type ("," type)* ")") name*
 void calc_parser::add_simple_type(written_type& words) {
     const span start = here();
     std::size_t arity = 1;
@@ -92,11 +94,18 @@ void calc_parser::add_simple_type(written_type& words) {
         if (arity > 1 && !tokens_.at(word)) fail("the name of a type", "a pair's type is `a * b`");
     } else if (tokens_.accept(word) || tokens_.accept(type_variable)) {
         words.push_back({name_in(tokens_.previous()), 0, start});
+        if (tokens_.previous().kind == type_variable && tokens_.at(type_variable)) {
+            while (tokens_.at(type_variable)) tokens_.advance();
+            if (tokens_.next().text != ".")
+                fail("`.` after these type variables",
+                     "a function's type is `'a -> 'b`, and a pair's is `'a * 'b`");
+        }
     } else {
         fail("a type");
     }
     for (; tokens_.at(word) && !at_end_word(); tokens_.advance())
         words.push_back({name_in(tokens_.next()), std::exchange(arity, 1), here()});
+    if (arity > 1) words.push_back({",", arity, start});  // The `end` of a `begin` came first.
 }
 
 }  // namespace calc::detail

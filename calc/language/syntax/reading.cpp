@@ -83,6 +83,11 @@ std::string likely_slip(const lexer& tokens, std::string_view keyword) {
         case plus:
         case times:
         case divide: return tokens.previous().kind == open ? "for FLANG, use `--syntax flang`" : "";
+        case end:
+        case phrase_end:
+            return tokens.previous().kind == semicolon
+                       ? "`;` goes between two expressions; to end a phrase, write `;;` or nothing"
+                       : "";
         case comma: return "a pair needs brackets: `(1, 2)`";
         case type_variable: return "a name has quotes only in `--syntax ocaml`";
         default: return {};

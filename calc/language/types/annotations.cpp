@@ -47,6 +47,13 @@ auto inference::check_annotated(const term& t, const written_type& claimed, type
 }
 
 type* inference::meaning_of(const written_type& claimed) {
+    if (const auto dot = ranges::find(claimed, ".", &type_word::text); dot != claimed.end()) {
+        throw fault(error_kind::type,
+                    "the calculator has no `.` in types: no quantifiers, as in `'a. 'a -> 'a`, and "
+                    "no modules",
+                    dot->where,
+                    "leave out `'a.`, since a `let` generalises by itself; an arrow is `->`");
+    }
     std::vector<type*> operands;
     for (const type_word& word : claimed) {
         if (word.arity == 0 && (word.text == "_" || word.text.starts_with('\''))) {
@@ -69,6 +76,9 @@ type* inference::variable_written(const type_word& word) {
         throw fault(error_kind::type, "a program cannot name a weak type variable", word.where,
                     "write `_`, or a name such as 'a");
     }
+    if (text[0] >= '0' && text[0] <= '9')
+        throw fault(error_kind::type, "a type variable starts with a letter, as 'a does",
+                    word.where);
     type*& variable = written_variables_[text];
     if (variable == nullptr) {
         variable = store_.variable(top_level + 1);

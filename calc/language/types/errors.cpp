@@ -1,15 +1,21 @@
 // What is said when a term has no type.
 #include <fmt/format.h>
 
-#include <range/v3/algorithm/sort.hpp>
-
 #include "calc/base/core/text.hpp"
-#include "calc/language/syntax/lacking.hpp"
 #include "calc/language/types/inference.hpp"
 #include "calc/language/types/type_printer.hpp"
 #include "calc/language/types/unify.hpp"
 
 namespace calc::detail {
+namespace {
+
+std::string_view noun_for(const type* t) {
+    constexpr std::array nouns{"anything", "a number", "a boolean", "the unit value ()",
+                               "a box",    "a pair",   "a function"};  // As type_kind is ordered.
+    return nouns[static_cast<std::size_t>(t->kind)];
+}
+
+}  // namespace
 
 void inference::require(goal g, type* actual) {
     const auto* variable = g.whole.as<Variable>();
@@ -41,7 +47,9 @@ void inference::require(span where, type* actual, type* wanted, std::string_view
     } else if (problem->second->kind == type_kind::function) {
         hint = "it is not a function, so it cannot be given an argument";
     }
-    throw fault(error_kind::type, std::move(message), where, std::move(hint));
+    const fault mismatch(error_kind::type, std::move(message), where, std::move(hint));
+    if (problem->first->is_variable() || problem->first != resolved(actual)) throw fault(mismatch);
+    throw wrong_kind(mismatch, noun_for(problem->first), noun_for(problem->second));
 }
 
 void inference::unbound(name var, span where) const {
@@ -50,21 +58,7 @@ void inference::unbound(name var, span where) const {
                     "the definition of " + backquoted(var.text()) + " has no type", where,
                     "give that definition to `:type` to see why");
     }
-    std::vector<std::string_view> in_scope;
-    for (const auto& [each, bindings] : locals_) {
-        if (!bindings.empty() && !is_made_up(each)) in_scope.push_back(each.text());
-    }
-    for (const auto& [each, has] : defined_) {
-        if (!is_made_up(each)) in_scope.push_back(each.text());
-    }
-    ranges::sort(in_scope);  // So that a tie is broken in the same way on every run.
-    fault problem(error_kind::unbound_variable, "unbound variable " + backquoted(var.text()), where,
-                  suggestion(var.text(), in_scope));
-    if (const auto refusal = lacking_word(var.text(), where)) {
-        problem.message = refusal->message;
-        problem.hint = refusal->hint;
-    }
-    throw fault(problem);
+    throw fault(error_kind::unbound_variable, "unbound variable " + backquoted(var.text()), where);
 }
 
 }  // namespace calc::detail

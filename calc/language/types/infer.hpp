@@ -9,6 +9,15 @@
 
 namespace calc::detail {
 
+// The fault of a term that has another kind of type than is wanted, as a box where a number is.
+// The two kinds are named as a run names values: "a box", "a number".
+struct wrong_kind : fault {
+    wrong_kind(const fault& problem, std::string_view has, std::string_view wanted)
+        : fault(problem), has(has), wanted(wanted) {}
+
+    std::string_view has, wanted;
+};
+
 // The name is empty for an expression.
 using type_receiver = std::function<void(std::string_view name, const std::string& type)>;
 

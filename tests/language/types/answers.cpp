@@ -53,6 +53,47 @@ TEST_CASE("every annotation is checked", "[types]") {
     CHECK_THAT(answer("(not : int -> int) true"), contains("is wanted"));
 }
 
+TEST_CASE("a dot in a type is refused, and a run passes over it", "[types]") {
+    const std::string claimed = GENERATE("'a. int -> int", "'a . 'a -> 'a", "'a 'b. 'a -> 'b",
+                                         "type a. a -> a", "int . int", "(M.t -> int)");
+    const std::string text = "let f : " + claimed + " = fun x -> x in f 1";
+    CHECK_THAT(answer(text),
+               starts_with(std::to_string(text.find('.') + 1) + ": the calculator has no `.`"));
+    CHECK(run(text).values == std::vector<std::string>{"1"});
+}
+
+TEST_CASE("no other token of a type is misread", "[types]") {
+    CHECK(answer("λ(f : int × int → int). f") == "(int * int -> int) -> int * int -> int");
+    CHECK_THAT(answer("fun (x : 'a 'b) -> x"), contains("expected `.`"));
+    CHECK_THAT(answer("fun (x : '1) -> x"), contains("starts with a letter"));
+    CHECK_THAT(answer("begin true : (int, bool) end"), contains("has no type `,`"));
+}
+
+TEST_CASE("an error has the hint that a run gives", "[types]") {
+    const std::string text = GENERATE(
+        "let down n = if n = 0 then 0 else down (n - 1);; down 1",
+        "{with {f {fun {n} {f n}}} {f 1}}", "let f x = g x;; let g x = x;; f 1", "let x = x + 1",
+        "x = 5", "let count = 1;; cuont", "ture", "define x 5", "print_int 1", "mod 7 2",
+        "let f x = x in f -1", "let x = 1 in x := 2", "ref 1 + 1", "!true", "true = false",
+        "(if true then () else ()) = ()", "let f x = x + 1 in f 1 2");
+    CAPTURE(text);
+    const error ran = run(text).error.value();
+    const error inferred = infer_types(text).error.value();
+    CHECK(!ran.hint.empty());
+    CHECK(inferred.hint == ran.hint);
+    CHECK(inferred.kind == ran.kind);
+}
+
+TEST_CASE("a mistake that only inference finds gets no hint for another mistake", "[types]") {
+    const auto hint = [](const std::string& text) { return infer_types(text).error.value().hint; };
+    CHECK(hint("let b = true in ref 1 := b").empty());
+    CHECK(hint("(1 : bool) = 1").empty());
+    CHECK(hint("y;; let y = 1").empty());
+    CHECK_THAT(hint("let f x = x + 1 in (fun g -> g 1) (f 1)"), contains("not a function"));
+    CHECK_THAT(hint("let add a b = a + b in add(1, 2)"), contains("passes one pair"));
+    CHECK_THAT(run_calc({"type", "--json", "-e", "let f n = f n"}).out, contains("use letrec"));
+}
+
 TEST_CASE("the command prints a line for each name", "[types]") {
     const std::string text = "let (a, _) = (1, 2) and b = ();; let () = b;; a;; a b";
     const command_result plain = run_calc({"type", "-e", text});
@@ -79,6 +120,9 @@ TEST_CASE("the prompt's :type sees what has been entered", "[types]") {
     ask("r := not");
     CHECK_THAT(ask(":type r"), contains("- : (bool -> bool) ref"));
     CHECK_THAT(ask(":type self"), contains("the definition of `self` has no type"));
+    CHECK_THAT(ask(":type slef"), contains("did you mean `self`?"));
+    CHECK_THAT(ask(":type let f n = f n"), contains("use letrec"));
+    CHECK_THAT(ask(":type r + 1"), contains("`!` gives what is in a box"));
 }
 
 TEST_CASE("long programs and deep types need no stack, and stay within the budget", "[types]") {
