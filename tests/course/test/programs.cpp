@@ -5,6 +5,7 @@
 #include "calc/engine/letrec/table.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
 namespace {
@@ -43,5 +44,18 @@ TEST_CASE("each program passes under every strategy that it applies to", "[progr
 TEST_CASE("the Schlac programs pass", "[programs][schlac]") { check_passes({programs + "schlac"}); }
 
 TEST_CASE("the examples pass", "[programs]") { check_passes({CALC_SOURCE_ROOT "/notes/examples"}); }
+
+// The playground puts an answer and its tests in one text, and so does `cat`.
+TEST_CASE("an exercise's tests can follow an answer that has no final ;;", "[programs]") {
+    for (const auto& file :
+         std::filesystem::directory_iterator(CALC_SOURCE_ROOT "/notes/exercises")) {
+        if (file.path().extension() != ".calc") continue;
+        CAPTURE(file.path());
+        const std::string tests = contents_of(file.path());
+        const auto ended = run_calc({"parse", "-e", "let mine x = x;;\n" + tests});
+        CHECK(ended.exit_code == 0);
+        CHECK(run_calc({"parse", "-e", "let mine x = x\n" + tests}).out == ended.out);
+    }
+}
 
 }  // namespace calc::tests
