@@ -78,7 +78,7 @@ std::optional<std::string> slip_in_match(const std::string& message) {
         return "the arms of this `match` give different types: " + *types +
                (mentions(*types, {"void"})
                     ? ". Does an arm lack a `return`? One that only throws needs a `-> type`"
-                    : ". Mend the odd arm, or give each arm a `-> type`");
+                    : ". Fix the arm that differs, or give each arm a `-> type`");
     }
     return std::nullopt;
 }

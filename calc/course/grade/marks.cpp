@@ -204,7 +204,7 @@ private:
         } else if (kinds_of_error().contains(which) && evidence_[which].possible == 0) {
             lose(which, std::string(nothing_to_ask));
         } else if (!is_shown) {
-            lose(which, "cannot be tested until the other faults are mended");
+            lose(which, "cannot be tested until the other faults are fixed");
         }
     }
 
