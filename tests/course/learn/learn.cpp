@@ -122,7 +122,7 @@ TEST_CASE("a folder with other things in it, or of a later format, is left alone
 
 TEST_CASE("a missing tool is named", "[learn]") {
     const student s;
-    CHECK_THAT(s.learn({}, {.environment = {{"PATH", "/nowhere"}}}).err,
+    CHECK_THAT(s.learn({}, {.environment = {{"PATH", "/nowhere"}, {"CXX", ""}}}).err,
                contains("cannot run `c++`"));
     CHECK_THAT(s.learn({}, {.environment = {{"CXX", "/nowhere/c++"}}}).err,
                contains("install the package g++"));

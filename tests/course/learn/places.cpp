@@ -95,7 +95,8 @@ TEST_CASE("missing packages and wrong options are not blamed on the exercise", "
     const course_folder course;
     course.write("concepts", "");
     const auto with = [&](const std::string& options) {
-        const command_result ended = course.learn({}, {.environment = {{"CXXFLAGS", options}}});
+        const command_result ended =
+            course.learn({}, {.environment = {{"CXXFLAGS", options}, {"CMAKE_PREFIX_PATH", ""}}});
         CHECK(ended.exit_code == 2);
         return ended.err;
     };
