@@ -26,7 +26,7 @@ def test_every_exercise_opens_with_its_question(page: Playground) -> None:
         has(page.text("#question p"), " tab")
         same(page.text("#question p")[0].isdigit(), True, path.name)
     page.follow(link_to("numerals"))
-    has(page.text("#question"), "1. Let the numeral for n be a function that takes step and start,")
+    has(page.text("#question"), "1. A function can stand for a number. The Church numeral for n takes")
     page.follow(fragment("1"))
     same((page.shows("#question"), page.evaluate("localStorage.length")), (False, 0))
 
