@@ -54,8 +54,7 @@ int builder::end_function() {
         made.layouts.push_back({size, made.arity() - held, held, made.code.data(), &made});
     }
     for (instruction& each : made.code) {
-        if (each.op >= opcode::jump && each.op <= opcode::if_at_least_k)
-            each.target = &each + each.a;
+        if (is_jump(each)) each.target = &each + each.a;
     }
     library_.largest_frame = std::max(library_.largest_frame, made.arity() + made.slots + 1);
     const int index = open_.back().index;

@@ -1,4 +1,6 @@
 // The compiler's clause for Apply.
+#include <range/v3/algorithm/any_of.hpp>
+
 #include "calc/engine/compiled/compiler.hpp"
 
 namespace calc::detail::compiled {
@@ -72,6 +74,23 @@ instruction compiler::first_call(const term& callee, int count, bool is_tail) {
     }
     if (out_.top() == slot) out_.take_slot();
     return made;
+}
+
+// The function whose closure `t` must give, or null. It is known if `t` calls a known function that
+// has no branch and ends by returning a new closure, as a maker of counters does.
+const function* compiler::function_returned_by(const term& t) {
+    const term* callee = &t;
+    int count = 0;
+    for (; callee->as<Apply<term>>() != nullptr; ++count) callee = &*callee->as<Apply<term>>()->t1;
+    const variable* named = variable_in(*callee);
+    if (named == nullptr || named->compiled == nullptr || named->arity != count) return nullptr;
+    const std::vector<instruction>& code = named->compiled->code;
+    // A long function is not searched, since it would be searched again for each call.
+    if (code.size() < 2 || code.size() > 100 || ranges::any_of(code, is_jump)) return nullptr;
+    const instruction& making = code[code.size() - 2];
+    const bool returns_closure = making.op == opcode::closure &&
+                                 code.back().op == opcode::return_ && code.back().b == making.a;
+    return returns_closure ? library_.functions[making.c].get() : nullptr;
 }
 
 }  // namespace calc::detail::compiled

@@ -70,6 +70,13 @@ struct instruction {
     const instruction* target = nullptr;  // Of a jump or a known call, once the phrase is linked.
 };
 
+inline bool is_jump(const instruction& it) {
+    return it.op >= opcode::jump && it.op <= opcode::if_at_least_k;
+}
+inline bool is_call(const instruction& it) {
+    return it.op >= opcode::call && it.op <= opcode::loop;
+}
+
 // What is needed only when an instruction leaves its fast path.
 struct site {
     span b_at{}, c_at{};  // The terms that its operands came from.

@@ -122,8 +122,8 @@ variable& compiler::bind_let(const Let<term>& t, bool is_definition) {
     if (allows_cells_ && (is_definition || cells_.contains(v.var))) {
         put_in_cell(v);
     } else {
-        v.arity = arity_of(&*t.t1);
-        v.compiled = compiled;
+        v.compiled = compiled != nullptr ? compiled : function_returned_by(*t.t1);
+        v.arity = v.compiled != nullptr ? v.compiled->arity() : 0;
         v.is_number = is_number;
         v.is_ref = t.t1->as<Ref<term>>() != nullptr;
     }

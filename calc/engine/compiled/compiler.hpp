@@ -49,6 +49,7 @@ private:
     void form(const Applyalias<term>& t, destination to);
     void make_calls(std::span<const term* const> callees, destination to);
     instruction first_call(const term& callee, int count, bool is_tail);
+    const function* function_returned_by(const term& t);
     void with_bindings(const term& t, destination to);
 
     std::vector<variable*> bind(const term& t, bool is_definition);

@@ -99,6 +99,21 @@ TEST_CASE("a compiled function takes its arguments in any instalments", "[compil
     CHECK(agreed(f + "f 1 2") == "value");
 }
 
+TEST_CASE("a function that a call returns is known only when it is certain", "[compiled]") {
+    for (const char* body :
+         {"let k = a in lambda x y -> x - y + k", "letrec g x y = x + y + a in g",
+          "if a = 1 then other else lambda x y -> x + y", "(lambda x y -> x); other",
+          "let g x y = x in other", "other (lambda x y -> x; 0); other",
+          "a; lambda x -> other x"}) {
+        for (const char* use :
+             {"let f = make 1 in (f 2 3, f 2)", "let f = make 1 2 in f 3",
+              "let f = make in f 1 2 3", "let f = make 1;; let g x = f x 3;; g 2"}) {
+            CHECK(agreed(fmt::format("let other x y = x * y;; let make a = ({});; {}", body,
+                                     use)) == "value");
+        }
+    }
+}
+
 TEST_CASE("a check for a number counts only where it has run", "[compiled]") {
     for (const std::string skipped :
          {"if false then x + 1 else 0", "false && x < 1", "if true || x < 1 then 0 else 0",

@@ -121,6 +121,20 @@ TEST_CASE("the bytecode finishes calls that machine code began", "[compiled][nat
                contains("--max-depth"));
 }
 
+TEST_CASE("an inlined call can stop anywhere", "[compiled][native]") {
+    const std::string start =
+        "let make step = let sum = ref 0 in lambda x -> (sum := !sum + 1; sum := !sum + x * step; "
+        "(!sum, lambda _ -> x + step));; let one = make 1;; let two = make 2;; "
+        "letrec go n x all = if n = 0 then all else "
+        "go (n - 1) x (all + fst (one n) + snd (two x) 0 + fst (two 0));; ";
+    CHECK_THAT(same_both_ways(start + "go 2 5 0"), starts_with("58\n"));
+    CHECK(is_value(same_both_ways(start + "go 60000 5 0;; go 9 2305843009213693952 0;; one 0")));
+    CHECK_THAT(same_both_ways(start + "1 + go 9 true 0;; two 0"), contains("calls:"));
+    for (unsigned steps = 1; steps < 12; ++steps)
+        same_both_ways(start + "go 9 5 0;; two 0", {.max_steps = steps});
+    CHECK_THAT(same_both_ways(start + "1 + go 9 5 0", {.max_depth = 1}), contains("--max-depth"));
+}
+
 TEST_CASE("machine code has more values than registers", "[compiled][native]") {
     const int count = GENERATE(2, 5, 6, 7, 12, 17, 18, 40, 120);
     const std::string names = numbered("x{} ", count);

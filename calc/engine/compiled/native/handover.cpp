@@ -109,7 +109,7 @@ vm::position vm::return_to_machine_code(stack_tops tops) {
     const call_site site = code_->site_of(address);
     word* const base = tops.frame - site.distance;
     const function& f = function_of(base + site.arity);
-    if (is_given_up(f))
+    if (site.is_inlined || is_given_up(f))
         return {site.next, {base + site.arity, leave_machine_code(base, tops.callers)}};
     handover state{tops.frame, address};
     return run_machine_code(f, state, tops.callers, 0);

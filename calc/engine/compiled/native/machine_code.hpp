@@ -36,6 +36,7 @@ struct call_site {
     int distance;             // From the caller's base to the callee's.
     int arity;                // The caller's.
     const instruction* next;  // Where the bytecode would go on after the call.
+    bool is_inlined = false;  // If so, no machine code follows the return address.
 };
 
 class machine_code {

@@ -1,5 +1,7 @@
 // Machine code for calls. The arguments are in the places just under `a`, and the closure goes in
 // it.
+#include <range/v3/algorithm/none_of.hpp>
+
 #include "calc/engine/compiled/native/x86_translator.hpp"
 
 namespace calc::detail::compiled::x86 {
@@ -10,6 +12,11 @@ Address entry_of_layout() { return ptr[rax + offsetof(layout, entry)]; }
 
 bool is_tail(const instruction& call) {
     return call.op == opcode::tail_call || call.op == opcode::tail_call_captured;
+}
+
+bool can_be_inlined(const function& f) {
+    return f.code.size() <= 16 && ranges::none_of(f.code, is_jump) &&
+           ranges::none_of(f.code, is_call);
 }
 
 }  // namespace
@@ -57,9 +64,31 @@ const instruction* translator::known_call() {
     if (count > longest_list) return always_stop();
     slots_.copy(a, b);
     const version* const callee = around_.callee_of(*pc_, small_places(count));
+    if (returns_here && callee != nullptr && can_be_inlined(*callee->of))
+        return inline_call(*callee->of);
     if (callee == nullptr) out_.mov(rax, field(slots_.load(a), closure_tag, 0));
     returns_here ? call(count, callee) : tail_call(callee);
     return returns_here ? pc_ + count : nullptr;
+}
+
+// Writes the callee's code in place of the call, using the slots that its frame would have.
+const instruction* translator::inline_call(const function& callee) {
+    const call_site site{a - callee.arity(), f_.arity(), pc_ + callee.arity(), true};
+    out_.sub(allowance, 1);  // It still counts as a call.
+    out_.jb(stop());
+    const auto run_in = [&](const function& f, int self, std::optional<call_site> from) {
+        std::tie(running_, self_, inlined_) = std::tuple(&f, self, from);
+        slots_.forget_free_variables();
+    };
+    run_in(callee, a, site);
+    const instruction* next = callee.code.data();
+    while (next != nullptr && next->op != opcode::return_) next = translate(*next);
+    if (next != nullptr) {
+        begin(*next);
+        slots_.copy(site.distance, b);
+    }
+    run_in(f_, f_.arity(), std::nullopt);
+    return next != nullptr ? site.next : nullptr;
 }
 
 // Leaves the closure in its place and its layout in rax, and jumps unless it takes these arguments.

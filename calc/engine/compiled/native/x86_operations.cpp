@@ -35,8 +35,8 @@ const instruction* translator::translate_other() {
             break;
         }
         case captured:
-            slots_.copy_free_variable(a, f_.arity(), k);
-            if (f_.captures[k].is_ref) slots_.learn(a, kind::box);
+            slots_.copy_free_variable(a, self_, k);
+            if (running_->captures[k].is_ref) slots_.learn(a, kind::box);
             break;
         case unbox: {
             const Reg64 value = load_field(slots_.load(b), other_tag, 1);
@@ -179,10 +179,10 @@ void translator::fill_closure(const function& made) {
     int index = 0;
     for (const capture& each : made.captures) {
         if (each.is_slot) {
-            slots_.store(new_field(++index), each.index + f_.arity());
+            slots_.store(new_field(++index), each.index + self_);
             continue;
         }
-        out_.mov(rax, field(slots_.load(f_.arity()), closure_tag, 1 + each.index));
+        out_.mov(rax, field(slots_.load(self_), closure_tag, 1 + each.index));
         out_.mov(new_field(++index), rax);
     }
     out_.inc(qword[state + offsetof(handover, closures)]);

@@ -96,6 +96,10 @@ void slots::copy_free_variable(int to, int self, int index) {
     define(to, *it.held, it.known);
 }
 
+void slots::forget_free_variables() {
+    std::erase_if(facts_, [](const fact& each) { return each.place < 0; });
+}
+
 void slots::learn(int place, kind known) {
     const Reg64 value = load(place);
     for (fact& each : facts_) {

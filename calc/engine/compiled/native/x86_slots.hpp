@@ -29,6 +29,7 @@ public:
     void copy(int to, int from);
     // Defines a place as a free variable of the closure in `self`.
     void copy_free_variable(int to, int self, int index);
+    void forget_free_variables();
     void learn(int place, kind known);
 
     void move(const Reg64& to, int place) const { move(to, about(place)); }

@@ -7,8 +7,6 @@ namespace {
 
 using enum opcode;
 
-bool is_jump(const instruction& it) { return it.op >= jump && it.op <= if_at_least_k; }
-bool is_call(const instruction& it) { return it.op >= opcode::call && it.op <= loop; }
 bool goes_on(const instruction& it) {
     return it.op != jump && it.op != return_ && it.op != loop && it.op != tail_call_known;
 }
@@ -68,10 +66,10 @@ void translator::translate() {
 void translator::begin(const instruction& next) {
     if (!out_.has_room()) throw Xbyak::Error(Xbyak::ERR_CODE_IS_TOO_BIG);
     pc_ = &next;
-    a = next.a + f_.arity();
-    b = next.b + f_.arity();
-    c = next.c + f_.arity();
-    slots_.begin_instruction(f_.sites[pc_ - f_.code.data()].live + f_.arity());
+    a = next.a + self_;
+    b = next.b + self_;
+    c = next.c + self_;
+    slots_.begin_instruction(running_->sites[pc_ - running_->code.data()].live + self_);
 }
 
 const instruction* translator::translate(const instruction& next) {
@@ -145,8 +143,15 @@ const Label& translator::stop() {
     out_.in(stopping, [&] {
         out_.L(last_stop_);
         slots(slots_).flush();
+        if (inlined_) {  // The bytecode needs the frame and the return address of a real call.
+            Label called;
+            out_.add(base, 8 * inlined_->distance);
+            out_.call(called);
+            out_.L(called);
+            around_.sites[out_.getCurr()] = *inlined_;
+        }
         out_.mov(rax, word_of(pc_));
-        out_.mov(rdx, f_.arity());
+        out_.mov(rdx, running_->arity());
         out_.jmp(out_.stop_at_instruction);
     });
     return last_stop_;

@@ -75,6 +75,7 @@ private:
     void read_through_cell();
 
     const instruction* known_call();
+    const instruction* inline_call(const function& callee);
     const instruction* unknown_call();
     void check_arity(const Label& other_arity);
     void call(int count, const version* known);
@@ -88,6 +89,9 @@ private:
     assembler& out_;
     version& version_;
     const function& f_;
+    const function* running_ = &f_;  // Or the callee, while a call is being inlined.
+    int self_ = f_.arity();          // The place of the running function's slot 0.
+    std::optional<call_site> inlined_;
     slots slots_;
     std::map<const instruction*, landing> landings_;
     bool has_loop_ = false;
