@@ -47,6 +47,7 @@ WORKLOADS = [
     Workload("collatz", None, 300_000, 100),
     Workload("queens", None, 12, 6),
     Workload("counter", None, 25_000_000, 1_000),
+    Workload("ackermann", None, 11, 3),
 ]
 
 
