@@ -156,8 +156,8 @@ TEST_CASE("only the definition of eval is watched", "[evaluator]") {
         "// int eval(term t, int a, int b) {\nint eval(const term& t, env<a, b> e);\n"
         "int eval(const term& t) { if (eval(t, {})) {} }\n"
         "auto eval(const term& u, env<a, b> e = {}) -> int {";
-    const std::string copy = detail::watched_source("a\"b.hpp", before + "}");
-    CHECK_THAT(copy, contains("#line 1 \"a\\042b.hpp\"\n" + before + " if ("));
+    const std::string copy = detail::watched_source("a\"b\\c\n.hpp", before + "}");
+    CHECK_THAT(copy, contains(R"(#line 1 "a\"b\\c\n.hpp")" + ("\n" + before) + " if ("));
     CHECK_THAT(copy, contains("}, u, e); }}"));
 }
 

@@ -88,12 +88,17 @@ eval_definition definition_in(tokens all) {
     return best;
 }
 
+// For `#line`, where a recent Clang refuses an escape by number, such as \042.
 std::string string_literal(std::string_view text) {
     std::string literal = "\"";
     for (const char c : text) {
-        const auto byte = static_cast<unsigned char>(c);
-        const bool is_plain = byte >= ' ' && c != '"' && c != '\\';
-        literal += is_plain ? std::string(1, c) : fmt::format("\\{:03o}", byte);
+        switch (c) {
+            case '\n': literal += "\\n"; break;
+            case '\r': literal += "\\r"; break;
+            case '"':
+            case '\\': literal += {'\\', c}; break;
+            default: literal += c;
+        }
     }
     return literal + '"';
 }
