@@ -94,9 +94,11 @@ TEST_CASE("calc::read in a test is told why it does not link", "[learn][compiles
 TEST_CASE("missing packages and wrong options are not blamed on the exercise", "[learn]") {
     const course_folder course;
     course.write("concepts", "");
+    // The system's compiler is used, since one from conda finds its headers even with -nostdinc.
     const auto with = [&](const std::string& options) {
-        const command_result ended =
-            course.learn({}, {.environment = {{"CXXFLAGS", options}, {"CMAKE_PREFIX_PATH", ""}}});
+        const command_result ended = course.learn(
+            {}, {.environment = {
+                     {"CXX", "/usr/bin/c++"}, {"CXXFLAGS", options}, {"CMAKE_PREFIX_PATH", ""}}});
         CHECK(ended.exit_code == 2);
         return ended.err;
     };
