@@ -1,11 +1,14 @@
 // calc trace --html: the file and its data. tests/web/ tries the page itself.
+#include <algorithm>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "calc/engine/letrec/table.hpp"
 #include "calc/language/term/fields.hpp"
+#include "calc/language/term/stages.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
+#include "tests/support/skip.hpp"
 #include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
@@ -66,6 +69,13 @@ TEST_CASE("a page ends with the answer under each strategy that has steps", "[vi
     }
 }
 
+bool has_plain_file(const detail::strategy& each) {
+    std::string name(each.name);
+    std::replace(name.begin(), name.end(), '-', '_');
+    return &each == &detail::strategies().front() ||
+           std::filesystem::exists(CALC_SOURCE_ROOT "/calc/strategies/" + name + ".hpp");
+}
+
 TEST_CASE("every form but / has its arm under every strategy", "[views][stepper]") {
     const std::string without_cells =
         "let r = ref (1 * 2 + 3 / 4, true) in letrec f n = if iszero n then () else f 0 in "
@@ -77,6 +87,10 @@ TEST_CASE("every form but / has its arm under every strategy", "[views][stepper]
         if (!each.steps_through_terms) continue;
         if (!each.has_assignment && assignment != "--assignment=list") continue;
         CAPTURE(each.name, assignment);
+        if (!has_plain_file(each)) {
+            report_skip("there is no plain file for the strategy " + std::string(each.name));
+            continue;
+        }
         std::string program = without_cells;
         if (each.has_variables) program.append("; ").append(cells);
         const written page = page_for(program, std::string(each.name), assignment);
@@ -86,7 +100,9 @@ TEST_CASE("every form but / has its arm under every strategy", "[views][stepper]
         using forms =
             boost::mp11::mp_transform<std::type_identity, detail::full_term::constructors>;
         boost::mp11::mp_for_each<forms>([&]<class form>(std::type_identity<form> /*each*/) {
-            missing.emplace(detail::constructor_name<form>());
+            // A form that a student adds to the engine after these has no plain arm.
+            if (detail::place_of<form> <= detail::place_of<detail::Applyalias<detail::full_term>>)
+                missing.emplace(detail::constructor_name<form>());
         });
         // Substitution comes to a variable only if it is unbound.
         auto arms = page.arms();
