@@ -70,7 +70,7 @@ class Playground(Chromium):
 
     def type(self, program):
         """In place of all that is in the editor."""
-        self.click(".cm-content")
+        self.click(".cm-scroller")  # The middle of a long text may be out of sight.
         self.press("a", control=True)
         self.send("Input.insertText", text=program)
         self.until(f"document.querySelector('.cm-line').textContent === {json.dumps(program.splitlines()[0])}")
