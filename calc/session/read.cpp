@@ -28,6 +28,14 @@ struct word_writer {
             check_stage(t, stage_with(allowed));
             throw fault(error_kind::stage, "this type of term has no " + constructor, t.where);
         }
+        // The library knows only its own constructors, and takes any other for a variable.
+        if (const auto* variable = t.as<Variable>();
+            variable != nullptr && ranges::contains(allowed, variable->var.text())) {
+            throw fault(error_kind::syntax,
+                        "calc::read cannot read the constructor " +
+                            std::string(variable->var.text()) + " here",
+                        t.where, "use calc::parse, from <calc/testing.hpp>");
+        }
         words.push_back(constructor);
         const auto write_field = [&](const auto& field) { this->write(field, t.where); };
         deeper([&] { match(t.form, [&](const auto& c) { for_each_field(c, write_field); }); });

@@ -41,7 +41,7 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 enum relation { Equal, Unequal, Less, At_Most, Greater, At_Least };
@@ -75,9 +75,9 @@ using bound_value = sum<Nonrecursive, recursive_wrapper<Recursive_Closure>,
                         recursive_wrapper<Recursive_Closure_In_Group>>;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; shared<term> body; assignment savedg; };
-struct Recursive_Closure { name self_var, arg_var; shared<term> body; assignment savedg; };
-struct Pair { shared<expressed_value> first, second; };
+struct Closure { name arg_var; term body; assignment savedg; };
+struct Recursive_Closure { name self_var, arg_var; term body; assignment savedg; };
+struct Pair { expressed_value first, second; };
 struct Box { cell<expressed_value> place; };  // Copies of a Box share the same cell.
 
 // A group lists the mutually recursive functions of one `letrec ... and ...`, each with its name.

@@ -29,7 +29,7 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
@@ -43,7 +43,7 @@ using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 using bound_value = expressed_value;
 using assignment = std::function<bound_value(name)>;
 
-struct Closure { name arg_var; shared<term> body; assignment savedg; };
+struct Closure { name arg_var; term body; assignment savedg; };
 
 // Returns a new assignment, which maps var_to_bind to `value` and looks up any other name in g.
 // Without `shared`, each copy of the assignment would copy everything that the lambda captures.

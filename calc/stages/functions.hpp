@@ -26,7 +26,7 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 
 // Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
@@ -39,7 +39,7 @@ using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 using bound_value = expressed_value;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; shared<term> body; assignment savedg; };
+struct Closure { name arg_var; term body; assignment savedg; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
     return match(t,

@@ -35,7 +35,7 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
@@ -51,7 +51,7 @@ struct Patch_Box { cell<std::optional<expressed_value>> place; };  // Copies sha
 using bound_value = sum<Nonrecursive, Patch_Box>;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; shared<term> body; assignment savedg; };
+struct Closure { name arg_var; term body; assignment savedg; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
     return match(t,

@@ -34,7 +34,7 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
@@ -50,8 +50,8 @@ struct Unevaluated;
 using bound_value = sum<Nonrecursive, recursive_wrapper<Unevaluated>>;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure { name arg_var; shared<term> body; assignment savedg; };
-struct Unevaluated { name self_var; shared<term> t1; assignment savedg; };
+struct Closure { name arg_var; term body; assignment savedg; };
+struct Unevaluated { name self_var; term t1; assignment savedg; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
     return match(t,

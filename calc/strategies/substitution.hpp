@@ -34,14 +34,14 @@ struct Addition { term t1, t2; };
 struct Let { name var_to_bind; term t1, t2; };
 struct Iszero { term t1; };
 struct If { term t1, t2, t3; };
-struct Lambda { name arg_var; shared<term> t1; };
+struct Lambda { name arg_var; term t1; };
 struct Apply { term t1, t2; };
 struct Letrec { name var_to_bind; term t1, t2; };
 
 // Sealed wraps a term that was put in place of a variable, and `substitute` never looks inside it.
 // This prevents variable capture. In `let f = lambda x -> y in let y = 1 in f 0`, the y in f is
 // unbound. It must stay unbound after the lambda has replaced f inside `let y = 1`.
-struct Sealed { shared<term> t1; };
+struct Sealed { term t1; };
 
 // Values. A closure saves no assignment: the outer variables that its body uses have already been
 // replaced with their values.
@@ -50,7 +50,7 @@ struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
-struct Closure { name arg_var; shared<term> body; };
+struct Closure { name arg_var; term body; };
 
 // Returns a term that evaluates to `value`. This language has no boolean literals, so true becomes
 // `iszero 0` and false becomes `iszero 1`.

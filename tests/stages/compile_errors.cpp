@@ -51,10 +51,18 @@ TEST_CASE("a missing arm gives one error, which names it", "[helpers][compiles]"
                           contains("return match(lookup(var, g),"));
 }
 
+TEST_CASE("an arm that could never be chosen gives one error", "[helpers][compiles]") {
+    const auto [errors, shown] =
+        errors_with("[&](const Nonrecursive& nonrecursive) {",
+                    "[](const auto&) { return Int{0}; }, [&](Nonrecursive& nonrecursive) {");
+    REQUIRE(errors.size() == 1);
+    CHECK_THAT(shown, contains("the arm for Nonrecursive must take `const Nonrecursive&`"));
+}
+
 TEST_CASE("fields in the wrong order show what was wanted", "[helpers][compiles]") {
     const std::string shown =
         errors_with("Closure{arg_var, t1, g}", "Closure{t1, arg_var, g}").shown;
-    CHECK_THAT(shown, contains("'const shared<term>' to 'name'") && !contains("::"));
+    CHECK_THAT(shown, contains("'const term' to 'name'") && !contains("::"));
 }
 
 }  // namespace

@@ -19,7 +19,7 @@ constexpr int too_deep = 300'000;
 
 term long_sum(int length) {
     term t = Constant{0};
-    for (int i = 0; i < length; ++i) t = Addition{std::move(t), Constant{1}};
+    for (int i = 0; i < length; ++i) t = Addition{t, Constant{1}};
     return t;
 }
 
@@ -201,7 +201,6 @@ TEST_CASE("a term too deep to walk can still be built and freed", "[helpers]") {
     CHECK(eval(long_sum(500), {}) == Int{500});
     const term t = long_sum(too_deep);
     CHECK_THROWS_AS(eval(t, {}), std::length_error);
-    CHECK_THROWS_AS(term(t), std::length_error);
     CHECK_THROWS_AS(t == as<Addition>(t).t1, std::length_error);
     CHECK_THROWS_AS(std::ostringstream() << t, std::length_error);
 }

@@ -74,6 +74,8 @@ std::optional<std::string> slip_in_match(const std::string& message) {
     };
     if (const auto missing = argument_of("no_arm_for<"))
         return "this `match` has no arm for " + *missing;
+    if (const auto taken = argument_of("arm_must_take_const<"))
+        return fmt::format("the arm for {0} must take `const {0}&`", *taken);
     if (const auto types = argument_of("arms_give_different_types<")) {
         return "the arms of this `match` give different types: " + *types +
                (mentions(*types, {"void"})

@@ -2,8 +2,10 @@
 // immutable lists, `==` and printing. None of these headers depends on any particular stage.
 #pragma once
 
+#include "calc/stages/helpers/format.hpp"
 #include "calc/stages/helpers/function.hpp"
 #include "calc/stages/helpers/integer.hpp"
+#include "calc/stages/helpers/keys.hpp"
 #include "calc/stages/helpers/list.hpp"
 #include "calc/stages/helpers/match.hpp"
 #include "calc/stages/helpers/name.hpp"
@@ -11,3 +13,4 @@
 #include "calc/stages/helpers/read.hpp"
 #include "calc/stages/helpers/shared.hpp"
 #include "calc/stages/helpers/sum.hpp"
+#include "calc/stages/helpers/variant.hpp"

@@ -35,11 +35,26 @@ concept plain_struct = std::is_class_v<type> && std::is_aggregate_v<type> &&
     !has_base<type>;
 // clang-format on
 
-// "Let" for calc::arithmetic::Let.
+// Leaves out the spaces, and whatever comes before a `::`, such as `calc::` or `main()::`.
+inline std::string unqualified(const std::string& full) {
+    std::string result;
+    for (const char c : full) {
+        // A colon removes the name before it, which may itself end in brackets.
+        for (int open = 0; c == ':' && !result.empty(); result.pop_back()) {
+            const char last = result.back();
+            if (open == 0 && (last == '<' || last == '(' || last == ',')) break;
+            if (last == '>' || last == ')') ++open;
+            if (last == '<' || last == '(') --open;
+        }
+        if (c != ':' && c != ' ') result += c;
+    }
+    return result;
+}
+
+// "Let" for calc::arithmetic::Let, and "Binary<Plus>" for my::Binary<my::Plus>.
 template <class constructor>
 std::string name_of() {
-    const std::string qualified = boost::core::demangle(typeid(constructor).name());
-    return qualified.substr(qualified.rfind(':') + 1);
+    return unqualified(boost::core::demangle(typeid(constructor).name()));
 }
 
 // Calls `use` with the fields of c (at most five), and returns the result. The fields are counted

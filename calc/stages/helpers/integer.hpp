@@ -79,5 +79,7 @@ integer operator--(std::same_as<integer> auto& a, int) { return --a + 1; }
 
 }  // namespace calc::helpers
 
-template <std::same_as<calc::helpers::integer> integer>
-struct std::hash<integer> : std::hash<std::int64_t> {};
+namespace std {
+template <same_as<calc::helpers::integer> integer>
+struct hash<integer> : hash<int64_t> {};
+}  // namespace std

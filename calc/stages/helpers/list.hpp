@@ -13,6 +13,12 @@
 #include "calc/stages/helpers/stack.hpp"
 
 namespace calc::helpers {
+namespace detail {
+
+template <class list>
+std::ostream& print_list(std::ostream& out, const list& elements);  // In print.hpp.
+
+}  // namespace detail
 
 template <class element>
 class list : public ranges::view_facade<list<element>, ranges::finite> {
@@ -44,6 +50,21 @@ public:
     list prepend(new_link head) const {
         head.link_->tail = *this;
         return list(std::move(head.link_));
+    }
+
+    bool empty() const { return first_ == nullptr; }
+
+    // Counts the links, like OCaml's `List.length`.
+    std::size_t size() const {
+        std::size_t count = 0;
+        for (cursor each = begin_cursor(); each.at != nullptr; each.next()) ++count;
+        return count;
+    }
+
+    // range-v3 gives every view a `<<` of this form. The constraint makes C++ prefer ours.
+    template <bool preferred = true>
+    requires preferred friend std::ostream& operator<<(std::ostream& out, const list& elements) {
+        return detail::print_list(out, elements);
     }
 
     // Overwrites the first element, like Scheme's set-car!. Every list that shares this link sees
@@ -130,3 +151,7 @@ bound_value lookup(const name& var, list<std::pair<name, bound_value>>& g) {
 }
 
 }  // namespace calc::helpers
+
+// range-v3 expects size() to take constant time, so its algorithms are told not to use it.
+template <class element>
+inline constexpr bool ranges::disable_sized_range<calc::helpers::list<element>> = true;

@@ -5,6 +5,7 @@
 #include <stdexcept>
 #include <type_traits>
 
+#include "calc/stages/helpers/arms.hpp"
 #include "calc/stages/helpers/integer.hpp"
 #include "calc/stages/helpers/sum.hpp"
 
@@ -20,12 +21,12 @@ struct no_arm_for;
 template <class... types>
 struct arms_give_different_types;
 
-namespace detail {
+// Never defined. If a compile error mentions arm_must_take_const<X>, the arm for X has a parameter
+// such as `X&`, and could never be chosen. Write `const X&`.
+template <class constructor>
+struct arm_must_take_const;
 
-template <class... arms>
-struct overloaded : arms... {
-    using arms::operator()...;
-};
+namespace detail {
 
 // refuse<problem>() causes one compile error, which names `problem`. Its result, any_type, converts
 // to every type, so no further errors follow. Without `constexpr`, Clang would not say which
@@ -89,6 +90,20 @@ inline constexpr bool is_clash = false;
 template <class... types>
 inline constexpr bool is_clash<arms_give_different_types<types...>> = true;
 
+template <class... alternatives, class arms>
+[[gnu::always_inline]] inline auto choose_arm(const sum<alternatives...>& value, const arms& all) {
+    using result =
+        typename widest<decltype(take_arm(all, std::declval<unwrapped<alternatives>>()))...>::type;
+    if constexpr (is_clash<result>) {
+        return refuse<result>();
+    } else if constexpr (!(std::is_invocable_v<const arms&, const unwrapped<alternatives>&> &&
+                           ...)) {
+        return any_type();
+    } else {
+        return value.template visit<result>(all);
+    }
+}
+
 // Throws an exception that names the constructor that was expected and the one that was found.
 template <class wanted, class... alternatives>
 [[noreturn]] void unhandled(const sum<alternatives...>& found) {
@@ -104,17 +119,12 @@ template <class wanted, class... alternatives>
 // arm's result.
 template <class... alternatives, class... arms>
 [[gnu::always_inline]] inline auto match(const sum<alternatives...>& value, arms... each) {
-    const detail::overloaded<arms...> all{each...};
-    using result = typename detail::widest<decltype(detail::take_arm(
-        all, std::declval<detail::unwrapped<alternatives>>()))...>::type;
-    if constexpr (detail::is_clash<result>) {
-        return detail::refuse<result>();
-    } else if constexpr (!(std::is_invocable_v<decltype(all),
-                                               const detail::unwrapped<alternatives>&> &&
-                           ...)) {
-        return detail::any_type();
+    const detail::overloaded<detail::const_arm<arms>...> all{each...};
+    using unusable = boost::mp11::mp_append<typename detail::unusable_parameter<arms>::type...>;
+    if constexpr (boost::mp11::mp_empty<unusable>::value) {
+        return detail::choose_arm(value, all);
     } else {
-        return value.template visit<result>(all);
+        return detail::refuse<arm_must_take_const<boost::mp11::mp_first<unusable>>>();
     }
 }
 
@@ -126,13 +136,14 @@ bool is(const sum<alternatives...>& value) {
 }
 
 // as<Int>(value) returns the Int that `value` holds, like OCaml's `let Int value1 = ...`. It throws
-// std::domain_error if `value` holds any other constructor.
+// std::domain_error if `value` holds any other constructor. The result is a reference into `value`,
+// so copy it before you overwrite its owner: for an Addition a, `a = as<Addition>(a.t1)` frees the
+// node that it is still reading, and `a = Addition(as<Addition>(a.t1))` is safe.
 template <class constructor, class... alternatives>
 requires detail::one_of<constructor, alternatives...>
 inline const constructor& as(const sum<alternatives...>& value) {
     if (!is<constructor>(value)) detail::unhandled<constructor>(value);
-    constexpr std::size_t place = detail::place<constructor, alternatives...>;
-    return detail::unwrap(boost::variant2::get<place>(value.contents()));
+    return value.template held<constructor>();
 }
 
 // A reference into a temporary would dangle, so this overload returns a copy.

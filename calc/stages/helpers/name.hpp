@@ -46,15 +46,26 @@ private:
 
 namespace detail {
 
-// Returns the name as an OCaml literal: 'x' or "word".
-inline std::string quoted(const name& var) {
-    const char quote = var.text().size() == 1 ? '\'' : '"';
+// Returns `text` as an OCaml literal, between two of `quote`.
+inline std::string escaped(const std::string& text, char quote) {
     std::string literal(1, quote);
-    for (const char c : var.text()) {
-        if (c == quote || c == '\\') literal += '\\';
-        literal += c;
+    for (const char c : text) {
+        const std::size_t special = std::string_view("\n\t\r\b").find(c);
+        if (special != std::string::npos) {
+            literal += {'\\', "ntrb"[special]};
+        } else if (const auto code = static_cast<unsigned char>(c); code < ' ' || code == 127) {
+            literal += std::to_string(1000 + code).replace(0, 1, 1, '\\');
+        } else {
+            if (c == quote || c == '\\') literal += '\\';
+            literal += c;
+        }
     }
     return literal + quote;
+}
+
+// 'x' or "word".
+inline std::string quoted(const name& var) {
+    return escaped(var.text(), var.text().size() == 1 ? '\'' : '"');
 }
 
 [[noreturn]] inline void unbound(const name& var) {
@@ -70,7 +81,10 @@ inline std::ostream& operator<<(std::ostream& out, const name& var) {
 }  // namespace calc::helpers
 
 // This is a partial specialisation, so a program can still define its own std::hash<name>.
-template <std::same_as<calc::helpers::name> name>
-struct std::hash<name> {
-    std::size_t operator()(const name& var) const { return std::hash<std::string>()(var.text()); }
+// GCC 11 accepts it only inside the namespace.
+namespace std {
+template <same_as<calc::helpers::name> name>
+struct hash<name> {
+    size_t operator()(const name& var) const { return hash<string>()(var.text()); }
 };
+}  // namespace std

@@ -14,6 +14,18 @@
 #include "calc/stages/helpers/list.hpp"
 #include "calc/stages/helpers/shared.hpp"
 
+namespace calc::probing {
+
+// Whether a struct's namespace has `using helpers::operator<<`, as a stage's has. This namespace
+// does not see that operator, so only the struct can bring it along.
+struct probe {};
+template <class type>
+concept stage_struct = requires(const type& c) {
+    probe() << c;
+};
+
+}  // namespace calc::probing
+
 namespace calc::helpers {
 namespace detail {
 
@@ -22,7 +34,7 @@ struct printer {
     std::ostream& out;
 
     void print(const name& var, bool /*alone*/) const { out << var; }
-    void print(const std::string& text, bool /*alone*/) const { out << '"' << text << '"'; }
+    void print(const std::string& text, bool /*alone*/) const { out << escaped(text, '"'); }
     void print(bool b, bool /*alone*/) const { out << (b ? "true" : "false"); }
     void print(integer n, bool alone) const { print_number(std::to_string(n), alone); }
 
@@ -47,6 +59,8 @@ struct printer {
             const auto at = static_cast<std::size_t>(field);
             if (at < names.size() && !names[at].empty()) return void(out << names[at]);
             print_number(std::to_string(static_cast<std::int64_t>(field)), alone);
+        } else if constexpr (std::is_same_v<other, std::string_view>) {
+            print(std::string(field), alone);
         } else if constexpr (ranges::range<other>) {
             print_list(field);
         } else if constexpr (requires { field.print_with(*this); }) {
@@ -120,6 +134,12 @@ struct printer {
     }
 };
 
+template <class list>
+std::ostream& print_list(std::ostream& out, const list& elements) {
+    printer{out}.print_list(elements);
+    return out;
+}
+
 }  // namespace detail
 
 template <detail::plain_struct constructor>
@@ -128,17 +148,14 @@ std::ostream& operator<<(std::ostream& out, const constructor& c) {
     return out;
 }
 
+template <detail::plain_struct constructor>
+void operator<<(probing::probe, const constructor&);
+
 // `first` is separate from `others` so that the sum cannot be empty. Otherwise, on seeing
 // `out << std::endl`, the compiler would try to convert std::endl to a sum<>.
 template <class first, class... others>
 std::ostream& operator<<(std::ostream& out, const sum<first, others...>& value) {
     detail::printer{out}.print(value, false);
-    return out;
-}
-
-template <class element>
-std::ostream& operator<<(std::ostream& out, const list<element>& elements) {
-    detail::printer{out}.print(elements, false);
     return out;
 }
 

@@ -67,16 +67,18 @@ struct word_reader {
     void fill(sum<alternatives...>& value) {
         check_stack();
         const std::string& word = words.at(next++);
-        (fill_if_named<unwrapped<alternatives>>(word, value), ...);
+        if (!(fill_if_named<unwrapped<alternatives>>(word, value) || ...))
+            throw std::invalid_argument("this type of term has no constructor " + word);
     }
 
     template <class constructor>
-    void fill_if_named(const std::string& word, auto& value) {
+    bool fill_if_named(const std::string& word, any_sum auto& value) {
         static const std::string own_name = name_of<constructor>();
-        if (word != own_name) return;
+        if (word != own_name) return false;
         constructor c;
         with_fields(c, [this](auto&... field) { (this->fill(field), ...); });
-        value = std::move(c);
+        value = {by_pointer(), std::move(c)};  // So that a copy of a leaf keeps its address too.
+        return true;
     }
 };
 

@@ -1,4 +1,4 @@
-// Copying a term or a function in C++ copies everything inside it, where OCaml copies only a
+// Copying a function in C++ copies everything that it captured, where OCaml copies only a
 // pointer. Wrapping it in `shared` makes C++ copy only a (reference-counted) pointer too.
 #pragma once
 
@@ -30,20 +30,16 @@ private:
     std::shared_ptr<const function> f_;
 };
 
-// A shared<term> can be used wherever a term can. But its copies all point to the same tree, so
-// making a closure does not copy the function's body. Assigning to one copy makes that copy point
-// to a new tree, and does not change the other copies.
+// The copies of a sum always share one tree, so shared<term> is only another way to write `term`.
 template <class... alternatives>
 class shared<sum<alternatives...>> : public sum<alternatives...> {
     using term = sum<alternatives...>;
 
 public:
     shared() = default;
-    shared(const shared& other) : term(term::pointer_to(other)) {}
-    shared& operator=(const shared&) = default;
-    shared(term t) : term(term::pointer_to(std::move(t))) {}
+    shared(term t) : term(std::move(t)) {}
     template <detail::one_of<alternatives...> constructor>
-    shared(constructor c) : shared(term(std::move(c))) {}
+    shared(constructor c) : term(std::move(c)) {}
 };
 
 }  // namespace calc::helpers

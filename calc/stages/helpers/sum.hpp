@@ -3,53 +3,24 @@
 // itself, list it as recursive_wrapper<B>, which stores the B on the heap.
 #pragma once
 
-#include <boost/variant/recursive_wrapper.hpp>
-#include <boost/variant2/variant.hpp>
 #include <memory>
 #include <stdexcept>
 #include <type_traits>
 #include <utility>
 
-#include "calc/stages/helpers/fields.hpp"
+#include "calc/stages/helpers/alternatives.hpp"
 #include "calc/stages/helpers/stack.hpp"
 
 namespace calc::helpers {
 
-using boost::recursive_wrapper;
-
-namespace detail {
-
-template <class alternative>
-using unwrapped = typename boost::unwrap_recursive<alternative>::type;
-
-template <class constructor>
-const constructor& unwrap(const constructor& c) {
-    return c;
-}
-template <class constructor>
-const constructor& unwrap(const recursive_wrapper<constructor>& wrapper) {
-    return wrapper.get();
-}
-
-// The index of `constructor` among the alternatives, or their number if it is not one of them.
-template <class constructor, class... alternatives>
-inline constexpr std::size_t place =
-    boost::mp11::mp_find<boost::mp11::mp_list<unwrapped<alternatives>...>, constructor>::value;
-
-template <class constructor, class... alternatives>
-concept one_of = place<constructor, alternatives...> < sizeof...(alternatives);
-
-template <class sum, class... alternatives>
-using variant_of = boost::variant2::variant<alternatives..., std::shared_ptr<const sum>>;
-
-}  // namespace detail
-
-// A plain variant of recursive_wrappers would do for small terms. But moving one rebuilds the whole
-// tree, and copying or freeing a deep tree overflows the stack. This class fixes those problems.
-// It also adds a hidden last alternative, a pointer to another sum, which a shared<term> holds.
+// Copying a recursive_wrapper copies the whole tree inside it, where OCaml copies only a pointer.
+// So a sum has a hidden last alternative: a reference-counted pointer to another sum, which holds
+// the real constructor and never changes. Each inner node of a tree is held through such a pointer,
+// so copying a tree copies one pointer. This class also frees a deep tree without deep recursion.
 template <class... alternatives>
-class sum : public detail::variant_of<sum<alternatives...>, alternatives...> {
-    using variant = detail::variant_of<sum, alternatives...>;
+class sum : public detail::variant_of<alternatives...> {
+    using pointer = std::shared_ptr<const sum>;
+    using variant = detail::variant_of<alternatives...>;
     static constexpr std::size_t pointer_place = sizeof...(alternatives);
     static_assert(!boost::is_recursive_wrapper<boost::mp11::mp_first<variant>>::value,
                   "an empty sum holds its first alternative, so that one cannot be recursive");
@@ -59,9 +30,19 @@ public:
 
     template <class constructor>
     requires detail::one_of<std::remove_cvref_t<constructor>, alternatives...> sum(constructor&& c)
+        : sum(detail::storage_for<std::remove_cvref_t<constructor>, alternatives...>(),
+              std::forward<constructor>(c)) {}
+
+    // The two ways to hold a constructor. detail::storage_for chooses between them.
+    template <class constructor>
+    sum(detail::in_place /*how*/, constructor&& c)
         : variant(boost::variant2::in_place_index<
                       detail::place<std::remove_cvref_t<constructor>, alternatives...>>,
                   std::forward<constructor>(c)) {}
+    template <class constructor>
+    sum(detail::by_pointer /*how*/, constructor&& c)
+        : variant(boost::variant2::in_place_index<pointer_place>,
+                  std::make_shared<sum>(detail::in_place(), std::forward<constructor>(c))) {}
 
     sum(const sum& other) : variant((detail::check_stack(), static_cast<const variant&>(other))) {}
     sum(sum&& other) noexcept : variant() { transfer(other, *this); }
@@ -75,13 +56,28 @@ public:
         if (variant::index() != 0 && detail::stack_is_low()) free_later();
     }
 
-    // If this sum holds a pointer (see shared.hpp), returns the sum pointed to. Otherwise, *this.
+    // If this sum holds a pointer, returns the sum pointed to. Otherwise, *this.
     const sum& contents() const {
-        return variant::index() == pointer_place ? *boost::variant2::get<pointer_place>(*this)
-                                                 : *this;
+        return variant::index() == pointer_place ? *held_pointer() : *this;
+    }
+
+    // Makes this sum hold its constructor in place, so that changing it changes no copy.
+    sum& unshare() {
+        if (variant::index() != pointer_place) return *this;
+        const pointer old = held_pointer();
+        const bool has_copies = old.use_count() > 2;
+        return *this = has_copies ? sum(*old) : std::move(const_cast<sum&>(*old));
     }
 
     std::size_t index() const { return contents().variant::index(); }
+
+    // The constructor that this sum is known to hold.
+    template <class constructor>
+    const constructor& held() const {
+        const variant& real = contents();
+        return detail::unwrap(
+            boost::variant2::get<detail::place<constructor, alternatives...>>(real));
+    }
 
     // Calls `function` with the constructor that this sum holds.
     template <class result>
@@ -90,21 +86,13 @@ public:
         return visit_from<0, result>(contents(), function);
     }
 
-    friend bool operator==(const sum& a, const sum& b) { return a.equals(b.contents()); }
-
-protected:
-    explicit sum(std::shared_ptr<const sum>&& pointer)
-        : variant(boost::variant2::in_place_index<pointer_place>, std::move(pointer)) {}
-
-    // If `value` holds a pointer, returns that pointer. Otherwise, puts `value` in a new sum on the
-    // heap, and returns a pointer to the new sum.
-    static std::shared_ptr<const sum> pointer_to(auto&& value) {
-        if (value.variant::index() == pointer_place)
-            return boost::variant2::get<pointer_place>(value);
-        return std::make_shared<const sum>(std::forward<decltype(value)>(value));
-    }
+    friend bool operator==(const sum& a, const sum& b) { return a.equals(b); }
 
 private:
+    const pointer& held_pointer() const {
+        return boost::variant2::get<pointer_place>(static_cast<const variant&>(*this));
+    }
+
     // Tests each index in turn. The compiler inlines the tests and turns them into a single jump.
     template <std::size_t place, class result>
     [[gnu::always_inline]] static result visit_from(const variant& held, const auto& function) {
@@ -138,8 +126,7 @@ private:
         if (index() != other.index()) return false;
         return visit<bool>([&]<class constructor>(const constructor& c) -> bool {
             if constexpr (detail::has_equality<constructor>::value) {
-                constexpr std::size_t place = detail::place<constructor, alternatives...>;
-                return c == detail::unwrap(boost::variant2::get<place>(other));
+                return c == other.template held<constructor>();
             } else {
                 throw std::invalid_argument("two functions cannot be compared");
             }
