@@ -12,8 +12,8 @@ calc_embed_stepper(calc_command)
 calc_embed(calc_command grade_chosen course/grade/chosen.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.
-file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp course/learn/workbook/*.in
-     course/grade/ocaml/*.ml)
+file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp testing.hpp testing/*.hpp testing/*.py
+     course/learn/workbook/*.in course/grade/ocaml/*.ml)
 foreach(source stages/arithmetic stages/booleans stages/functions stages/recursion
                stages/function_assignments stages/boxes stages/variables strategies/naive
                strategies/backpatch strategies/cyclic strategies/reevaluate strategies/substitution)

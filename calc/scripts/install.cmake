@@ -31,7 +31,7 @@ function(calc_install_headers)
 endfunction()
 
 file(GLOB listings RELATIVE "${PROJECT_SOURCE_DIR}" stages/*.hpp strategies/*.hpp)
-calc_install_headers(calc/calc.hpp calc/terms.hpp calc/value.hpp ${listings})
+calc_install_headers(calc/calc.hpp calc/terms.hpp calc/value.hpp calc/testing.hpp ${listings})
 install(TARGETS calc_stages calc_library EXPORT calc-targets INCLUDES DESTINATION ${header_folder})
 install(EXPORT calc-targets NAMESPACE calc:: DESTINATION ${cmake_folder})
 configure_file(scripts/calc-config.cmake.in calc-config.cmake @ONLY)

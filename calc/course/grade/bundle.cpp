@@ -34,7 +34,8 @@ void write_if_missing(const std::filesystem::path& file, std::string_view text) 
 std::map<std::string, std::string> bundled_helpers() {
     std::map<std::string, std::string> helpers;
     for (const auto& [path, text] : bundled_files()) {
-        if (path.starts_with("calc/stages/helpers/")) helpers.emplace(path, text);
+        if (path.starts_with("calc/stages/helpers/") || path.starts_with("calc/testing"))
+            helpers.emplace(path, text);
     }
     return helpers;
 }

@@ -64,6 +64,7 @@ std::string as_comment(std::string_view text) {
 std::string listing_of(const exercise& which) {
     std::string text = renamed(which, fmt::format("calc/{}.hpp", which.source));
     text.insert(text.rfind("\n}") + 1, which.appendix);
+    text.insert(offset_of("\nnamespace ", text), which.more_includes);
     return as_comment(which.task) + text.substr(offset_of("#pragma once", text));
 }
 

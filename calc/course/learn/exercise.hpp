@@ -28,6 +28,7 @@ struct exercise {
     // and workbook/NAME.cpp.in tests it.
     std::string_view appendix{};
     std::vector<insertion> insertions{};
+    std::string_view more_includes{};
 
     bool is_graded() const { return stage <= 4; }
 };

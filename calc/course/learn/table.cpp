@@ -177,27 +177,28 @@ exercise own_constructor() {
             .stage = 4,
             .letrec = "recursive-closure",
             .task =
-                "A constructor of your own. A constructor is one kind of term, such as Addition "
-                "or If. Add a new constructor to `term`, and an arm for it to `eval`: "
+                "A constructor of your own (chapter 8b). A constructor is one kind of term, such "
+                "as If. Add a new constructor to `term`, and an arm for it to `eval`: "
                 "subtraction, a comparison, a `let` of two names, or whatever you like. Then "
                 "write `examples`, which returns at least two terms that use your constructor, "
-                "each with the value that it should evaluate to.",
+                "each with the value that it should evaluate to. You can write a term as text: "
+                "parse<term>(\"let x = 3 in Yours (x, 1)\").",
             .blanks = {"inline std::vector<example> examples("},
             .hints = {"Search the file for Letrec. It is declared, listed in `term`, defined as a "
                       "struct, and given an arm in `eval`. Your constructor needs the same four "
                       "things.",
                       "Add your constructor to `term` first, and run `calc learn`. The compiler's "
                       "error will say what is still missing.",
-                      "`examples` can return a list in braces, such as {{Constant{1}, Int{1}}, "
-                      "{Constant{2}, Int{2}}}, with your own terms and their values."},
-            .appendix = R"(struct example { term t; expressed_value value; };
+                      "`examples` can return a list in braces, such as {{parse<term>(\"1 + 2\"), "
+                      "Int{3}}, {Constant{2}, Int{2}}}, with your own terms and their values."},
+            .appendix = R"code(struct example { term t; expressed_value value; };
 
 inline std::vector<example> examples() {
-    return {{Subtraction{Constant{7}, Constant{2}}, Int{5}},
-            {Let{'x', Constant{3}, Iszero{Subtraction{Variable{'x'}, Variable{'x'}}}}, Bool{true}}};
+    return {{parse<term>("Subtraction (7, 2)"), Int{5}},
+            {parse<term>("let x = 3 in iszero (Subtraction (x, x))"), Bool{true}}};
 }
 
-)",
+)code",
             .insertions = {{"struct Subtraction;\n", "struct Letrec;"},
                            {"recursive_wrapper<Subtraction>, ", "recursive_wrapper<Letrec>"},
                            {"struct Subtraction { term t1, t2; };\n", "struct Letrec {"},
@@ -208,7 +209,8 @@ inline std::vector<example> examples() {
             return Int{value1 - value2};
         },
         )",
-                            "[&](const Letrec&"}}};
+                            "[&](const Letrec&"}},
+            .more_includes = "#include \"calc/testing.hpp\"\n"};
 }
 
 exercise cyclic() {

@@ -130,10 +130,10 @@ std::string workbook::shown(std::string text) const {
 
 std::map<std::string, std::string> workbook::common_headers() const {
     std::map<std::string, std::string> headers{{"tests/catch.hpp", ""}};
-    const fs::path helpers = "calc/stages/helpers";
     std::error_code ignored;
-    for (const auto& each : fs::directory_iterator(folder_ / helpers, ignored))
-        headers[helpers / each.path().filename()];
+    for (const auto& each : fs::recursive_directory_iterator(folder_ / "calc", ignored)) {
+        if (each.is_regular_file(ignored)) headers[each.path().lexically_relative(folder_)];
+    }
     for (auto& [path, text] : headers) text = contents_or_nothing(folder_ / path);
     return headers;
 }

@@ -36,7 +36,7 @@ constexpr bool is_plain_data =
 // its name has "Clos" in it, or if some field is more than plain data, as a function's body is. A
 // struct with "Err" in its name, such as Error{"bad"}, is never a function.
 template <class constructor>
-bool is_function(const constructor& c) {
+bool stands_for_function(const constructor& c) {
     const std::string kind = name_of<constructor>();
     if (kind.find("Err") != std::string::npos) return false;
     const auto holds_code = []<class... field>(const field&...) {
@@ -50,7 +50,7 @@ void write_answer(std::ostream& out, const sum<alternatives...>& value) {
     value.template visit<void>([&]<class constructor>(const constructor& c) {
         const std::string kind = name_of<constructor>();
         const bool is_answer = kind == "Int" || kind == "Bool";
-        if (!is_answer && is_function(c)) return void(out << '<' << kind << '>');
+        if (!is_answer && stands_for_function(c)) return void(out << '<' << kind << '>');
         std::ostringstream text;
         if constexpr (field_count<constructor> == 1) printer{text}.print(c, false);
         if (text.str().empty()) text << kind;

@@ -12,6 +12,7 @@
 #include "calc/stages/helpers/enums.hpp"
 #include "calc/stages/helpers/integer.hpp"
 #include "calc/stages/helpers/list.hpp"
+#include "calc/stages/helpers/roles.hpp"
 #include "calc/stages/helpers/shared.hpp"
 
 namespace calc::probing {
@@ -32,6 +33,7 @@ namespace detail {
 // `alone` is true when printing a constructor's only argument, which may need brackets: Int (-1).
 struct printer {
     std::ostream& out;
+    bool hides_functions = false;  // For calc::outcome, which prints each function as <closure>.
 
     void print(const name& var, bool /*alone*/) const { out << var; }
     void print(const std::string& text, bool /*alone*/) const { out << escaped(text, '"'); }
@@ -72,7 +74,7 @@ struct printer {
 
     template <class signature>
     void print(const std::function<signature>& /*f*/, bool /*alone*/) const {
-        out << "<fun>";
+        out << (hides_functions ? "<closure>" : "<fun>");
     }
 
     template <class type>
@@ -112,11 +114,13 @@ struct printer {
 
     template <class... alternatives>
     void print(const sum<alternatives...>& value, bool alone) const {
-        value.template visit<void>([&](const auto& c) { this->print(c, alone); });
+        const printer inner{out, hides_functions && !is_term<sum<alternatives...>>()};
+        value.template visit<void>([&](const auto& c) { inner.print(c, alone); });
     }
 
     template <plain_struct constructor>
     void print(const constructor& c, bool alone) const {
+        if (hides_functions && is_function<constructor>()) return void(out << "<closure>");
         constexpr std::size_t count = field_count<constructor>;
         const bool bracketed = alone && count > 0;
         out << (bracketed ? "(" : "") << name_of<constructor>() << (count > 0 ? " " : "");

@@ -9,6 +9,7 @@
 #include "calc/stages/helpers/enums.hpp"
 #include "calc/stages/helpers/integer.hpp"
 #include "calc/stages/helpers/list.hpp"
+#include "calc/stages/helpers/roles.hpp"
 #include "calc/stages/helpers/shared.hpp"
 
 namespace calc::helpers::detail {
@@ -81,11 +82,6 @@ struct word_reader {
         return true;
     }
 };
-
-template <class... alternatives>
-std::vector<std::string> constructor_names(const sum<alternatives...>& /*any*/) {
-    return {name_of<unwrapped<alternatives>>()...};
-}
 
 }  // namespace calc::helpers::detail
 

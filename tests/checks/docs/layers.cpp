@@ -27,6 +27,7 @@ struct layers {
 
     // The three public headers count as part of the session, which has their bodies.
     int floor_of(const std::string& file) const {
+        if (file == "calc/testing.hpp") return row_of("calc/testing/");
         return row_of(has(file, "^calc/[a-z]+\\.hpp$") ? "calc/session/" : file);
     }
 

@@ -41,11 +41,13 @@ cd work && bash ../command </dev/null >../output 2>&1
 
 scratch::scratch(const fs::path& root) {
     static const temporary_folder results;
-    for (const char* folder : {"notes", "tests/programs", "calc/stages", "calc/strategies"}) {
+    for (const char* folder :
+         {"notes", "tests/programs", "calc/stages", "calc/strategies", "calc/testing"}) {
         fs::create_directories(path() / folder);
         if (fs::exists(root / folder))
             fs::copy(root / folder, path() / folder, fs::copy_options::recursive);
     }
+    if (fs::exists(root / "calc/testing.hpp")) fs::copy(root / "calc/testing.hpp", path() / "calc");
     for (const char* command : {"bin/calc", "work/calc/run"}) {
         const fs::path link = files_.path(command);
         fs::create_directories(link.parent_path());

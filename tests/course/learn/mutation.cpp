@@ -14,7 +14,7 @@ namespace {
 
 constexpr std::string_view mutant_switch = R"(#include <cstdlib>
 #include <type_traits>
-inline const int mutant = std::atoi(std::getenv("MUTANT"));
+inline int mutant = std::atoi(std::getenv("MUTANT"));
 template <class type>
 const type& pick(int n, const type& right, const std::type_identity_t<type>& wrong) {
     return n == mutant ? wrong : right;
@@ -204,10 +204,13 @@ private:
 }  // namespace
 
 mutants mutants_of(const detail::exercise& which) {
-    std::string code = solution_of(which);
-    std::vector<std::string_view> parts = which.blanks;
     // Its blank is the student's own invention, so it is tested on the arm that ties the knot.
-    if (which.name == "own_constructor") parts = {"[&](const Letrec&"};
+    if (which.name == "own_constructor")
+        return mutants_of(solution_of(which), {"[&](const Letrec&"});
+    return mutants_of(solution_of(which), which.blanks);
+}
+
+mutants mutants_of(std::string code, const std::vector<std::string_view>& parts) {
     mutator edits;
     for (const std::string_view start : parts) {
         if (start == "inline term exposes_the_flaw(") continue;

@@ -16,5 +16,7 @@ struct mutants {
 
 // Edits the parts of the solution that the student writes.
 mutants mutants_of(const detail::exercise& which);
+// Edits the functions and arms of `code` whose first lines begin as `parts` do.
+mutants mutants_of(std::string code, const std::vector<std::string_view>& parts);
 
 }  // namespace calc::tests
