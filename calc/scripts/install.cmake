@@ -32,6 +32,7 @@ endfunction()
 
 file(GLOB listings RELATIVE "${PROJECT_SOURCE_DIR}" stages/*.hpp strategies/*.hpp)
 calc_install_headers(calc/calc.hpp calc/terms.hpp calc/value.hpp calc/testing.hpp ${listings})
+install(FILES testing/gdb.py DESTINATION ${header_folder}/calc/testing)
 install(TARGETS calc_stages calc_library EXPORT calc-targets INCLUDES DESTINATION ${header_folder})
 install(EXPORT calc-targets NAMESPACE calc:: DESTINATION ${cmake_folder})
 configure_file(scripts/calc-config.cmake.in calc-config.cmake @ONLY)
