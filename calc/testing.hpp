@@ -1,5 +1,5 @@
 // Tools for testing an increment: a copy of a plain stage with a change of your own. They work on
-// any constructor that you add, and link to nothing. notes/your-own-increment.md shows them in use.
+// any constructor that you add, and link to nothing. See notes/8b-your-own-increment.md.
 #pragma once
 
 #include "calc/testing/build.hpp"           // convert

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-#include "calc/testing/generator.hpp"
+#include "calc/testing/programs.hpp"
 #include "calc/testing/shrink.hpp"
 
 namespace calc::testing::detail {
@@ -71,8 +71,11 @@ std::optional<term> counterexample(predicate&& property, std::uint64_t seed = 1)
             return t.has_value();  // Shrinking may make a tree that is no `term`.
         }
     };
-    const auto found = tools::smallest_showing(
-        tools::program_trees(tools::samplers_for(term()), 3000, seed), shows_bug);
+    const std::vector<tools::sampler> samplers = tools::samplers_for(term());
+    auto all = tools::program_trees({samplers, seed}, 2500);
+    const auto careless = tools::program_trees({samplers, seed, true}, 500, 5);
+    all.insert(all.begin() + 250, careless.begin(), careless.end());  // After those as small.
+    const auto found = tools::smallest_showing(all, shows_bug);
     return found ? std::optional(tools::build<term>(*found)) : std::nullopt;
 }
 

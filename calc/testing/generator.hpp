@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <map>
 
-#include "calc/testing/program_text.hpp"
 #include "calc/testing/scope.hpp"
 #include "calc/testing/sorts.hpp"
 
@@ -13,8 +12,9 @@ namespace calc::testing::detail {
 
 class generator {
 public:
-    generator(const std::vector<sampler>& samplers, std::uint64_t seed)
-        : random_(seed), language_(samplers, random_) {}
+    // A careless generator pays no heed to sorts, so most of its programs have a type error.
+    generator(const std::vector<sampler>& samplers, std::uint64_t seed, bool is_careless = false)
+        : random_(seed), language_(samplers, random_), is_careless_(is_careless) {}
 
     // A closed term of about this size. Every third one starts with a constructor beyond stage 4.
     tree program(int size) {
@@ -56,6 +56,7 @@ private:
     }
 
     tree make(sort wanted, const scope& g, int size) {
+        if (is_careless_) wanted = random_.one_in(3) ? sort::boolean : any_sort();
         if (size <= 1) return leaf(wanted, g);
         const int choice = random_.below(12);
         if (choice < 4 && language_.has("Let") && size > 2) return let(wanted, g, size - 1);
@@ -137,7 +138,8 @@ private:
             const auto old = g.find(var->text);
             if (!is_use(t, *var)) {
                 inner = extended(inner, *var, {how.parameter});
-            } else if (old == g.end() || old->second.kind != sort::number) {
+            } else if (language_.has("Let") &&
+                       (old == g.end() || old->second.kind != sort::number)) {
                 tree t1 = leaf(sort::number, g);
                 return node("Let", *var, std::move(t1),
                             filled(how, extended(g, *var, {sort::number}), size - 2));
@@ -156,41 +158,9 @@ private:
 
     dice random_;
     language language_;
+    bool is_careless_;
     bool makes_mistakes_ = false;  // Some programs have type errors, perhaps where they never run.
     std::size_t count_ = 0;
 };
 
-// `count` different programs, the smallest first.
-inline std::vector<tree> program_trees(const std::vector<sampler>& samplers, std::size_t count,
-                                       std::uint64_t seed) {
-    generator source(samplers, seed);
-    std::multimap<std::size_t, tree> by_size;
-    std::set<std::string> seen;
-    for (int repeats = 0; by_size.size() < count;) {
-        tree t = source.program(static_cast<int>(1 + by_size.size() * 40 / count) + repeats / 4);
-        const bool is_wanted =
-            (seen.insert(program_text(t)).second || repeats > 100) && trial_run::ends(t);
-        repeats = is_wanted ? 0 : repeats + 1;
-        if (is_wanted) by_size.emplace(size_of(t), t);
-    }
-    std::vector<tree> all;
-    for (auto& [size, t] : by_size) all.push_back(std::move(t));
-    return all;
-}
-
 }  // namespace calc::testing::detail
-
-namespace calc {
-
-// Closed terms, the smallest first, that use every constructor of `term` and often shadow a name.
-// A seed gives the same terms on every machine.
-template <class term>
-std::vector<term> programs(std::size_t count, std::uint64_t seed = 1) {
-    std::vector<term> all;
-    for (const auto& t :
-         testing::detail::program_trees(testing::detail::samplers_for(term()), count, seed))
-        all.push_back(testing::detail::build<term>(t));
-    return all;
-}
-
-}  // namespace calc

@@ -1,4 +1,4 @@
-"""The section on how long a user waits for the compiler."""
+"""The sections on how long a user waits for the compiler."""
 
 import os
 import resource
@@ -9,10 +9,10 @@ from time import perf_counter
 
 from measure import Command, Failure, output_of
 from programs import HERE
-from report import table
+from report import ratio, table, time
 from sections import Bench
 
-RELEASE_1 = "661df5b"
+RELEASE_1, RELEASE_3 = "661df5b", "26e1bf2"
 FIRST_ANSWER = ["calc/run", "-e", "1"]
 ONE_STAGE = ["tests/run", "[stage3]"]
 # Each copy builds in a folder of its own, with the usual options and no cache.
@@ -52,6 +52,46 @@ def in_fresh_copy(files: Path, command: Command, edited: str = "") -> list[Wait]
             os.utime(copy / edited)
             waits.append(wait_for(command, copy))
         return waits
+
+
+def helpers(bench: Bench) -> None:
+    """the plain stage 4 beside release 3, and what <calc/testing.hpp> adds to a compile"""
+    scratch, root = bench.engines.scratch, HERE.parents[1]
+    files, old = archive(RELEASE_3, scratch), scratch / "release-3"
+    if not files:
+        return
+    old.mkdir()
+    output_of(["tar", "-xf", str(files)], old)
+    compiler = ["c++", "-std=c++20", "-w"]
+    programs = {old: str(old / "stage4"), root: str(scratch / "stage4-now")}
+    pairs = {
+        "compile stage 4 at -O2": [
+            [*compiler, "-O2", f"-I{tree}", f"{tree}/tests/bench/stage4.cpp", "-o", program]
+            for tree, program in programs.items()
+        ],
+        "compile stage 4 at -O0": [
+            [*compiler, f"-I{tree}", "-c", f"{tree}/tests/bench/stage4.cpp", "-o", os.devnull]
+            for tree in programs
+        ],
+    }
+    for workload, size in bench.sized():
+        if workload.shallow:
+            term = bench.engines.term(workload.stage4_name, size)
+            pairs[workload.stage4_label(size)] = [[each, term] for each in programs.values()]
+
+    # Catch2 and the helpers are precompiled, as in a workbook. The tools for testing are not.
+    compiler += [f"-I{root}", "-DCALC_CATCH_VERSION=2"]
+    first = scratch / "first.hpp"
+    first.write_text('#include "tests/catch.hpp"\n#include "calc/stages/helpers/all.hpp"\n')
+    output_of([*compiler, "-x", "c++-header", str(first), "-o", f"{first}.gch"])
+    tests = [*compiler, "-include", str(first), "-c", f"{root}/tests/stages/recursion.cpp"]
+    tests += ["-o", os.devnull]
+    pairs["include <calc/testing.hpp>"] = [tests, [*tests, "-include", "calc/testing.hpp"]]
+    rows = []
+    for label, commands in pairs.items():
+        before, after = bench.measure(commands, rounds=3)
+        rows.append([label, time(before), time(after), ratio(after, before)])
+    table("The plain helpers", ["task", "release 3, or without", "now", "ratio"], rows)
 
 
 def build(bench: Bench) -> None:

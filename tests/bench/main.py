@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 import report
-from building import build
+from building import build, helpers
 from marking import marking
 from measure import Failure
 from programs import WORKLOADS, Engines
@@ -17,8 +17,8 @@ from sections import (
 )
 
 IN_ORDER = (
-    plain, default, compiled, numbers, startup, schlac, strategies, growth, commands, refusals,
-    tail, workbook, marking
+    plain, helpers, default, compiled, numbers, startup, schlac, strategies, growth, commands,
+    refusals, tail, workbook, marking
 )
 SECTIONS = {section.__name__: section for section in (*IN_ORDER, build)}
 

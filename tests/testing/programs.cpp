@@ -52,7 +52,8 @@ TEST_CASE("programs use every constructor, and depend only on the seed", "[testi
     for (const std::string& each : helpers::detail::constructor_names(variables::term()))
         CHECK_THAT(text, contains(each + " ") || contains(each + ","));
     CHECK(programs<recursion::term>(5, 1) != programs<recursion::term>(5, 2));
-    CHECK(helpers::to_string(programs<recursion::term>(10)[1]) == "GOLDEN");
+    CHECK(helpers::to_string(programs<recursion::term>(10)[1]) ==
+          "Let ('y', Constant 11, Addition (Variable 'y', Variable 'y'))");
 }
 
 TEST_CASE("a counterexample is small, and is shown as C++", "[testing]") {

@@ -96,7 +96,7 @@ class Site(unittest.TestCase):
                          {"index", *(path.stem for path in ROOT.glob("notes/*.md"))})
 
     def test_every_page_lists_the_chapters_in_order(self) -> None:
-        numbers = "1 2 3 4 5 6 6b 7 8 9 10 11".split()
+        numbers = "1 2 3 4 5 6 6b 7 8 8b 9 10 11".split()
         for path in self.pages:
             with self.subTest(page=path.name):
                 contents = re.search(r'"Contents">(.*?)</nav>', path.read_text("utf-8"), re.S)[1]

@@ -11,85 +11,45 @@ using helpers::name, helpers::operator==, helpers::operator<<;
 
 // A term is an abstract syntax tree (AST). Each kind of node is a struct, which OCaml would call a
 // constructor. A struct that contains terms is only declared here, and is defined after `term`.
-struct Constant {
-    integer x;
-};
-struct Variable {
-    name var;
-};
-struct Multiplication;
-struct Addition;
-struct Let;
-struct Iszero;
-struct If;
-struct Lambda;
-struct Apply;
+struct Constant { integer x; };
+struct Variable { name var; };
+struct Multiplication; struct Addition; struct Let;
+struct Iszero; struct If;
+struct Lambda; struct Apply;
 struct Letrec;
 struct Subtraction;
 
-using term = sum<Constant, recursive_wrapper<Multiplication>, recursive_wrapper<Addition>, Variable,
-                 recursive_wrapper<Let>, recursive_wrapper<Iszero>, recursive_wrapper<If>,
-                 recursive_wrapper<Lambda>, recursive_wrapper<Apply>, recursive_wrapper<Letrec>,
-                 recursive_wrapper<Subtraction>>;
+using term = sum<Constant, recursive_wrapper<Multiplication>, recursive_wrapper<Addition>,
+                 Variable, recursive_wrapper<Let>,
+                 recursive_wrapper<Iszero>, recursive_wrapper<If>,
+                 recursive_wrapper<Lambda>, recursive_wrapper<Apply>,
+                 recursive_wrapper<Letrec>, recursive_wrapper<Subtraction>>;
 
-struct Multiplication {
-    term t1, t2;
-};
-struct Addition {
-    term t1, t2;
-};
-struct Let {
-    name var_to_bind;
-    term t1, t2;
-};
-struct Iszero {
-    term t1;
-};
-struct If {
-    term t1, t2, t3;
-};
-struct Lambda {
-    name arg_var;
-    term t1;
-};
-struct Apply {
-    term t1, t2;
-};
-struct Letrec {
-    name var_to_bind;
-    term t1, t2;
-};
-struct Subtraction {
-    term t1, t2;
-};
+struct Multiplication { term t1, t2; };
+struct Addition { term t1, t2; };
+struct Let { name var_to_bind; term t1, t2; };
+struct Iszero { term t1; };
+struct If { term t1, t2, t3; };
+struct Lambda { name arg_var; term t1; };
+struct Apply { term t1, t2; };
+struct Letrec { name var_to_bind; term t1, t2; };
+struct Subtraction { term t1, t2; };
 
 // Values. `eval` returns an expressed_value. An assignment (an environment) maps the name of each
 // variable to a bound_value.
-struct Int {
-    integer value;
-};
-struct Bool {
-    bool value;
-};
+struct Int { integer value; };
+struct Bool { bool value; };
 struct Closure;
 using expressed_value = sum<Int, Bool, recursive_wrapper<Closure>>;
 
-struct Nonrecursive {
-    expressed_value value;
-};
+struct Nonrecursive { expressed_value value; };
 using bound_value = sum<Nonrecursive>;
 using assignment = list<std::pair<name, bound_value>>;
 
-struct Closure {
-    name arg_var;
-    term body;
-    assignment savedg;
-    std::optional<name> self_var;
-};
+struct Closure { name arg_var; term body; assignment savedg; std::optional<name> self_var; };
 
 inline expressed_value eval(const term& t, const assignment& g) {
-    return match(
-        t,
+    return match(t,
         [&](const Constant& constant) {
             const auto& [x] = constant;
             return Int{x};
