@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iostream>
+#include <regex>
 
 #include "calc/base/system/io/process.hpp"
 #include "tests/catch.hpp"
@@ -58,6 +59,12 @@ std::string with_binders(std::string code) {
     return code;
 }
 
+// Its self_var is optional, so it is renamed, and is then never swapped with a name.
+std::string chapters_increment() {
+    return std::regex_replace(contents_of(CALC_SOURCE_ROOT "/notes/examples/increment/mine.hpp"),
+                              std::regex("self_var"), "own");
+}
+
 struct subject {
     std::string name, name_space;
     mutants edits;
@@ -69,10 +76,9 @@ std::vector<subject> subjects() {
         if (each.name != "own_constructor")
             all.push_back({"the listings", std::string(each.name), mutants_of(each)});
     }
-    all.push_back(
-        {"the increments", "mine",
-         mutants_of(contents_of(CALC_SOURCE_ROOT "/notes/examples/increment/mine.hpp"),
-                    {"[&](const Apply&", "[&](const Letrec&", "[&](const Subtraction&"})});
+    all.push_back({"the increments", "mine",
+                   mutants_of(chapters_increment(), {"[&](const Apply&", "[&](const Letrec&",
+                                                     "[&](const Subtraction&"})});
     all.push_back(
         {"the increments", "recursion",
          mutants_of(with_binders(contents_of(CALC_SOURCE_ROOT "/calc/stages/recursion.hpp")),

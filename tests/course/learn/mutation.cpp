@@ -174,6 +174,7 @@ private:
             const std::string right = each.str();
             const std::string sort = sort_of(right);
             const auto at = static_cast<std::size_t>(each.position());
+            if (each.suffix().str().starts_with(" = ")) continue;  // It is assigned to.
             if (sort == "assignment") offer(at, right.size(), "assignment{}");
             if (sort == "place") offer(at, right.size(), "cell(*place)");
             for (const std::string& wrong : visible) {
