@@ -59,6 +59,14 @@ TEST_CASE("an arm that could never be chosen gives one error", "[helpers][compil
     CHECK_THAT(shown, contains("the arm for Nonrecursive must take `const Nonrecursive&`"));
 }
 
+TEST_CASE("a constructor that lacks its wrapper gives one error, which names it",
+          "[helpers][compiles]") {
+    const auto [errors, shown] = errors_with("recursive_wrapper<Letrec>", "Letrec");
+    REQUIRE(errors.size() == 1);
+    CHECK_THAT(errors[0], contains("needs_recursive_wrapper<calc::recursion::Letrec>"));
+    CHECK_THAT(shown, contains("write `recursive_wrapper<Letrec>`") && !contains("Multiplication"));
+}
+
 TEST_CASE("fields in the wrong order show what was wanted", "[helpers][compiles]") {
     const std::string shown =
         errors_with("Closure{arg_var, t1, g}", "Closure{t1, arg_var, g}").shown;

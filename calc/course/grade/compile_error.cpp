@@ -65,18 +65,19 @@ std::string source_line_of(const diagnostic& where) {
     return shown_line(fmt::format("{:5} | {}", where.line, text));
 }
 
-// `match` reports a slip by naming a type that is never defined.
+// The helpers report a slip by naming a type that is never defined, such as no_arm_for<X>.
+std::optional<std::string> argument_of(std::string_view start, const std::string& message) {
+    const std::size_t at = message.find(start);
+    if (at == std::string::npos) return std::nullopt;
+    return message.substr(at + start.size(), message.rfind('>') - at - start.size());
+}
+
 std::optional<std::string> slip_in_match(const std::string& message) {
-    const auto argument_of = [&](std::string_view start) -> std::optional<std::string> {
-        const std::size_t at = message.find(start);
-        if (at == std::string::npos) return std::nullopt;
-        return message.substr(at + start.size(), message.rfind('>') - at - start.size());
-    };
-    if (const auto missing = argument_of("no_arm_for<"))
+    if (const auto missing = argument_of("no_arm_for<", message))
         return "this `match` has no arm for " + *missing;
-    if (const auto taken = argument_of("arm_must_take_const<"))
+    if (const auto taken = argument_of("arm_must_take_const<", message))
         return fmt::format("the arm for {0} must take `const {0}&`", *taken);
-    if (const auto types = argument_of("arms_give_different_types<")) {
+    if (const auto types = argument_of("arms_give_different_types<", message)) {
         return "the arms of this `match` give different types: " + *types +
                (mentions(*types, {"void"})
                     ? ". Does an arm lack a `return`? One that only throws needs a `-> type`"
@@ -96,6 +97,13 @@ std::string explained(std::span<const diagnostic> all, std::size_t place, std::s
     const auto cause = ranges::find_if(related, is_in_file);
 
     const std::string message = with_short_type_names(std::string(error.message));
+    if (const auto bare = argument_of("needs_recursive_wrapper<", message)) {
+        // The compiler's line is only the first use of the sum, so it is left out.
+        return shown_line(
+            fmt::format("{0}: error: {1} is defined after the `sum` that lists it, so write "
+                        "`recursive_wrapper<{1}>` in that list",
+                        cause != related.end() ? cause->path : file, *bare));
+    }
     if (const auto slip = slip_in_match(message)) {
         const diagnostic& where = cause != related.end() ? *cause : error;
         return shown_line(fmt::format("{}: error: {}", where.place, *slip)) + source_line_of(where);

@@ -18,11 +18,28 @@ class sum;
 template <class element>
 class list;
 
+// Never defined. If a compile error mentions needs_recursive_wrapper<X>, a sum lists X, which is
+// only defined later. Write recursive_wrapper<X> in that list.
+template <class constructor>
+struct needs_recursive_wrapper;
+
 namespace detail {
 
+// A variant must know the size of each alternative. One that is not yet defined causes one compile
+// error, and is then wrapped so that no further errors follow.
+template <class alternative, class = void>
+struct sized {
+    using type = recursive_wrapper<alternative>;
+    using problem = typename needs_recursive_wrapper<alternative>::type;
+};
+template <class alternative>
+struct sized<alternative, std::void_t<decltype(sizeof(alternative))>> {
+    using type = alternative;
+};
+
 template <class... alternatives>
-using variant_of =
-    boost::variant2::variant<alternatives..., std::shared_ptr<const sum<alternatives...>>>;
+using variant_of = boost::variant2::variant<typename sized<alternatives>::type...,
+                                            std::shared_ptr<const sum<alternatives...>>>;
 
 // A sum, or a class derived from one. sum_in<type> is that sum.
 template <class... alternatives>
