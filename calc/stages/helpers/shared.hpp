@@ -24,7 +24,10 @@ public:
             detail::free_in_turn(new (std::nothrow) detail::discarded<decltype(f_)>(std::move(f_)));
     }
 
-    auto operator()(const name& var) const { return (*f_)(var); }
+    auto operator()(const name& var) const {
+        detail::check_stack();
+        return (*f_)(var);
+    }
 
 private:
     std::shared_ptr<const function> f_;

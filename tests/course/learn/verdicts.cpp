@@ -2,6 +2,7 @@
 #include "calc/base/system/io/process.hpp"
 #include "calc/course/grade/catch_check.hpp"
 #include "calc/course/grade/nodes.hpp"
+#include "calc/course/learn/pitfalls.hpp"
 #include "calc/course/learn/verdict.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
@@ -60,9 +61,51 @@ TEST_CASE("a verdict says whose value is whose, and names the mistake or the tra
                contains("Capture with [=]"));
     CHECK_THAT(student.verdict(5, "value : lookup(var, g)", "value : g(var)"),
                contains("Use lookup(var, g)"));
+    const std::string savedg = "const assignment new_savedg = shared([=](const name& var) {";
+    CHECK_THAT(
+        student.verdict(
+            5, savedg,
+            "assignment new_savedg; new_savedg = shared([=](const name& var) -> bound_value {"
+            "if (var == self_var) return Closure{'y', closure.body, new_savedg};"),
+        contains("copies `new_savedg`") && !contains("g(var)"));
+    CHECK_THAT(student.verdict(5, "lookup(var, closure.savedg)",
+                               "recursive(self_var, closure).savedg(var)"),
+               contains("The stack overflowed.") && !contains("also"));
+    CHECK_THAT(student.verdict(8, "recursive_wrapper<Subtraction>", "Subtraction"),
+               contains("write `recursive_wrapper<Subtraction>`") && !contains("Multiplication"));
     CHECK_THAT(student.verdict(4, "return eval(t2, new_g);",
                                "expressed_value helper(int); return helper(1);"),
                contains("link error") && contains("helper(int)"));
+}
+
+TEST_CASE("a pitfall is named only if it fits the code and the failure", "[learn][verdicts]") {
+    const auto advice = [](const std::string& failure, const std::string& code) {
+        const detail::exercise& which = detail::exercises()[4];
+        std::string all;
+        for (const auto& each : pitfalls_behind(failure, which, solution_of(which) + code))
+            all += each;
+        return all;
+    };
+    const std::string unbound = "unexpected exception with message:\n    unbound variable 'f'";
+    const std::string empty = "bad_function_call";
+    for (const char* early : {"assignment h; h = [=](name v) { return lookup(v, h); };",
+                              "const assignment h = shared([=](name v) { return h(v); });",
+                              "auto f = [=](name v) { return lookup(v, h); }; h = f;",
+                              "h.savedg = [ = ](name v) { return h; };"}) {
+        CHECK_THAT(advice(unbound, early), contains("copies `h`"));
+        CHECK_THAT(advice(empty, early), contains("copies `h`") && !contains("g(var)"));
+        CHECK(advice("yours: Int 1", early).empty());
+    }
+    for (const char* sound : {"", "*h = [=](name v) { return lookup(v, *h); };",
+                              "auto savedg = [=](name v) { return lookup(v, c.savedg); };",
+                              "// h = [=](name v) { return g(v); };", "h = [=] "}) {
+        CHECK(advice(unbound, sound).empty());
+        CHECK_THAT(advice(empty, sound), !contains("copies") && !contains("g(var)"));
+    }
+    CHECK_THAT(advice(empty, "g = [=](name v) { return g(v); };"),
+               contains("copies `g`") && contains("g(var)"));
+    CHECK_THAT(advice("A test crashed: Segmentation fault.", ""), contains("stack overflowed"));
+    CHECK(advice("A test crashed: Aborted.", "").empty());
 }
 
 TEST_CASE("a workbook of release 2 is held to its strategy, and the check that it is given fails",

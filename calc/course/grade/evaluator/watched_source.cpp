@@ -31,18 +31,6 @@ std::size_t token_length(std::string_view rest) {
     return end;
 }
 
-std::vector<std::string_view> tokens_of(std::string_view text) {
-    std::vector<std::string_view> all;
-    while (!text.empty()) {
-        const std::string_view next = text.substr(0, token_length(text));
-        text.remove_prefix(next.size());
-        const bool is_comment = next.starts_with("//") || next.starts_with("/*");
-        if (!is_comment && std::isspace(static_cast<unsigned char>(next[0])) == 0)
-            all.push_back(next);
-    }
-    return all;
-}
-
 // The last word before any default value, or nothing if that is part of the type.
 std::string_view parameter_name(tokens words) {
     words = {words.begin(), std::find(words.begin(), words.end(), "=")};
@@ -104,6 +92,18 @@ std::string string_literal(std::string_view text) {
 }
 
 }  // namespace
+
+std::vector<std::string_view> tokens_of(std::string_view text) {
+    std::vector<std::string_view> all;
+    while (!text.empty()) {
+        const std::string_view next = text.substr(0, token_length(text));
+        text.remove_prefix(next.size());
+        const bool is_comment = next.starts_with("//") || next.starts_with("/*");
+        if (!is_comment && std::isspace(static_cast<unsigned char>(next[0])) == 0)
+            all.push_back(next);
+    }
+    return all;
+}
 
 std::string watched_source(std::string_view path, std::string_view text) {
     constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";

@@ -3,8 +3,12 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace calc::detail {
+
+// The words, literals and directives of C++ code, and each other mark singly. Comments are dropped.
+std::vector<std::string_view> tokens_of(std::string_view text);
 
 // The text, with a statement at the start of `eval` that reports each call to
 // calc/stages/helpers/watch.hpp. The compiler's messages still name `path`, and its lines.
