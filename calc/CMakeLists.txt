@@ -19,8 +19,8 @@ list(REMOVE_ITEM library_sources ${command_sources})
 # strategies must not see how their engines are made, and the rest is to even out the units.
 set(units ^base|^language/term|^engine/ob|^engine/assignments|^session/read
     ^session|^engine/letrec/table ^engine/compiled/[^/]*$|^engine/letrec/compiled
-    ^engine/substitution|^engine/letrec/substitution ^language/syntax/print
-    ^course/command|^course/test|^cli/[^/]*$)
+    ^engine/substitution|^engine/letrec/substitution /print_ ^language/syntax
+    ^views/stepper ^views ^course/command|^course/test|^cli/[^/]*$)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)

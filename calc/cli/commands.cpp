@@ -10,7 +10,7 @@
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/learn/learn_command.hpp"
 #include "calc/course/test/test_files.hpp"
-#include "calc/language/syntax/print_cpp.hpp"
+#include "calc/language/syntax/cpp/print_cpp.hpp"
 #include "calc/language/term/fields.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"

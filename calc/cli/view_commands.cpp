@@ -11,12 +11,12 @@
 #include "calc/cli/quantity.hpp"
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/session/print_value.hpp"
-#include "calc/views/compare.hpp"
-#include "calc/views/diagram.hpp"
+#include "calc/views/compare/compare.hpp"
+#include "calc/views/compare/plot.hpp"
+#include "calc/views/diagram/diagram.hpp"
 #include "calc/views/json_line.hpp"
-#include "calc/views/plot.hpp"
 #include "calc/views/stepper/stepper.hpp"
-#include "calc/views/trace.hpp"
+#include "calc/views/trace/trace.hpp"
 
 namespace calc::detail {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "calc/language/syntax/sexpr.hpp"
+#include "calc/language/syntax/sexpr/sexpr.hpp"
 #include "calc/schlac/names.hpp"
 
 namespace calc::detail::schlac {

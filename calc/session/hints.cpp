@@ -6,8 +6,8 @@
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/base/core/text.hpp"
-#include "calc/language/syntax/lacking.hpp"
-#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/calc/lacking.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
 #include "calc/language/term/scope.hpp"
 
 namespace calc::detail {

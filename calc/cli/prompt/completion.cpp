@@ -7,7 +7,7 @@
 #include "calc/base/core/text.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
 #include "calc/language/syntax/lexer.hpp"
-#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
 
 namespace calc::detail {
 namespace {

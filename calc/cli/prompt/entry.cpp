@@ -6,7 +6,7 @@
 #include "calc/base/core/text.hpp"
 #include "calc/cli/prompt/prompt_commands.hpp"
 #include "calc/language/syntax/lexer.hpp"
-#include "calc/language/syntax/sexpr.hpp"
+#include "calc/language/syntax/sexpr/sexpr.hpp"
 
 namespace calc::detail {
 namespace {

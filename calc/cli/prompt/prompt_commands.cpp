@@ -10,9 +10,9 @@
 #include "calc/cli/graphviz.hpp"
 #include "calc/cli/prompt/settings.hpp"
 #include "calc/cli/quantity.hpp"
-#include "calc/views/compare.hpp"
-#include "calc/views/diagram.hpp"
-#include "calc/views/trace.hpp"
+#include "calc/views/compare/compare.hpp"
+#include "calc/views/diagram/diagram.hpp"
+#include "calc/views/trace/trace.hpp"
 
 namespace calc::detail {
 namespace {

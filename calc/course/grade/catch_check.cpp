@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "calc/base/core/text.hpp"
-#include "calc/language/syntax/print_cpp.hpp"
+#include "calc/language/syntax/cpp/print_cpp.hpp"
 
 namespace calc::detail {
 namespace {

@@ -7,7 +7,7 @@
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/grade/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
-#include "calc/views/compare.hpp"
+#include "calc/views/compare/compare.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {

@@ -1,5 +1,5 @@
 #include "calc/course/test/test_files.hpp"
-#include "calc/language/syntax/sexpr.hpp"
+#include "calc/language/syntax/sexpr/sexpr.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 

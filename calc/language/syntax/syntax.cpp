@@ -3,10 +3,10 @@
 #include <algorithm>
 
 #include "calc/base/core/text.hpp"
-#include "calc/language/syntax/calc_syntax.hpp"
-#include "calc/language/syntax/flang_syntax.hpp"
+#include "calc/language/syntax/calc/calc_syntax.hpp"
+#include "calc/language/syntax/flang/flang_syntax.hpp"
 #include "calc/language/syntax/lexer.hpp"
-#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
 #include "calc/language/term/cells.hpp"
 
 namespace calc::detail {

@@ -6,8 +6,8 @@
 
 #include "calc/engine/object.hpp"
 #include "calc/session/setup.hpp"
-#include "calc/views/stepper/page_data.hpp"
 #include "calc/views/stepper/plain_arms.hpp"
+#include "calc/views/stepper/recording/page_data.hpp"
 
 namespace calc::detail {
 

@@ -8,7 +8,7 @@
 #include "calc/base/core/text.hpp"
 #include "calc/session/session.hpp"
 #include "calc/views/require_steps.hpp"
-#include "calc/views/stepper/recorder.hpp"
+#include "calc/views/stepper/recording/recorder.hpp"
 
 namespace calc::detail {
 

@@ -1,6 +1,6 @@
 // The s-expression reader: what it reads, written out plainly, must read the same.
 #include "calc/base/memory/stack.hpp"
-#include "calc/language/syntax/sexpr.hpp"
+#include "calc/language/syntax/sexpr/sexpr.hpp"
 #include "tests/checks/fuzz/checks.hpp"
 #include "tests/checks/fuzz/targets.hpp"
 

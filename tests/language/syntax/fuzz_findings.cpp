@@ -1,6 +1,6 @@
 // Inputs that once made a reader go wrong.
 #include "calc/base/core/limits.hpp"
-#include "calc/language/syntax/sexpr.hpp"
+#include "calc/language/syntax/sexpr/sexpr.hpp"
 #include "tests/catch.hpp"
 #include "tests/language/syntax/reading.hpp"
 

@@ -11,7 +11,7 @@
 #include "calc/course/grade/evaluator/failure.hpp"
 #include "calc/course/grade/evaluator/replay.hpp"
 #include "calc/course/grade/source_file.hpp"
-#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
 #include "calc/language/term/cells.hpp"
 #include "calc/language/term/stages.hpp"
 

@@ -4,7 +4,7 @@
 #include <range/v3/algorithm/all_of.hpp>
 
 #include "calc/base/core/text.hpp"
-#include "calc/language/syntax/ocaml_syntax.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
 
 namespace calc::detail {
 namespace {
