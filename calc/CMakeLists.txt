@@ -20,7 +20,8 @@ list(REMOVE_ITEM library_sources ${command_sources})
 set(units ^base|^language/term|^engine/ob|^engine/assignments|^session/read
     ^session|^engine/letrec/table ^engine/compiled/[^/]*$|^engine/letrec/compiled
     ^engine/substitution|^engine/letrec/substitution /print_ ^language/syntax
-    ^views/stepper ^views ^course/command|^course/test|^cli/[^/]*$)
+    ^views/stepper ^views ^course/command|^course/test|^cli/[^/]*$
+    ^course/student|^course/build ^course/programs|^course/model)
 
 if(EMSCRIPTEN)
     include(web/command.cmake)

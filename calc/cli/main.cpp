@@ -8,7 +8,7 @@
 #include "calc/base/system/io/process.hpp"
 #include "calc/cli/commands.hpp"
 #include "calc/cli/prompt/prompt.hpp"
-#include "calc/course/grade/evaluator/evaluator.hpp"
+#include "calc/course/student/as_strategy/own_evaluator.hpp"
 
 namespace calc::detail {
 namespace {

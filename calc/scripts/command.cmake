@@ -9,11 +9,11 @@ add_library(calc_command STATIC ${command_sources})
 target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::nlohmann_json
                       PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads)
 calc_embed_stepper(calc_command)
-calc_embed(calc_command grade_chosen course/grade/chosen.calc)
+calc_embed(calc_command grade_chosen course/programs/chosen.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.
 file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp testing.hpp testing/*.hpp testing/*.py
-     course/learn/workbook/*.in course/grade/ocaml/*.ml)
+     course/learn/workbook/*.in course/student/ocaml/*.ml course/student/harness/*.hpp)
 foreach(source stages/arithmetic stages/booleans stages/functions stages/recursion
                stages/function_assignments stages/boxes stages/variables strategies/naive
                strategies/backpatch strategies/cyclic strategies/reevaluate strategies/substitution)

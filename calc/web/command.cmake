@@ -3,7 +3,7 @@
 # Left out is what needs an operating system, an x86 processor, a terminal or another program.
 set(sources ${library_sources} ${command_sources})
 list(FILTER sources EXCLUDE REGEX "^base/system/|^base/memory/stack\\.cpp$|/x86_|^session/terms")
-list(FILTER sources EXCLUDE REGEX "^cli/prompt/|^course/grade/|^course/learn/")
+list(FILTER sources EXCLUDE REGEX "^cli/prompt/|^course/(build|student|model|programs|grade|learn)/")
 add_executable(calc ${sources} base/system/io/io.cpp
                web/installed_only.cpp web/stack.cpp web/system.cpp)
 calc_embed_schlac(calc)

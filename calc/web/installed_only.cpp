@@ -1,9 +1,9 @@
 // Stands in for the parts of the command that need a terminal or another program.
 #include "calc/base/system/io/process.hpp"
 #include "calc/cli/prompt/prompt.hpp"
-#include "calc/course/grade/evaluator/evaluator.hpp"
 #include "calc/course/grade/grade_command.hpp"
 #include "calc/course/learn/learn_command.hpp"
+#include "calc/course/student/as_strategy/own_evaluator.hpp"
 
 namespace calc::detail {
 namespace {

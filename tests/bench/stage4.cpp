@@ -1,7 +1,7 @@
 // The plain stage 4, to be timed against stage4.ml. Its argument is a term in the ocaml syntax.
 #include <iostream>
 
-#include "calc/stages/helpers/answer.hpp"
+#include "calc/course/student/harness/answer.hpp"
 #include "calc/stages/recursion.hpp"
 
 using namespace calc::recursion;

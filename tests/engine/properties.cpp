@@ -1,5 +1,5 @@
 // What holds for every program, tried on seeded random ones of each stage.
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 

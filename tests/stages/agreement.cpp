@@ -3,7 +3,7 @@
 
 #include <sstream>
 
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "calc/stages/arithmetic.hpp"
 #include "calc/stages/booleans.hpp"
 #include "calc/stages/boxes.hpp"

@@ -3,7 +3,7 @@
 
 #include "calc/base/system/io/io.hpp"
 #include "calc/base/system/io/process.hpp"
-#include "calc/course/grade/compile_error.hpp"
+#include "calc/course/build/compile_error.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/temporary_folder.hpp"
 

@@ -1,5 +1,5 @@
 // calc::parse and calc::convert.
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/stages/recursion.hpp"
 #include "calc/stages/variables.hpp"

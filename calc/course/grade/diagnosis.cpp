@@ -3,8 +3,8 @@
 #include <map>
 #include <range/v3/algorithm/any_of.hpp>
 
-#include "calc/course/grade/nodes.hpp"
-#include "calc/course/grade/suite.hpp"
+#include "calc/course/programs/nodes.hpp"
+#include "calc/course/programs/suite.hpp"
 #include "calc/engine/letrec/table.hpp"
 
 namespace calc::detail {

@@ -2,9 +2,9 @@
 
 #include <range/v3/algorithm/contains.hpp>
 
-#include "calc/course/grade/nodes.hpp"
-#include "calc/course/grade/shrink.hpp"
-#include "calc/course/grade/suite.hpp"
+#include "calc/course/programs/nodes.hpp"
+#include "calc/course/programs/shrink.hpp"
+#include "calc/course/programs/suite.hpp"
 #include "calc/session/print_value.hpp"
 
 namespace calc::detail {

@@ -3,7 +3,7 @@
 #include <range/v3/algorithm/any_of.hpp>
 #include <unordered_set>
 
-#include "calc/course/grade/nodes.hpp"
+#include "calc/course/programs/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 
 namespace calc::detail {

@@ -5,7 +5,7 @@
 #include "calc/base/system/io/io.hpp"
 #include "calc/course/grade/difference.hpp"
 #include "calc/course/grade/grade_command.hpp"
-#include "calc/course/grade/nodes.hpp"
+#include "calc/course/programs/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/views/compare/compare.hpp"
 #include "calc/views/json_line.hpp"

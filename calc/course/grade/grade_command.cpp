@@ -4,11 +4,11 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/course/grade/catch_check.hpp"
-#include "calc/course/grade/command_examinee.hpp"
-#include "calc/course/grade/marking/class_list.hpp"
-#include "calc/course/grade/marks.hpp"
+#include "calc/course/grade/marks/class_list.hpp"
+#include "calc/course/grade/marks/marks.hpp"
 #include "calc/course/grade/report.hpp"
 #include "calc/course/grade/submission.hpp"
+#include "calc/course/student/examinee.hpp"
 #include "calc/views/json_line.hpp"
 
 namespace calc::detail {

@@ -2,8 +2,8 @@
 
 #include "calc/course/grade/diagnosis.hpp"
 #include "calc/course/grade/search.hpp"
-#include "calc/course/grade/selection.hpp"
-#include "calc/course/grade/suite.hpp"
+#include "calc/course/programs/selection.hpp"
+#include "calc/course/programs/suite.hpp"
 
 namespace calc::detail {
 namespace {

@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "calc/base/system/io/process.hpp"
-#include "calc/course/grade/features.hpp"
-#include "calc/course/grade/model.hpp"
+#include "calc/course/model/model.hpp"
+#include "calc/course/programs/features.hpp"
 
 namespace calc::detail {
 

@@ -5,7 +5,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/course/command/shell_quoted.hpp"
-#include "calc/course/grade/nodes.hpp"
+#include "calc/course/programs/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/views/json_line.hpp"
 

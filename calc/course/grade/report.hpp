@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "calc/course/grade/evaluator/evaluator.hpp"
 #include "calc/course/grade/grader.hpp"
+#include "calc/course/student/as_strategy/own_evaluator.hpp"
 
 namespace calc::detail {
 

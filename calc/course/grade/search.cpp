@@ -1,7 +1,7 @@
 #include "calc/course/grade/search.hpp"
 
-#include "calc/course/grade/nodes.hpp"
-#include "calc/course/grade/shrink.hpp"
+#include "calc/course/programs/nodes.hpp"
+#include "calc/course/programs/shrink.hpp"
 
 namespace calc::detail {
 namespace {

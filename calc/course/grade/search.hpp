@@ -2,7 +2,7 @@
 #pragma once
 
 #include "calc/course/grade/examination.hpp"
-#include "calc/course/grade/variations.hpp"
+#include "calc/course/programs/variations.hpp"
 
 namespace calc::detail {
 

@@ -2,7 +2,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/setup_error.hpp"
-#include "calc/course/grade/marks.hpp"
+#include "calc/course/grade/marks/marks.hpp"
 
 namespace calc::detail {
 

@@ -4,7 +4,7 @@
 #include "calc/base/system/io/io.hpp"
 #include "calc/course/command/command.hpp"
 #include "calc/course/grade/grader.hpp"
-#include "calc/course/grade/source_file.hpp"
+#include "calc/course/student/cpp/cpp_evaluator.hpp"
 
 namespace calc::detail {
 

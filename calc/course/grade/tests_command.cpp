@@ -7,7 +7,7 @@
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
 #include "calc/course/grade/grade_command.hpp"
-#include "calc/course/grade/model.hpp"
+#include "calc/course/model/model.hpp"
 #include "calc/course/test/test_files.hpp"
 #include "calc/language/term/definitions.hpp"
 

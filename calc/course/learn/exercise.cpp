@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "calc/base/core/text.hpp"
-#include "calc/course/grade/bundle.hpp"
+#include "calc/course/build/bundle.hpp"
 #include "calc/session/setup.hpp"
 
 namespace calc::detail {

@@ -7,7 +7,7 @@
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
 #include "calc/calc.hpp"
-#include "calc/course/grade/bundle.hpp"
+#include "calc/course/build/bundle.hpp"
 
 namespace calc::detail {
 namespace {

@@ -6,7 +6,7 @@
 #include <cctype>
 
 #include "calc/base/core/text.hpp"
-#include "calc/course/grade/evaluator/watched_source.hpp"
+#include "calc/course/student/cpp/watched_source.hpp"
 
 namespace calc::detail {
 namespace {

@@ -1,7 +1,7 @@
 #include "calc/course/learn/test_program.hpp"
 
-#include "calc/course/grade/bundle.hpp"
-#include "calc/course/grade/evaluator/watched_source.hpp"
+#include "calc/course/build/bundle.hpp"
+#include "calc/course/student/cpp/watched_source.hpp"
 
 namespace calc::detail {
 namespace {

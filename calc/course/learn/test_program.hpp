@@ -1,7 +1,7 @@
 // Compiles an exercise with its tests.
 #pragma once
 
-#include "calc/course/grade/compilation.hpp"
+#include "calc/course/build/compilation.hpp"
 #include "calc/course/learn/workbook.hpp"
 
 namespace calc::detail {

@@ -2,13 +2,13 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/io.hpp"
+#include "calc/course/build/compile_error.hpp"
 #include "calc/course/grade/catch_check.hpp"
-#include "calc/course/grade/command_examinee.hpp"
-#include "calc/course/grade/compile_error.hpp"
 #include "calc/course/grade/report.hpp"
 #include "calc/course/learn/pitfalls.hpp"
 #include "calc/course/learn/test_program.hpp"
 #include "calc/course/learn/unit_tests.hpp"
+#include "calc/course/student/examinee.hpp"
 
 namespace calc::detail {
 namespace {

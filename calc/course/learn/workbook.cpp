@@ -5,7 +5,7 @@
 #include <unistd.h>
 
 #include "calc/base/core/text.hpp"
-#include "calc/course/grade/bundle.hpp"
+#include "calc/course/build/bundle.hpp"
 
 namespace calc::detail {
 namespace {

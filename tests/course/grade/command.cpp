@@ -4,7 +4,7 @@
 #include <csignal>
 #include <set>
 
-#include "calc/stages/helpers/answer.hpp"
+#include "calc/course/student/harness/answer.hpp"
 #include "tests/catch.hpp"
 #include "tests/checks/docs/text.hpp"
 #include "tests/support/skip.hpp"

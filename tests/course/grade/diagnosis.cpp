@@ -1,5 +1,5 @@
 // An evaluator is said to behave like a strategy only if it does.
-#include "calc/course/grade/command_examinee.hpp"
+#include "calc/course/student/examinee.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/temporary_folder.hpp"
 

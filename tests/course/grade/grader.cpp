@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "calc/course/grade/nodes.hpp"
+#include "calc/course/programs/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 

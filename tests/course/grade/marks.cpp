@@ -1,10 +1,10 @@
-#include "calc/course/grade/marks.hpp"
+#include "calc/course/grade/marks/marks.hpp"
 
 #include <map>
 
-#include "calc/course/grade/nodes.hpp"
-#include "calc/course/grade/selection.hpp"
-#include "calc/course/grade/simple_type.hpp"
+#include "calc/course/programs/nodes.hpp"
+#include "calc/course/programs/selection.hpp"
+#include "calc/course/programs/simple_type.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/language/term/scope.hpp"
 #include "calc/language/types/infer.hpp"

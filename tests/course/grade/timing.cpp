@@ -1,7 +1,7 @@
 // Slow evaluators, hangs, and the end of the time that a submission has.
-#include "calc/course/grade/command_examinee.hpp"
 #include "calc/course/grade/examination.hpp"
-#include "calc/course/grade/nodes.hpp"
+#include "calc/course/programs/nodes.hpp"
+#include "calc/course/student/examinee.hpp"
 #include "tests/catch.hpp"
 
 namespace calc::tests {

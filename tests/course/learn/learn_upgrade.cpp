@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "calc/base/system/io/process.hpp"
-#include "calc/course/grade/bundle.hpp"
+#include "calc/course/build/bundle.hpp"
 #include "calc/course/learn/issued_files.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"

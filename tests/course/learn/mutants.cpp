@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "calc/course/grade/compile_error.hpp"
+#include "calc/course/build/compile_error.hpp"
 #include "calc/course/learn/test_program.hpp"
 #include "calc/course/learn/unit_tests.hpp"
 #include "calc/course/learn/verdict.hpp"

@@ -1,9 +1,9 @@
 // What a student is told after a wrong turn.
 #include "calc/base/system/io/process.hpp"
 #include "calc/course/grade/catch_check.hpp"
-#include "calc/course/grade/nodes.hpp"
 #include "calc/course/learn/pitfalls.hpp"
 #include "calc/course/learn/verdict.hpp"
+#include "calc/course/programs/nodes.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/command.hpp"
 #include "tests/support/temporary_folder.hpp"

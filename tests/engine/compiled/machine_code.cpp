@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/engine/compiled/both_ways.hpp"
 #include "tests/engine/compiled/random_program.hpp"

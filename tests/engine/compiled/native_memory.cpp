@@ -18,7 +18,7 @@ TEST_CASE("the memory and the listing of machine code", "[compiled][native]") {
 #include <fstream>
 #include <thread>
 
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "calc/engine/compiled/compiler.hpp"
 #include "tests/catch.hpp"
 #include "tests/checks/docs/scratch.hpp"

@@ -1,6 +1,6 @@
 #include "tests/engine/letrec/suite.hpp"
 
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "calc/session/print_value.hpp"
 #include "calc/session/session.hpp"
 #include "tests/support/programs.hpp"

@@ -1,4 +1,4 @@
-#include "calc/course/grade/random_term.hpp"
+#include "calc/course/programs/random_term.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/programs.hpp"
 

@@ -1,0 +1,20 @@
+// The programs that an evaluator is graded on.
+#pragma once
+
+#include <vector>
+
+#include "calc/course/grade/grader.hpp"
+#include "calc/course/programs/variations.hpp"
+
+namespace calc::detail {
+
+std::vector<full_term> chosen_programs(int stage);
+
+// Mostly well typed, with a change or two made to some. The smallest come first.
+std::vector<full_term> generated_programs(int stage, std::size_t count, variations& vary);
+
+// The chosen ones, all the smallest, and the generated ones, as far as the grading allows them.
+// Not all of them end.
+std::vector<full_term> grading_suite(const grading& how, variations& vary);
+
+}  // namespace calc::detail

@@ -1,0 +1,88 @@
+#include "calc/course/student/ocaml/ocaml_evaluator.hpp"
+
+#include "calc/base/core/text.hpp"
+#include "calc/base/system/io/io.hpp"
+#include "calc/base/system/io/process.hpp"
+#include "calc/base/system/io/setup_error.hpp"
+#include "calc/course/build/bundle.hpp"
+#include "calc/course/build/cache.hpp"
+
+namespace calc::detail {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr const char* advice = "install OCaml (the package ocaml-nox)";
+
+std::string indented(std::string_view text) {
+    std::string lines;
+    for (const std::string_view line : split(trim(text.substr(0, 4'000)), '\n'))
+        lines += "\n  " + printable(shorten(line, 200));
+    return lines;
+}
+
+[[noreturn]] void refuse(const std::string& path, std::string_view reason) {
+    throw file_error("OCaml cannot load " + printable(path) + ":" + indented(reason));
+}
+
+ended_process run_to_its_end(const std::string& path, std::vector<std::string> words) {
+    ended_process run =
+        run_process({.words = std::move(words), .output = 3, .patience = seconds(30)}, advice);
+    if (run.how == ended_process::out_of_time) refuse(path, "it never gets to its end");
+    return run;
+}
+
+// A toplevel that has our modules in it. The one that `ocaml` starts hides the type checker.
+made_from make_toplevel(const fs::path& folder) {
+    std::vector<std::string> words{
+        "ocamlmktop", "-o",    folder / "toplevel", "-w", "-a", "-I", folder,
+        "-I",         "+unix", "unix.cma"};
+    for (const std::string name : {"answer", "source", "phrases", "adapter", "survey"}) {
+        const std::string file = "calc_" + name + ".ml";
+        write_file(folder / file, bundled("calc/course/student/ocaml/" + file));
+        words.push_back(folder / file);
+    }
+    write_file(folder / "main.ml",
+               "Calc_survey.main ~file:Sys.argv.(1) ~folder:Sys.argv.(2) ~answerer:Sys.argv.(3)");
+    const ended_process run = run_process({.words = words}, advice);
+    if (!run.succeeded())
+        throw setup_error("calc needs OCaml 4.13 or later, with compiler-libs:" +
+                          indented(run.err));
+    return std::vector<std::string>();
+}
+
+std::string survey(const std::string& path, const fs::path& folder) {
+    const std::string version = run_process({.words = {"ocaml", "-version"}}, advice).out;
+    const cache_entry tools(version + environment_variable("PATH"), make_toplevel);
+    const fs::path& ours = tools.folder();
+    const ended_process run =
+        run_to_its_end(path, {ours / "toplevel", "-w", "-a", "-alert", "-all", "-color", "never",
+                              "-I", ours, ours / "main.ml", path, folder, ours / "calc_answer.ml"});
+    if (run.out.empty()) refuse(path, run.err);
+    return run.out;
+}
+
+}  // namespace
+
+ocaml_evaluator build_ocaml_evaluator(const std::string& path, const fs::path& folder) {
+    const std::string verdict = survey(path, folder);
+    if (verdict.starts_with("no-eval")) {
+        throw file_error(printable(path) +
+                         " has no function named `eval`\n"
+                         "  hint: if the evaluator has another name, add `let eval = that_name`; "
+                         "a file that is only there for another to #use is no submission");
+    }
+    if (!verdict.starts_with("fits ")) refuse(path, verdict.substr(verdict.find('\n') + 1));
+
+    const std::vector<std::string_view> words = split(trim(verdict), ' ');
+    ocaml_evaluator built{.command = {folder / "evaluator"},
+                          .constructors = {words.begin() + 2, words.end()},
+                          .names_are_letters = words[1] == "letters"};
+    if (!exists(folder / "evaluator"))
+        built.command = {"ocaml", "-w", "-a", folder / "evaluator.ml"};
+    const ended_process trial = run_to_its_end(path, built.command);
+    if (!trial.succeeded()) refuse(path, trial.err);
+    return built;
+}
+
+}  // namespace calc::detail
