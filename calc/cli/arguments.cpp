@@ -174,7 +174,8 @@ void add_own_options(CLI::App& app, std::string_view command, request& asked) {
 }
 
 bool has_evaluator_option(std::string_view command) {
-    return command == "run" || command == "test" || command == "compare" || command == "trace";
+    return command == "run" || command == "test" || command == "compare" || command == "trace" ||
+           command == "diagram";
 }
 
 void add_options(CLI::App& app, const command& which, request& asked) {
@@ -183,8 +184,13 @@ void add_options(CLI::App& app, const command& which, request& asked) {
         add_language(app, asked);
     }
     if (has_evaluator_option(which.name)) {
-        add_option(app, "--evaluator", "FILE", "Use your own `eval`, from a .hpp, .cpp or .ml file",
-                   [&](const auto& path) { asked.evaluator_file = path; });
+        const auto take = [&](const std::vector<std::string>& paths) {
+            for (const std::string& path : paths) asked.evaluator_files.push_back(unmarked(path));
+        };
+        app.add_option_function<std::vector<std::string>>(
+               "--evaluator", take, "Use your own `eval`, from a .hpp, .cpp or .ml file")
+            ->type_name("FILE")
+            ->allow_extra_args(false);
     }
     app.add_flag("--json", asked.json, "Print one JSON object a line");
     add_own_options(app, which.name, asked);
@@ -195,14 +201,18 @@ void check_evaluator_option(const request& asked) {
         throw std::invalid_argument("--evaluator does not go with " + other);
     };
     if (!asked.command.empty() && !has_evaluator_option(asked.command)) refuse(asked.command);
-    if (asked.output) refuse(asked.command == "trace" ? "--html" : "--plot");
+    if (asked.evaluator_files.size() > 1 && asked.command != "compare")
+        refuse("another --evaluator, except in `calc compare`");
+    if (asked.step) refuse("--step");
+    if (asked.output && asked.command != "diagram")
+        refuse(asked.command == "trace" ? "--html" : "--plot");
     if (!asked.rivals.empty()) refuse("--find");
     if (asked.command != "compare" && (!asked.letrec.empty() || asked.assignment))
         refuse("--letrec or --assignment, which choose one of ours");
 }
 
 void check(request& asked) {
-    if (asked.evaluator_file) check_evaluator_option(asked);
+    if (!asked.evaluator_files.empty()) check_evaluator_option(asked);
     for (auto* list : {&asked.letrec, &asked.rivals, &asked.without, &asked.points}) {
         for (std::string& word : *list) word = unmarked(word);
     }

@@ -54,17 +54,17 @@ bool every_letrec_binds_a_lambda(const program& whole) {
 }
 
 exit_code run_command(const request& asked, source_map& sources) {
-    const auto [file, syntax] = read_source(asked, sources);
+    const auto [file, syntax, defined] = read_source(asked, sources);
     if (syntax == syntax_kind::schlac) return run_schlac(file, asked, sources);
-    const program whole = read_and_warn({file, syntax}, sources);
+    const program whole = read_and_warn({file, syntax}, sources, defined);
     const setup chosen = setup_for(asked, syntax);
     session running(chosen);
     running.check(whole);
     // The playground looks for this file if the browser's stack runs out.
     if (in_browser && chosen.letrec->is_sound && every_letrec_binds_a_lambda(whole))
         write_file("compiled-agrees", "");
-    if (asked.own != nullptr) {
-        for (const phrase& each : whole.phrases) asked.own->check(each.term);
+    for (const auto& own : asked.own) {
+        for (const phrase& each : whole.phrases) own->check(each.term);
     }
     running.foresee(whole);
     running.on_warning = warn_once(sources);
@@ -86,8 +86,8 @@ exit_code run_command(const request& asked, source_map& sources) {
 exit_code parse_command(const request& asked, source_map& sources) {
     if (asked.to == syntax_kind::schlac)
         throw std::invalid_argument("--to takes ocaml, calc, flang or cpp");
-    const auto [file, syntax] = read_term_source(asked, sources);
-    const full_term t = last_expression(read_and_warn({file, syntax}, sources));
+    const auto [file, syntax, defined] = read_term_source(asked, sources);
+    const full_term t = last_expression(read_and_warn({file, syntax}, sources, defined));
     check_stage(t, *setup(asked.chosen(), syntax).stage);
     const std::string text = asked.to_cpp ? print_cpp(t) : print_term(t, asked.to);
     if (asked.json || is_terminal(stdout)) {

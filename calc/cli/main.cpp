@@ -18,9 +18,9 @@ exit_code perform(request asked) {
     const command& chosen = named != commands().end() ? *named : commands().front();
     source_map sources;
     try {
-        if (!asked.evaluator_file && wants_prompt(asked)) return run_prompt(asked, sources);
-        const auto own = asked.evaluator_file ? load_evaluator(asked) : nullptr;
-        asked.own = own.get();
+        if (asked.evaluator_files.empty() && wants_prompt(asked)) return run_prompt(asked, sources);
+        for (const std::string& path : asked.evaluator_files)
+            asked.own.push_back(load_evaluator(asked, path));
         return chosen.perform(asked, sources);
     } catch (const fault& problem) {
         return report(problem, sources, asked.json);

@@ -30,11 +30,11 @@ struct subject {
 };
 
 subject read_subject(const request& asked, source_map& sources, limits budget) {
-    const auto [file, syntax] = read_term_source(asked, sources);
-    program whole = read_and_warn({file, syntax}, sources);
+    const auto [file, syntax, defined] = read_term_source(asked, sources);
+    program whole = read_and_warn({file, syntax}, sources, defined);
     subject given{file, take_earlier(whole), last_expression(std::move(whole)),
                   setup_for(asked, syntax, budget)};
-    check_stage(given.t, *given.chosen.stage);
+    if (defined.constructors.empty()) check_stage(given.t, *given.chosen.stage);
     return given;
 }
 
@@ -108,17 +108,22 @@ exit_code compare_command(const request& asked, source_map& sources) {
     if (!asked.rivals.empty()) return find_command(asked, sources);
     if (asked.output) return write_plot(asked, sources);
     const subject given = read_subject(asked, sources, comparison_budget);
+    const setup ours(asked.chosen(comparison_budget), given.chosen.syntax);
     std::vector<row> rows;
-    for (const setup& each : setups_to_compare(given.chosen, asked.letrec, asked.assignment)) {
+    for (const setup& each : setups_to_compare(ours, asked.letrec, asked.assignment)) {
         rows.push_back(measure(given.earlier, given.t, each, sources));
         if (asked.json) print(json_of(rows.back()).str());
         flush_output();
     }
-    if (asked.own != nullptr) {
-        row own = measure(given.earlier, given.t, given.chosen, sources);
+    const std::size_t our_rows = rows.size();
+    for (const auto& each : asked.own) {
+        setup chosen = ours;
+        each->take_over(chosen);
+        row own = measure(given.earlier, given.t, chosen, sources);
         own.is_own = true;
-        own.counted.steps = asked.own->steps.value_or(0);
-        if (asked.json) print(json_of(own).texts("sides_with", sides_with(own, rows)).str());
+        own.counts_own_bindings = each->counts_bindings;
+        const std::span others = std::span(rows).first(our_rows);
+        if (asked.json) print(json_of(own).texts("sides_with", sides_with(own, others)).str());
         rows.push_back(std::move(own));
     }
     if (!asked.json) print(comparison_table(rows));
@@ -148,11 +153,13 @@ exit_code diagram_command(const request& asked, source_map& sources) {
     running.catch_up(given.earlier);
     running.on_warning = warn_once(sources);
     exit_at_limit(running, sources, asked.json);
-    const std::string dot = asked.step ? diagram_at_step(running, given.t, *asked.step)
-                                       : diagram_of_result(running, given.t);
+    if (!asked.own.empty()) running.evaluate(given.t);
+    const std::string dot = !asked.own.empty() ? asked.own[0]->picture
+                            : asked.step       ? diagram_at_step(running, given.t, *asked.step)
+                                               : diagram_of_result(running, given.t);
     deliver_diagram(dot, asked.output, asked.json);
     flush_output();
-    if (!asked.step && !has_arrows(dot)) {
+    if (!asked.step && asked.own.empty() && !has_arrows(dot)) {
         print_note(
             "this value points to nothing; `--step N` draws the assignment at step N of "
             "`calc trace`");

@@ -2,7 +2,6 @@
 
 #include <new>
 #include <range/v3/algorithm/any_of.hpp>
-#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/base/core/text.hpp"
 #include "calc/base/memory/memory.hpp"
@@ -24,7 +23,7 @@ session::~session() {
 }
 
 void session::check(const full_term& t) const {
-    check_stage(t, *chosen_.stage);
+    if (chosen_.own_constructors.empty()) check_stage(t, *chosen_.stage);  // Else its engine does.
     if (chosen_.letrec->has_variables) return;
     if (const full_term* form = first_with_cell(t)) {
         throw fault(error_kind::stage,
@@ -55,11 +54,10 @@ auto session::attempt(const full_term& t, function task) {
             now.at = t.where;
             // Before stage 4 there is no letrec, and so no strategy to choose among ours.
             if (!engine_) {
-                const bool is_ours =
-                    ranges::contains(strategies(), chosen_.letrec->name, &strategy::name);
                 const strategy& letrec =
-                    is_ours && !chosen_.has_letrec() ? strategies().front() : *chosen_.letrec;
-                engine_ = letrec.make(chosen_.assignment);
+                    chosen_.has_letrec() ? *chosen_.letrec : strategies().front();
+                engine_ =
+                    chosen_.own_engine ? chosen_.own_engine() : letrec.make(chosen_.assignment);
                 if (will_use_cells_) engine_->foresee(*will_use_cells_);
             }
             try {

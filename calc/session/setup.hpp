@@ -1,6 +1,7 @@
 // The user's options, checked and with the defaults filled in.
 #pragma once
 
+#include <functional>
 #include <string_view>
 
 #include "calc/engine/letrec/table.hpp"
@@ -18,6 +19,9 @@ struct setup {
     assignment_kind assignment;
     syntax_kind syntax;
     limits bounds;
+    // For `--evaluator`: what to run in place of letrec->make, and the constructors that it adds.
+    std::function<std::unique_ptr<engine>()> own_engine{};
+    std::vector<std::string> own_constructors{};
 };
 
 // Each throws std::invalid_argument, with the choices, for a word that is not one of them.

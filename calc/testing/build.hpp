@@ -57,60 +57,65 @@ inline void check_field_count(const tree& t, std::size_t count) {
                       std::to_string(t.parts.size()));
 }
 
-// x is short for Variable 'x', and 1 for Constant 1.
+// x is short for Variable 'x', 1 for Constant 1, and true for Boolean true.
 inline tree written_out(const tree& t) {
-    const bool is_number = t.kind == form::number;
-    tree whole = node(is_number ? "Constant" : "Variable",
-                      tree(is_number ? t.kind : form::name, t.text, t.where));
+    const bool is_variable = t.kind == form::variable;
+    if (t.kind == form::word && t.text != "true" && t.text != "false")
+        fail(t.where, "nothing binds `" + t.text + "`, and stages 1 to 4 lack it");
+    tree whole = node(is_variable              ? "Variable"
+                      : t.kind == form::number ? "Constant"
+                                               : "Boolean",
+                      tree(is_variable ? form::name : t.kind, t.text, t.where));
     whole.where = t.where;
     return whole;
 }
 
-// Each sum is made with `storage`, if that is helper::by_pointer, and otherwise in its usual way.
-template <class type, class storage = void>
+// The usual way to make a sum. `calc --evaluator` has its own, which notes where each term is.
+struct usual_maker {
+    template <class sum, class constructor>
+    static sum make(constructor&& c, const tree& /*source*/) {
+        return std::forward<constructor>(c);
+    }
+};
+
+template <class type, class maker = usual_maker>
 type build(const tree& t);
 
-template <class constructor, class storage>
+template <class constructor, class maker>
 constructor build_struct(const tree& t) {
     constructor c{};
     if constexpr (helper::field_count<constructor> == 1) {
         if (t.parts.size() > 1 && is_pair<field_at<constructor, 0>>) {
             tree pair = t;
             pair.kind = form::tuple;
-            return build_struct<constructor, storage>(node(t.text, pair));
+            return build_struct<constructor, maker>(node(t.text, pair));
         }
     }
     check_field_count(t, helper::field_count<constructor>);
     const tree* part = t.parts.data();
     helper::with_fields(
-        c, [&]<class... field>(field&... each) { ((each = build<field, storage>(*part++)), ...); });
+        c, [&]<class... field>(field&... each) { ((each = build<field, maker>(*part++)), ...); });
     return c;
 }
 
-template <class sum, class storage>
+template <class sum, class maker>
 sum build_sum(const tree& t) {
     check_depth(t.where);
-    if (t.kind == form::number || t.kind == form::variable)
-        return build_sum<sum, storage>(written_out(t));
-    if (t.kind == form::word)
-        fail(t.where, "nothing binds `" + t.text + "`, and stages 1 to 4 lack it");
+    if (t.kind == form::number || t.kind == form::variable || t.kind == form::word)
+        return build_sum<sum, maker>(written_out(t));
     if (t.kind != form::term && t.kind != form::constructor) wrong_form(t, "a term");
     static const std::vector<std::string> names = helper::constructor_names(sum());
     const auto found = ranges::find(names, t.text);
     if (found == names.end()) fail(t.where, "this type of term has no constructor " + t.text);
     return with_constructor<sum>(found - names.begin(), [&]<class constructor>(constructor*) {
-        if constexpr (std::is_void_v<storage>) {
-            return sum(build<constructor, storage>(t));
-        } else {
-            return sum(storage(), build<constructor, storage>(t));
-        }
+        return maker::template make<sum>(build<constructor, maker>(t), t);
     });
 }
 
-template <class type, class storage>
+template <class type, class maker>
 type build(const tree& t) {
     if constexpr (helper::any_sum<type>) {
-        return build_sum<helper::sum_in<type>, storage>(t);
+        return build_sum<helper::sum_in<type>, maker>(t);
     } else if constexpr (std::is_same_v<type, char>) {
         return quoted_in(t, true)[0];
     } else if constexpr (is_name<type> || std::is_same_v<type, std::string>) {
@@ -136,23 +141,22 @@ type build(const tree& t) {
     } else if constexpr (is_optional<type>) {
         if (t.text != "None" && t.text != "Some") wrong_form(t, "None or Some");
         check_field_count(t, t.text == "Some" ? 1 : 0);
-        return t.parts.empty() ? type()
-                               : type(build<typename type::value_type, storage>(t.parts[0]));
+        return t.parts.empty() ? type() : type(build<typename type::value_type, maker>(t.parts[0]));
     } else if constexpr (is_pair<type>) {
-        if (t.kind != form::tuple) wrong_form(t, "a pair");
+        if (t.kind != form::tuple && !t.is("Tuple")) wrong_form(t, "a pair");
         check_field_count(t, 2);
-        return {build<typename type::first_type, storage>(t.parts[0]),
-                build<typename type::second_type, storage>(t.parts[1])};
+        return {build<typename type::first_type, maker>(t.parts[0]),
+                build<typename type::second_type, maker>(t.parts[1])};
     } else if constexpr (is_sequence<type>) {
         if (t.kind != form::list) wrong_form(t, "a list");
         std::vector<typename type::value_type> all;
         for (const tree& part : t.parts)
-            all.push_back(build<typename type::value_type, storage>(part));
+            all.push_back(build<typename type::value_type, maker>(part));
         return sequence_of<type>(std::move(all));
     } else if constexpr (helper::plain_struct<type>) {
         static const std::string own_name = helper::name_of<type>();
         if (t.text != own_name) wrong_form(t, own_name);
-        return build_struct<type, storage>(t);
+        return build_struct<type, maker>(t);
     } else {
         fail(t.where, "a field of type " + helper::name_of<type>() + " cannot be read");
     }

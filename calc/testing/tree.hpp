@@ -17,10 +17,19 @@ struct position {
     int line = 0, column = 0;  // From 1. They are 0 for what was not read from text.
 };
 
+struct misread : std::invalid_argument {
+    misread(position where, const std::string& cause)
+        : invalid_argument(where.line == 0 ? cause
+                                           : "line " + std::to_string(where.line) + ", column " +
+                                                 std::to_string(where.column) + ": " + cause),
+          where(where),
+          cause(cause) {}
+    position where;
+    std::string cause;
+};
+
 [[noreturn]] inline void fail(position where, const std::string& cause) {
-    if (where.line == 0) throw std::invalid_argument(cause);
-    throw std::invalid_argument("line " + std::to_string(where.line) + ", column " +
-                                std::to_string(where.column) + ": " + cause);
+    throw misread(where, cause);
 }
 
 inline void check_depth(position where) {

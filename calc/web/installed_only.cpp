@@ -17,7 +17,10 @@ exit_code run_prompt(const request& /*asked*/, source_map& /*sources*/) { refuse
 exit_code find_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
 exit_code learn_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
 exit_code grade_command(const request& /*asked*/, source_map& /*sources*/) { refuse(); }
-std::shared_ptr<own_evaluator> load_evaluator(const request& /*asked*/) { refuse(); }
+std::shared_ptr<own_evaluator> load_evaluator(const request& /*asked*/,
+                                              const std::string& /*path*/) {
+    refuse();
+}
 ended_process run_process(const launch& /*wanted*/, const std::string& /*advice*/) { refuse(); }
 
 }  // namespace calc::detail

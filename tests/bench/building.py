@@ -66,11 +66,11 @@ def helpers(bench: Bench) -> None:
     programs = {old: str(old / "stage4"), root: str(scratch / "stage4-now")}
     pairs = {
         "compile stage 4 at -O2": [
-            [*compiler, "-O2", f"-I{tree}", f"{tree}/tests/bench/stage4.cpp", "-o", program]
+            [*compiler, "-O2", f"-I{tree}", str(HERE / "stage4.cpp"), "-o", program]
             for tree, program in programs.items()
         ],
         "compile stage 4 at -O0": [
-            [*compiler, f"-I{tree}", "-c", f"{tree}/tests/bench/stage4.cpp", "-o", os.devnull]
+            [*compiler, f"-I{tree}", "-c", str(HERE / "stage4.cpp"), "-o", os.devnull]
             for tree in programs
         ],
     }

@@ -1,4 +1,4 @@
-// What a compiler says of the commonest slips, and what a student is shown of that.
+// What a compiler says of the commonest mistakes, and what a student is shown of that.
 #include <sstream>
 
 #include "calc/base/system/io/io.hpp"
@@ -20,17 +20,17 @@ complaint errors_with(const std::string& old_text, const std::string& new_text) 
     std::string text = detail::read_file(CALC_SOURCE_ROOT "/calc/stages/recursion.hpp");
     text.replace(text.find(old_text), old_text.size(), new_text);
     const temporary_folder folder;
-    folder.write("slip.cpp", text);
+    folder.write("mine.cpp", text);
     const detail::ended_process run =
         detail::run_process({.words = {"env", "LC_ALL=C", "c++", "-std=c++20", "-fsyntax-only",
-                                       "-I", CALC_SOURCE_ROOT, folder.path() + "/slip.cpp"},
+                                       "-I", CALC_SOURCE_ROOT, folder.path() + "/mine.cpp"},
                              .merges_streams = true});
     std::vector<std::string> errors;
     std::istringstream lines(run.out);
     for (std::string line; std::getline(lines, line);) {
         if (line.find("error:") != std::string::npos) errors.push_back(line);
     }
-    return {errors, detail::first_compile_error(run.out, "slip.cpp")};
+    return {errors, detail::first_compile_error(run.out, "mine.cpp")};
 }
 
 TEST_CASE("arms whose types clash give one error, which names them", "[helpers][compiles]") {

@@ -41,7 +41,7 @@ std::string with_commas(std::uint64_t n);
 std::string counted_as(std::uint64_t n, std::string_view noun);  // "1 node", "2 nodes".
 std::string in_bytes(std::uint64_t n);
 
-// The candidate that `word` is most likely a slip for, or nothing.
+// The candidate that `word` is most likely a typo for, or nothing.
 std::string_view nearest(std::string_view word, const std::vector<std::string_view>& candidates);
 // "did you mean `x`?", or nothing.
 std::string suggestion(std::string_view word, const std::vector<std::string_view>& candidates);

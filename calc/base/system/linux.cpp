@@ -77,6 +77,7 @@ void add_activity(int process, activity& total) {
     for (std::size_t at = 11; at < 15 && at < status.size(); ++at)
         total.processor_seconds +=
             std::stod(status[at]) / static_cast<double>(sysconf(_SC_CLK_TCK));
+    if (status.size() > 21) total.bytes += std::stoull(status[21]) * sysconf(_SC_PAGESIZE);
     std::error_code gone;
     for (std::filesystem::directory_iterator thread(folder / "task", gone), end;
          !gone && thread != end; thread.increment(gone)) {

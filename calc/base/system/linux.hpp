@@ -24,7 +24,8 @@ void die_with_parent();
 // Of a process and all that it has started.
 struct activity {
     double processor_seconds = 0;
-    bool is_awake = false;  // Some thread is running, or waits only for a processor or the disk.
+    std::uint64_t bytes = 0;  // In RAM.
+    bool is_awake = false;    // Some thread is running, or waits only for a processor or the disk.
 };
 void add_activity(int process, activity& total);
 

@@ -31,13 +31,17 @@ void write_if_missing(const std::filesystem::path& file, std::string_view text) 
     write_file(file, text);
 }
 
-std::map<std::string, std::string> bundled_helpers() {
-    std::map<std::string, std::string> helpers;
+std::map<std::string, std::string> bundled_under(std::string_view start) {
+    std::map<std::string, std::string> files;
     for (const auto& [path, text] : bundled_files()) {
-        if (path.starts_with("calc/stages/helpers/") || path.starts_with("calc/testing") ||
-            path.starts_with("calc/course/student/harness/"))
-            helpers.emplace(path, text);
+        if (path.starts_with(start)) files.emplace(path, text);
     }
+    return files;
+}
+
+std::map<std::string, std::string> bundled_helpers() {
+    std::map<std::string, std::string> helpers = bundled_under("calc/stages/helpers/");
+    helpers.merge(bundled_under("calc/testing"));
     return helpers;
 }
 

@@ -16,5 +16,7 @@ void write_if_missing(const std::filesystem::path& file, std::string_view text);
 
 // What a plain stage includes: the text of each file, by its path.
 std::map<std::string, std::string> bundled_helpers();
+// The same for the files whose paths start in this way.
+std::map<std::string, std::string> bundled_under(std::string_view start);
 
 }  // namespace calc::detail

@@ -54,14 +54,16 @@ void remove_entry(const fs::path& entry) {
     fs::remove(lock_file(entry), ignored);
 }
 
-// A line is a stamp, a space and a path.
+// A line is a stamp, a space and a path. The last line shows that the list was not cut short.
+constexpr std::string_view end_of_inputs = "end .\n";
+
 bool is_up_to_date(const fs::path& entry) {
     std::ifstream lines(entry / inputs_file);
-    if (!lines) return false;
     for (std::string stamp, path; std::getline(lines, stamp, ' ') && std::getline(lines, path);) {
+        if (stamp == "end") return true;
         if (stamp_of(path) != stamp) return false;
     }
-    return true;
+    return false;
 }
 
 // Even a tiny entry counts for a megabyte, so that there are never very many.
@@ -169,7 +171,12 @@ void cache_entry::make(const filler& fill) {
         struct stat status {};
         if (stat(path.c_str(), &status) != 0 || change_time(status) > start) return;
     }
-    write_file(folder_ / inputs_file, lines);
+    // So a file of the entry's own that is damaged later has the entry made again.
+    for (const auto& each : fs::recursive_directory_iterator(folder_, ignored)) {
+        if (each.is_regular_file(ignored))
+            lines += stamp_of(each) + " " + each.path().string() + "\n";
+    }
+    write_file(folder_ / inputs_file, lines.append(end_of_inputs));
     is_discarded_ = false;
 }
 

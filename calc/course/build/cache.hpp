@@ -1,8 +1,8 @@
 // Keeps what was slow to make, in a folder of the user's own. Many processes may share it.
 //
 // An entry is the folder KEY, where KEY is a hash of what was asked for. It is whole once it has
-// the file `inputs`, a line for each file that it was made from. Beside it is KEY.lock, which is
-// locked by the one process that fills or removes the entry, or by all those that use it.
+// the file `inputs`, a line for each file that it holds or was made from. Beside it is KEY.lock,
+// which is locked by the one process that fills or removes the entry, or by all those that use it.
 #pragma once
 
 #include <filesystem>

@@ -1,8 +1,12 @@
 #include "calc/course/build/compilation.hpp"
 
+#include <cerrno>
+#include <cstring>
+
 #include "calc/base/core/text.hpp"
 #include "calc/base/system/io/setup_error.hpp"
 #include "calc/course/build/bundle.hpp"
+#include "calc/course/build/compile_error.hpp"
 
 namespace calc::detail {
 namespace {
@@ -45,10 +49,9 @@ std::string description_of_headers(const toolchain& tools, const cpp_program& wa
 made_from write_headers(const toolchain& tools, const cpp_program& wanted, const fs::path& folder) {
     for (const auto& [path, text] : wanted.headers) write_if_missing(folder / path, text);
     write_quick_options(tools, folder);
-    const bool has_first = !wanted.precompiled.empty();
-    write_file(folder / first_header, has_first ? "#include \"" + wanted.precompiled + "\"\n" : "");
+    write_file(folder / first_header, wanted.precompiled);
     // Precompiling pays only from the second use on.
-    if (!has_first || cache_folder().empty()) return std::vector<std::string>();
+    if (cache_folder().empty()) return std::vector<std::string>();
 
     std::vector<std::string> arguments = wanted.options;
     arguments.insert(arguments.end(), {"-I", folder, "-x", "c++-header", folder / first_header});
@@ -59,13 +62,41 @@ made_from write_headers(const toolchain& tools, const cpp_program& wanted, const
     return std::nullopt;
 }
 
+// Whether a compiler that failed found fault with the code. If it was killed, or ran out of memory
+// or of room, it has not. A line that starts with a space only quotes the code.
+bool blames_the_code(const ended_process& run) {
+    bool has_error = false;
+    for (const std::string_view line : split(run.out, '\n')) {
+        if (line.starts_with(' ') && !line.ends_with("referenced from:")) continue;
+        if (line.ends_with(std::strerror(ENOSPC)) || line.ends_with(std::strerror(EDQUOT)) ||
+            line.ends_with(std::strerror(ENOMEM)) || line.ends_with(std::strerror(EFBIG)))
+            return false;
+        has_error = has_error || is_error_in_code(line);
+    }
+    return run.how == ended_process::exited && has_error;
+}
+
+// Throws a setup_error if the compiler cannot build our own stage 4. A success is remembered.
+void check_toolchain(const toolchain& tools) {
+    const cache_entry trial("stage 4" + tools.description(), [&](const fs::path& folder) {
+        tools.check(folder);
+        for (const auto& [path, text] : bundled_helpers()) write_if_missing(folder / path, text);
+        write_file(folder / "stage4.hpp", bundled("calc/stages/recursion.hpp"));
+        write_file(folder / "stage4.cpp", "#include \"stage4.hpp\"\nint main() {}\n");
+        const ended_process run =
+            tools.compile_and_link({"-I", folder, folder / "stage4.cpp"}, folder / "stage4");
+        if (run.succeeded()) return sources_of(folder / "stage4");
+        throw setup_error(
+            "the compiler cannot build calc's own stage 4; check CXX, CXXFLAGS and LDFLAGS\n" +
+            first_compile_error(run.out, "stage4.hpp"));
+    });
+}
+
 // The compiler's messages, with each of our headers under the path that includes it.
 std::string messages_of(const ended_process& run, const fs::path& headers) {
     std::string text = run.out;
     const auto says = [&](const char* part) { return text.find(part) != std::string::npos; };
-    if (says("No space left on device") || says("Disk quota exceeded"))
-        throw setup_error("there is no room to compile in " +
-                          printable(headers.parent_path().string()));
+
     if (says("words_of_term") && (says("undefined reference") || says("ndefined symbol"))) {
         return "error: calc::read needs calc's library, and only its headers are used here. Write "
                "the term in C++: `calc parse --to cpp -e 'TEXT'` prints it.\n";
@@ -87,13 +118,22 @@ compilation compile(const toolchain& tools, const cpp_program& wanted) {
     std::optional<std::string> refusal;
     const auto fill = [&](const fs::path& folder) -> made_from {
         std::vector<std::string> arguments = wanted.options;
-        arguments.insert(arguments.end(), {"-I", headers.folder(), "-include", first,
-                                           "@" + (headers.folder() / quick_options).string()});
+        arguments.insert(arguments.end(), {"-I", headers.folder(), "-include", first});
         for (std::string& each : wanted.sources(folder)) arguments.push_back(std::move(each));
-        const ended_process run = tools.compile_and_link(arguments, folder / "program");
+        arguments.push_back("@" + (headers.folder() / quick_options).string());
+        ended_process run = tools.compile_and_link(arguments, folder / "program");
+        if (!run.succeeded() && !blames_the_code(run)) {
+            arguments.pop_back();  // The quick options need more memory.
+            run = tools.compile_and_link(arguments, folder / "program");
+        }
         if (run.succeeded()) return sources_of(folder / "program");
+        check_toolchain(tools);
+        if (!blames_the_code(run)) {
+            throw setup_error(
+                "the compiler was stopped, perhaps for lack of memory or of room in " +
+                printable(folder.parent_path().string()) + "\n" + first_compile_error(run.out, ""));
+        }
         refusal = messages_of(run, headers.folder());
-        tools.check(folder);
         return std::nullopt;
     };
     // The compiler does not list what is in a precompiled header, so the stamp stands for that.

@@ -11,11 +11,11 @@ namespace calc::detail {
 struct cpp_program {
     // The text of each, by the path that includes it. They are found before any other header.
     std::map<std::string, std::string> headers;
-    // One of them, to be included first. All programs with the same headers and options share it.
+    // The #includes that come first. All programs with the same headers and options share it.
     std::string precompiled;
-    std::vector<std::string> options;
+    std::vector<std::string> options{};
     // Further arguments for the compiler, given an empty folder in which to write what they name.
-    std::function<std::vector<std::string>(const std::filesystem::path&)> sources;
+    std::function<std::vector<std::string>(const std::filesystem::path&)> sources{};
     std::string description;  // Of all that `sources` depends on.
 };
 
@@ -27,7 +27,7 @@ struct compilation {
     bool succeeded() const { return !program.empty(); }
 };
 
-// Throws a file_error, which says what to install, if the fault is the machine's.
+// Throws a setup_error if the fault is the machine's.
 compilation compile(const toolchain& tools, const cpp_program& wanted);
 
 }  // namespace calc::detail

@@ -65,14 +65,14 @@ std::string source_line_of(const diagnostic& where) {
     return shown_line(fmt::format("{:5} | {}", where.line, text));
 }
 
-// The helpers report a slip by naming a type that is never defined, such as no_arm_for<X>.
+// The helpers report a mistake by naming a type that is never defined, such as no_arm_for<X>.
 std::optional<std::string> argument_of(std::string_view start, const std::string& message) {
     const std::size_t at = message.find(start);
     if (at == std::string::npos) return std::nullopt;
     return message.substr(at + start.size(), message.rfind('>') - at - start.size());
 }
 
-std::optional<std::string> slip_in_match(const std::string& message) {
+std::optional<std::string> mistake_in_match(const std::string& message) {
     if (const auto missing = argument_of("no_arm_for<", message))
         return "this `match` has no arm for " + *missing;
     if (const auto taken = argument_of("arm_must_take_const<", message))
@@ -104,9 +104,10 @@ std::string explained(std::span<const diagnostic> all, std::size_t place, std::s
                         "`recursive_wrapper<{1}>` in that list",
                         cause != related.end() ? cause->path : file, *bare));
     }
-    if (const auto slip = slip_in_match(message)) {
+    if (const auto words = mistake_in_match(message)) {
         const diagnostic& where = cause != related.end() ? *cause : error;
-        return shown_line(fmt::format("{}: error: {}", where.place, *slip)) + source_line_of(where);
+        return shown_line(fmt::format("{}: error: {}", where.place, *words)) +
+               source_line_of(where);
     }
     std::string text =
         shown_line(fmt::format("{}: {}", error.place, message)) + quotation_of(error);
@@ -167,6 +168,13 @@ std::string error_lines(std::string_view output, std::string_view file) {
 }
 
 }  // namespace
+
+bool is_error_in_code(std::string_view line) {
+    const auto found = diagnostic_in(line);
+    return (found && found->line > 0 && found->is_error() &&
+            !mentions(found->message, {"internal compiler"})) ||
+           link_error({&line, 1}) || mentions(line, {"multiple definition", "duplicate symbol"});
+}
 
 std::string first_compile_error(std::string_view output, std::string_view file) {
     std::string text = error_lines(output, file);

@@ -10,4 +10,7 @@ namespace calc::detail {
 // Types have the names that the stages give them.
 std::string first_compile_error(std::string_view output, std::string_view file);
 
+// Whether this line of the output is an error at a place in the source, or of a name in the link.
+bool is_error_in_code(std::string_view line);
+
 }  // namespace calc::detail

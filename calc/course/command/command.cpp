@@ -7,8 +7,22 @@ namespace calc::detail {
 
 setup setup_for(const request& asked, syntax_kind syntax, limits defaults) {
     setup chosen(asked.chosen(defaults), syntax);
-    if (asked.own != nullptr) chosen.letrec = &asked.own->as_strategy;
+    if (!asked.own.empty()) asked.own[0]->take_over(chosen);
     return chosen;
+}
+
+void own_evaluator::take_over(setup& chosen) {
+    chosen.letrec = &as_strategy;
+    chosen.own_engine = [this] { return make_engine(); };
+    chosen.own_constructors = constructors;
+}
+
+defined_names defined_for(const request& asked) {
+    defined_names defined;
+    for (const auto& each : asked.own)
+        defined.constructors.insert(defined.constructors.end(), each->constructors.begin(),
+                                    each->constructors.end());
+    return defined;
 }
 
 input read_source(const request& asked, source_map& sources) {
@@ -20,11 +34,12 @@ input read_source(const request& asked, source_map& sources) {
     const std::string path = asked.paths.empty() ? "-" : asked.paths.front();
     const source& file =
         asked.text ? sources.add("<text>", *asked.text) : load_source(path, sources);
-    return {file, asked.syntax ? *asked.syntax : detect_syntax(file)};
+    const defined_names defined = defined_for(asked);
+    return {file, asked.syntax ? *asked.syntax : detect_syntax(file, defined), defined};
 }
 
 input read_term_source(const request& asked, source_map& sources) {
-    const input given = read_source(asked, sources);
+    input given = read_source(asked, sources);
     if (given.syntax != syntax_kind::schlac) return given;
     throw std::invalid_argument("`" + asked.command +
                                 "` works on the calculator's terms, and Schlac has an evaluator of "

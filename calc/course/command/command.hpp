@@ -18,6 +18,7 @@ enum exit_code { success = 0, program_error = 1, usage_error = 2, limit_reached 
 struct input {
     const source& file;
     syntax_kind syntax;
+    defined_names defined{};  // Only the constructors of an --evaluator.
 };
 
 // The student's `eval` that --evaluator names.
@@ -25,13 +26,22 @@ struct own_evaluator {
     virtual ~own_evaluator() = default;
     // Throws a fault at the first form that it lacks.
     virtual void check(const full_term& t) const = 0;
+    virtual std::unique_ptr<engine> make_engine() = 0;
+    // Has sessions with this setup run it, in place of a strategy of ours.
+    void take_over(setup& chosen);
 
-    strategy as_strategy{};              // Its name is the file's path.
-    std::optional<std::uint64_t> steps;  // The calls of `eval` in its last run, if they are known.
+    strategy as_strategy{};                 // Its name is the file's path.
+    std::vector<std::string> constructors;  // Those that no stage of ours has.
+    // What its last run has shown:
+    bool counts_bindings = false;  // Its assignment is a list.
+    std::string picture;           // Of the value, under `calc diagram`.
 };
 
-// What a request runs its program under: one of our strategies, or its own evaluator.
+// What a request runs its program under: one of our strategies, or its first own evaluator.
 setup setup_for(const request& asked, syntax_kind syntax, limits defaults = {});
+
+// The constructors that its evaluators add.
+defined_names defined_for(const request& asked);
 
 // The one SOURCE of a request.
 input read_source(const request& asked, source_map& sources);

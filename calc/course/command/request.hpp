@@ -1,6 +1,7 @@
 // What the command line asks for.
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,10 +32,10 @@ struct request {
     std::vector<std::uint64_t> sizes;
     std::optional<std::uint64_t> max_lines;
     std::optional<std::uint64_t> step;
-    std::vector<std::string> rivals;            // From --find.
-    std::optional<std::string> with;            // A file whose definitions the tests use.
-    std::optional<std::string> evaluator_file;  // From --evaluator.
-    own_evaluator* own = nullptr;               // That file, once it has been built.
+    std::vector<std::string> rivals;                  // From --find.
+    std::optional<std::string> with;                  // A file whose definitions the tests use.
+    std::vector<std::string> evaluator_files;         // From --evaluator.
+    std::vector<std::shared_ptr<own_evaluator>> own;  // Those files, once they have been built.
 
     std::vector<std::string> evaluator;  // The command after `--`.
     unsigned seed = 1;
@@ -47,11 +48,11 @@ struct request {
 
     // The first option given that only the calculator's languages have, or nothing.
     std::string_view option_not_for_schlac() const {
-        return stage != 0        ? "--stage"
-               : !letrec.empty() ? "--letrec"
-               : assignment      ? "--assignment"
-               : evaluator_file  ? "--evaluator"
-                                 : "";
+        return stage != 0                 ? "--stage"
+               : !letrec.empty()          ? "--letrec"
+               : assignment               ? "--assignment"
+               : !evaluator_files.empty() ? "--evaluator"
+                                          : "";
     }
 
     // With the first strategy named, and `defaults` for the limits that were not given.

@@ -8,9 +8,9 @@
 
 namespace calc::detail {
 
-// A paragraph with a check that fails on the evaluator in `code`, a plain stage. `tests` names the
+// A paragraph with a check that fails on the evaluator, a plain stage. `tests` names the
 // file to paste it into. Empty if there is no counterexample that fails by itself.
-std::string check_to_paste(const grade_report& report, int stage, std::string_view code,
+std::string check_to_paste(const grade_report& report, int stage, const abilities& has,
                            std::string_view tests);
 
 }  // namespace calc::detail

@@ -56,7 +56,7 @@ std::optional<std::size_t> examination::first_wrong_answer(std::span<const full_
     for (std::size_t from = 0; const auto place = first_unlike(programs.subspan(from), wary, false);
          ++from) {
         from += *place;
-        if (reply_to(programs[from]).answer != "hang") return from;
+        if (!reply_to(programs[from]).is<hung>()) return from;
         hung_like(key(programs[from])).push_back(constructors_in(programs[from]));
     }
     return std::nullopt;
@@ -96,7 +96,7 @@ const reply& examination::reply_to(const full_term& t) {
     const question q{0, &t, text_of(t), ""};
     if (!replies_.contains(q.text)) ask({&q, 1});
     if (replies_.contains(q.text)) return replies_.at(q.text);
-    static const reply none{"none", false, "time ran out"};
+    static const reply none = hung{};
     ran_out_of_time_ = true;
     return none;
 }
@@ -107,7 +107,7 @@ void examination::try_again(const question& q) {
     if (known == replies_.end() || !known->second.is_suspicion) return;
     const std::vector<reply> second = ask_({&q.program, 1}, time_left());
     if (second.empty()) return void(replies_.erase(known));
-    if (second[0].answer == "hang") ++hangs_;
+    if (second[0].is<hung>()) ++hangs_;
     known->second = {second[0], true, known->second.was_judged};
 }
 
@@ -135,22 +135,22 @@ void examination::ask(std::span<const question> questions) {
     }
     auto next = sent.begin();
     for (const reply& each : ask_(programs, time_left())) {
-        const bool is_hang = each.answer == "hang";
-        if (each.answer == "error" && each.ended_the_process) ++fatal_errors_;
-        replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process, false,
+        const bool is_hang = each.is<hung>();
+        if (each.is<exited, aborted>()) ++fatal_errors_;
+        replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process(), false,
                                      is_hang};
     }
 }
 
 bool examination::is_wrong(const question& q) {
     const kept_reply first = replies_.at(q.text);
-    if (first.answer == q.expected || first.was_alone || !is_careful_)
-        return first.answer != q.expected;
+    if (first.agrees_with(q.expected) || first.was_alone || !is_careful_)
+        return !first.agrees_with(q.expected);
     if (leftovers_ >= most_leftovers) return false;
     const std::vector<reply> alone = ask_({&q.program, 1}, time_left());
-    if (alone.empty() || alone.front().answer == "hang") return true;
+    if (alone.empty() || alone.front().is<hung>()) return true;
     replies_[q.text] = {alone.front(), true, first.was_judged};
-    if (alone.front().answer != q.expected) return true;
+    if (!alone.front().agrees_with(q.expected)) return true;
     if (leftovers_++ == 0) leftover_ = {*q.program, q.expected, first, nullptr, true};
     return false;
 }

@@ -52,19 +52,20 @@ void check_reaches_stage(const std::string& path, int its_stage, const grading& 
 exit_code grade_as_a_whole(const request& asked) {
     grading_for(asked, 4);  // Wrong usage is refused before the wait for a compiler.
     const std::string path = asked.paths.empty() ? "" : asked.paths[0];
-    const submission given(asked, path);
-    const int last = given.file ? given.file->stage() : 4;
+    const evaluator given = evaluator_for(asked, path);
+    const int last = given.has.stage();
     const grading how = grading_for(asked, asked.stage != 0 ? asked.stage : last);
     check_reaches_stage(path, last, how);
 
-    grade_report report = grade(command_examinee(given.command, asked.to), how);
+    grade_report report = grade(examinee_for(given), how);
+    report.untested = given.has.beyond_stage_4();
     const bool asks_letrec = features_to_mark(how).contains(feature::letrec);
     if (!asks_letrec) report.behaves_like.clear();  // Nothing else tells the strategies apart.
-    std::optional<traceable> traced;
-    if (given.file && !is_ocaml_source(path)) traced = {path, given.command};
+    const evaluator* traced = given.has.can_be_watched ? &given : nullptr;
     print(asked.json ? report_json(report, how.stage)
                      : report_text(report, how.stage, asked.chosen().letrec, traced, asks_letrec));
-    if (traced && !asked.json) print(check_to_paste(report, last, given.code, "your tests"));
+    if (traced != nullptr && !asked.json)
+        print(check_to_paste(report, last, given.has, "your tests"));
     return is_pass(report) ? success : program_error;
 }
 

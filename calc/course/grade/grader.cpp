@@ -14,8 +14,8 @@ answer_key key_for(const grading& how) {
 
 // Any other mistake is a fault in evaluating, even if it takes an error to show it.
 bool is_about_errors(const mistake* made) {
-    return made == nullptr || made->which == slip::unbound_is_zero ||
-           made->which == slip::numbers_as_booleans;
+    return made == nullptr || made->which == mistake_kind::unbound_is_zero ||
+           made->which == mistake_kind::numbers_as_booleans;
 }
 
 class grader {
@@ -33,8 +33,8 @@ public:
         report.ran_out_of_time = exam_.ran_out_of_time();
         if (found) {
             found->fits = mistake_that_fits(*found, exam_, how_, suite_, allows);
-            report.found = with_crash_named(*found);
-            if (is_about_errors(found->fits) && found->actual.answer != "hang")
+            report.found = found;
+            if (is_about_errors(found->fits) && !found->actual.is<hung>())
                 report.passes_without = features_behind_all_faults(found->program);
         } else if (exam_.leftover()) {
             report.found = exam_.leftover();

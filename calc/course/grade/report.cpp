@@ -13,13 +13,13 @@ namespace calc::detail {
 namespace {
 
 std::string how_to_step(const full_term& program, int stage, std::string_view letrec,
-                        const std::optional<traceable>& file) {
+                        const evaluator* file) {
     const auto command = [&](const std::string& option) {
         return fmt::format("    calc trace --stage {}{} -e '{}'\n", stage, option,
                            print_term(program, syntax_kind::calc));
     };
     const std::string ours = command(letrec.empty() ? "" : " --letrec " + std::string(letrec));
-    if (!file) return "To step through it:\n\n" + ours;
+    if (file == nullptr) return "To step through it:\n\n" + ours;
     return traces_side_by_side(*file, program, letrec) +
            "To step through it, in this evaluator and then in ours:\n\n" +
            command(" --evaluator " + printable(shell_quoted(file->path))) + ours;
@@ -43,14 +43,14 @@ std::string advice_to_leave_out(const feature_set& features) {
 }  // namespace
 
 std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,
-                                const std::optional<traceable>& file) {
+                                const evaluator* file) {
     const auto& [program, expected, actual, fits, needs_earlier_programs] = found;
     const std::string written = print_term(program, syntax_kind::calc);
     std::string text = fmt::format(
         "The evaluator is wrong about this program of {}:\n\n    {}\n    {}\n\n"
         "  expected: {}\n  actual:   {}{}\n\n",
         counted_as(size_of(program), "node"), written, print_term(program, syntax_kind::ocaml),
-        expected, actual.answer, actual.remark.empty() ? "" : " (" + actual.remark + ")");
+        expected, actual.text(), actual.remark().empty() ? "" : " (" + actual.remark() + ")");
     if (needs_earlier_programs) {
         text +=
             "Its answer is right when it runs this program alone, so it seems to keep state from "
@@ -63,7 +63,7 @@ std::string counterexample_text(const counterexample& found, int stage, std::str
 }
 
 std::string report_text(const grade_report& report, int stage, std::string_view letrec,
-                        const std::optional<traceable>& file, bool asks_letrec) {
+                        const evaluator* file, bool asks_letrec) {
     const std::string lateness =
         report.ran_out_of_time ? fmt::format("The time ran out after {}; --timeout gives more.\n",
                                              counted_as(report.programs, "program"))
@@ -77,6 +77,9 @@ std::string report_text(const grade_report& report, int stage, std::string_view 
     std::string text =
         fmt::format("The evaluator agrees with ours on all {} programs of stage {}.\n",
                     with_commas(report.programs), stage);
+    if (!report.untested.empty())
+        text += fmt::format("These constructors were not tested: {}.\n",
+                            printable(fmt::to_string(fmt::join(report.untested, ", "))));
     if (stage < 4 || !asks_letrec) return text;
     return text + "Where the strategies differ, it behaves like " +
            (report.behaves_like.empty() ? "none of them"
@@ -87,11 +90,13 @@ std::string report_text(const grade_report& report, int stage, std::string_view 
 std::string report_json(const grade_report& report, int stage) {
     json_line line;
     line.flag("ok", is_pass(report)).count("programs", report.programs).count("stage", stage);
+    if (!report.untested.empty())
+        line.texts("untested", {report.untested.begin(), report.untested.end()});
     if (is_pass(report)) return line.texts("behaves_like", report.behaves_like).str();
     if (const auto& found = report.found) {
         line.text("program", print_term(found->program, syntax_kind::ocaml))
             .text("expected", found->expected)
-            .text("actual", found->actual.answer)
+            .text("actual", found->actual.text())
             .text("mistake",
                   found->fits != nullptr ? std::optional(found->fits->name) : std::nullopt);
     } else {

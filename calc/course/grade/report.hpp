@@ -14,9 +14,9 @@ inline bool is_pass(const grade_report& report) { return !report.found && !repor
 // `letrec` is the strategy that was asked for exactly, or empty. With a `file`, a counterexample
 // comes with that file's trace beside ours.
 std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,
-                                const std::optional<traceable>& file = {});
+                                const evaluator* file = nullptr);
 std::string report_text(const grade_report& report, int stage, std::string_view letrec,
-                        const std::optional<traceable>& file = {}, bool asks_letrec = true);
+                        const evaluator* file = nullptr, bool asks_letrec = true);
 std::string report_json(const grade_report& report, int stage);
 
 }  // namespace calc::detail

@@ -45,7 +45,7 @@ std::optional<counterexample> smallest_counterexample(examination& exam,
                                                       const answer_key& key, variations& vary) {
     auto smallest = smallest_wrong(exam, programs, key, vary, true);
     // A wrong answer says more than a hang does.
-    if (smallest && exam.reply_to(*smallest).answer == "hang") {
+    if (smallest && exam.reply_to(*smallest).is<hung>()) {
         if (auto answered = smallest_wrong(exam, programs, key, vary, false))
             smallest = std::move(answered);
     }
@@ -53,12 +53,6 @@ std::optional<counterexample> smallest_counterexample(examination& exam,
         smallest = smallest_wrong(exam, programs, key, vary, true);
     if (!smallest) return std::nullopt;
     return counterexample{*smallest, key(*smallest).value(), exam.reply_to(*smallest)};
-}
-
-counterexample with_crash_named(counterexample found) {
-    reply& actual = found.actual;
-    if (actual.ended_the_process && actual.answer == "error") actual.answer = "crash";
-    return found;
 }
 
 }  // namespace calc::detail

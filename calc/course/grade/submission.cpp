@@ -1,6 +1,5 @@
 #include "calc/course/grade/submission.hpp"
 
-#include "calc/base/core/text.hpp"
 #include "calc/base/system/io/setup_error.hpp"
 #include "calc/course/grade/marks/marks.hpp"
 
@@ -11,7 +10,7 @@ grading grading_for(const request& asked, int stage) {
     if (asked.timeout) how.timeout = seconds(*asked.timeout);
     for (const std::string& each : asked.without) how.without.insert(feature_named(each));
     if (asked.letrec.empty()) return how;
-    how.exactly = tying_of(asked.letrec[0]);
+    how.exactly = semantics_of(asked.letrec[0]);
     if (!how.exactly)
         throw std::invalid_argument("the grader has no model of the strategy " + asked.letrec[0]);
     if (stage < 4) throw std::invalid_argument("--letrec needs stage 4");
@@ -20,17 +19,9 @@ grading grading_for(const request& asked, int stage) {
     return how;
 }
 
-submission::submission(const request& asked, const std::string& path) : command{asked.evaluator} {
-    if (!asked.evaluator.empty()) return;
-    try {
-        source_map sources;
-        code = load_source(path, sources).text;
-    } catch (const fault& not_text) {
-        throw file_error(printable(path) + ": " + not_text.message);
-    } catch (const setup_error& not_there) {
-        throw file_error(not_there.what());  // Handing in the file is the student's part.
-    }
-    command = file.emplace(path, code).command();
+evaluator evaluator_for(const request& asked, const std::string& path) {
+    return asked.evaluator.empty() ? evaluator_in_file(path)
+                                   : evaluator_run_by(asked.evaluator, asked.to);
 }
 
 std::string_view kind_of_refusal(const file_error& reason) {

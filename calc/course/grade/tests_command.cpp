@@ -14,8 +14,8 @@
 namespace calc::detail {
 namespace {
 
-model_answer run_test(const full_term& t, slip makes) {
-    return run_model(t, {tying::closure, makes, 1'000'000, 20'000, false});
+model_answer run_test(const full_term& t, mistake_kind makes) {
+    return run_model(t, {letrec_semantics::closure, makes, 1'000'000, 20'000, false});
 }
 
 struct test {
@@ -44,7 +44,7 @@ std::vector<test> run_on_ours(const source& file, const request& asked, tally& r
             hole_of(outer) = std::move(t);
             t = std::move(outer);
         }
-        model_answer right = run_test(t, slip::none);
+        model_answer right = run_test(t, mistake_kind::none);
         tests.push_back({std::move(t), each.where, std::move(right)});
     };
     options chosen = asked.chosen(test_budget);

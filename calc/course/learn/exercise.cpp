@@ -6,7 +6,6 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/course/build/bundle.hpp"
-#include "calc/session/setup.hpp"
 
 namespace calc::detail {
 namespace {
@@ -94,16 +93,7 @@ std::string tests_of(const exercise& which) {
                 fmt::format("exercises/{}.hpp", numbered_name(which)), text);
     if (!which.appendix.empty())
         text += "\n" + bundled(fmt::format("calc/course/learn/workbook/{}.cpp.in", which.name));
-    if (!which.is_graded()) return text;
-    return text + fmt::format(R"(
-// Leave this in: `calc learn` uses it to run your `eval` on the grader's programs.
-TEST_CASE("the grader", "[.grader]") {{
-    calc::helpers::detail::answer_each_line<term>([](const term& t) {{ return {}; }});
-}}
-)",
-                              !which.letrec.empty() && !strategy_named(which.letrec).has_assignment
-                                  ? "eval(t)"
-                                  : "eval(t, {})");
+    return text;
 }
 
 }  // namespace calc::detail

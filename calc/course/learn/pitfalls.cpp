@@ -6,20 +6,18 @@
 #include <cctype>
 
 #include "calc/base/core/text.hpp"
-#include "calc/course/student/cpp/watched_source.hpp"
+#include "calc/course/student/cpp/scanner.hpp"
 
 namespace calc::detail {
 namespace {
 
 // Whether a lambda that takes a name, and so is an assignment, captures by reference.
-bool has_assignment_by_reference(std::string_view code) {
-    for (const std::string_view each : split(code, '\n')) {
-        std::string line(each.substr(0, each.find("//")));
-        std::erase(line, ' ');
-        for (const char* start : {"](constname", "](name", "](constauto&var", "](auto"}) {
-            const std::size_t close = line.find(start);
-            if (close != std::string::npos && line.find('&', line.rfind('[', close)) < close)
-                return true;
+bool has_assignment_by_reference(std::string_view spaced) {
+    for (const char* start :
+         {"] ( const name ", "] ( name ", "] ( const auto & var ", "] ( auto "}) {
+        for (auto close = spaced.find(start); close != std::string::npos;
+             close = spaced.find(start, close + 1)) {
+            if (spaced.find('&', spaced.rfind('[', close)) < close) return true;
         }
     }
     return false;
@@ -82,13 +80,13 @@ std::vector<std::string> pitfalls_behind(std::string_view failure, const exercis
     if (which.name != "function_assignments") return {};
 
     std::vector<std::string> found;
-    if (has_assignment_by_reference(code)) {
+    const std::string spaced = evenly_spaced(code);
+    if (has_assignment_by_reference(spaced)) {
         found.emplace_back(
             "A lambda that captures with [&] holds references to local variables. An assignment "
             "is called after those variables have been destroyed. Capture with [=], which "
             "copies them.");
     }
-    const std::string spaced = evenly_spaced(code);
     const std::string early = copied_too_early(spaced);
     const bool called_empty = says("bad_function_call");
     const bool lost_a_name = says("exception with message:\n    unbound variable");

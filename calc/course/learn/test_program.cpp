@@ -1,7 +1,7 @@
 #include "calc/course/learn/test_program.hpp"
 
-#include "calc/course/build/bundle.hpp"
-#include "calc/course/student/cpp/watched_source.hpp"
+#include "calc/base/core/encoding.hpp"
+#include "calc/course/student/cpp/cpp_evaluator.hpp"
 
 namespace calc::detail {
 namespace {
@@ -48,25 +48,19 @@ compilation build_tests(const workbook& book, const exercise& which) {
     const fs::path answer = found.folder() / "setup";
     const catch_setup& setup = catch_setups[std::stoul(read_file(answer))];
 
-    std::vector<std::string> sources{"-I", book.folder(), book.tests(which)};
-    if (setup.libraries.empty()) sources.push_back(found.folder() / "main.o");
-    sources.insert(sources.end(), setup.libraries.begin(), setup.libraries.end());
-    // The tests find a copy of the exercise first, whose `eval` can be traced.
-    const auto with_copy = [&](const fs::path& folder) {
-        const fs::path file = book.file(which);
-        write_if_missing(folder / "exercises" / file.filename(),
-                         watched_source(file.string(), read_file(file)));
-        std::vector<std::string> words{"-I", folder, "-iquote", file.parent_path()};
-        words.insert(words.end(), sources.begin(), sources.end());
+    cpp_program wanted = with_harness(book.file(which), "tests/" + numbered_name(which) + ".cpp");
+    for (const auto& [path, text] : book.common_headers()) wanted.headers[path] = decode(text);
+    wanted.precompiled += "#include \"tests/catch.hpp\"\n";
+    wanted.options = {"-Werror=return-type", std::string("-DCATCH_MAJOR_VERSION=") + setup.version};
+    wanted.description += stamp_of(answer);
+    wanted.sources = [&, harnessed = wanted.sources](const fs::path& folder) {
+        std::vector<std::string> words = harnessed(folder);
+        words.insert(words.end(), {"-I", book.folder()});
+        if (setup.libraries.empty()) words.push_back(found.folder() / "main.o");
+        words.insert(words.end(), setup.libraries.begin(), setup.libraries.end());
         return words;
     };
-    return compile(
-        tools,
-        {.headers = book.common_headers(),
-         .precompiled = "tests/catch.hpp",
-         .options = {"-Werror=return-type", std::string("-DCATCH_MAJOR_VERSION=") + setup.version},
-         .sources = with_copy,
-         .description = stamp_of(answer) + book.tests(which).string() + book.state(which)});
+    return compile(tools, wanted);
 }
 
 }  // namespace calc::detail

@@ -11,6 +11,8 @@
 namespace calc::detail {
 namespace {
 
+constexpr std::uint64_t most_bytes_for_tests = std::uint64_t{1} << 30;
+
 using text_lines = std::vector<std::string>;
 
 // Undoes Catch2's wrapping, which breaks a line at a space or beside a bracket.
@@ -83,6 +85,9 @@ std::optional<std::string> heading_for(const ended_process& run) {
     if (run.how == ended_process::out_of_time)
         return "A test was stopped, as it did not end. Is there an endless loop?";
     if (run.how == ended_process::flooded) return "A test was stopped, as its output did not end.";
+    if (run.how == ended_process::out_of_memory)
+        return "A test was stopped, as it used more than " + in_bytes(most_bytes_for_tests) +
+               " of memory.";
     if (run.how == ended_process::killed)
         return fmt::format("A test crashed: {}.", strsignal(run.code));
     // Catch2 ends with its totals. Without them, the exit code is the student's own.
@@ -105,12 +110,13 @@ std::optional<test_failure> failure_of_tests(const std::string& program) {
                                            .patience = seconds(1.5),
                                            .most_lines = 20'000,
                                            .most_time = seconds(5),
-                                           .is_warned = true});
+                                           .is_warned = true,
+                                           .most_memory = most_bytes_for_tests});
     const auto heading = heading_for(run);
     if (!heading) return std::nullopt;
     const std::string details = failure_in(run.out);
     return test_failure{*heading + (details.empty() ? "\n" : "\n\n") + details,
-                        run.how == ended_process::out_of_time || run.how == ended_process::flooded};
+                        run.how != ended_process::exited && run.how != ended_process::killed};
 }
 
 }  // namespace calc::detail

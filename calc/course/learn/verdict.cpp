@@ -19,13 +19,6 @@ bool is_unwritten(std::string_view text) { return text.find("TODO: write") != st
 
 verdict judge_program(const workbook& book, const exercise& which, const std::string& program) {
     const std::string code = contents_or_nothing(book.file(which));
-    const traceable file{book.shown(book.file(which)),
-                         {.words = {program, "[grader]"}, .output = 3}};
-    const auto told = [&](const grade_report& report) {
-        const std::string tests = book.shown(book.folder() / "tests" / numbered_name(which));
-        return report_text(report, which.stage, which.letrec, file) +
-               check_to_paste(report, which.stage, code, printable(tests) + ".cpp");
-    };
 
     const std::optional<test_failure> failure = failure_of_tests(program);
     std::string text = failure ? book.shown(failure->text) : "";
@@ -40,13 +33,19 @@ verdict judge_program(const workbook& book, const exercise& which, const std::st
         return {false, text + warning};
     if (!which.is_graded()) return {true, "The tests pass.\n"};
     try {
+        const evaluator file = evaluator_built_as(book.shown(book.file(which)), program);
+        const auto told = [&](const grade_report& report) {
+            const std::string tests = book.shown(book.folder() / "tests" / numbered_name(which));
+            return report_text(report, which.stage, which.letrec, &file) +
+                   check_to_paste(report, which.stage, file.has, printable(tests) + ".cpp");
+        };
         const grade_report report =
-            grade(command_examinee(file.command), {which.stage, tying_of(which.letrec)});
+            grade(examinee_for(file), {which.stage, semantics_of(which.letrec)});
         if (!failure && !report.found && !report.ran_out_of_time)
             return {true, "The tests pass. " + told(report)};
         if (!failure)
             text = "The tests pass. " + told(report);
-        else if (report.found && !is_unwritten(report.found->actual.remark))
+        else if (report.found && !is_unwritten(report.found->actual.remark()))
             text += "\n" + told(report);
     } catch (const file_error& problem) {
         if (!failure) text = "The tests pass, but " + std::string(problem.what()) + "\n";

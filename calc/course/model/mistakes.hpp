@@ -6,7 +6,7 @@
 
 namespace calc::detail {
 
-enum class slip {
+enum class mistake_kind {
     none,
     oldest_binding,
     leaking_let,
@@ -32,7 +32,7 @@ enum class slip {
 };
 
 struct mistake {
-    slip which;
+    mistake_kind which;
     std::string_view name;
     int stage;  // The first at which it can be made.
     std::string_view chapter;

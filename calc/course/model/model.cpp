@@ -2,7 +2,6 @@
 
 #include "calc/base/core/integers.hpp"
 #include "calc/course/model/model_state.hpp"
-#include "calc/course/programs/nodes.hpp"
 #include "calc/language/term/scope.hpp"
 
 namespace calc::detail::model {
@@ -11,10 +10,22 @@ namespace {
 using term = full_term;
 using part = subterm<term>;
 
+std::int64_t nodes_in(const term& t) {
+    std::int64_t count = 1;
+    for_each_subterm(t, [&](const term& each) { count += nodes_in(each); });
+    return count;
+}
+
+bool constants_fit(const term& t) {
+    bool fit = t.as<Constant>() == nullptr || fits_62_bits(t.as<Constant>()->x);
+    for_each_subterm(t, [&](const term& each) { fit = fit && constants_fit(each); });
+    return fit;
+}
+
 class evaluator {
 public:
     explicit evaluator(const model_rules& rules) : rules_(rules) {
-        if (makes(slip::naive)) rules_.knot = tying::naive;
+        if (makes(mistake_kind::naive)) rules_.knot = letrec_semantics::naive;
     }
 
     model_answer run(const term& t) {
@@ -24,7 +35,7 @@ public:
     }
 
 private:
-    bool makes(slip which) const { return rules_.makes == which; }
+    bool makes(mistake_kind which) const { return rules_.makes == which; }
 
     value stop() { return stopped_ = true, error_kind::limit; }
 
@@ -83,22 +94,24 @@ private:
         const link* found = nullptr;
         for (const link* each = g->newest; each != nullptr; each = each->rest) {
             if (each->var == t.var) found = each;
-            if (found != nullptr && !makes(slip::oldest_binding)) break;
+            if (found != nullptr && !makes(mistake_kind::oldest_binding)) break;
             if (++searched_ > 100 * rules_.max_steps) return stop();
         }
         if (found != nullptr) return found->get(g);
-        return makes(slip::unbound_is_zero) ? value(number(0)) : error_kind::unbound_variable;
+        return makes(mistake_kind::unbound_is_zero) ? value(number(0))
+                                                    : error_kind::unbound_variable;
     }
 
     value arm(const Let<term>& t, assignment g) {
-        if (makes(slip::lazy_let) || makes(slip::call_by_name))
+        if (makes(mistake_kind::lazy_let) || makes(mistake_kind::call_by_name))
             return eval(*t.t2, store_.extend(g, t.var_to_bind, put_off(t.t1, g)));
-        if (makes(slip::recursive_let) && t.t1->as<Lambda<term>>() != nullptr)
+        if (makes(mistake_kind::recursive_let) && t.t1->as<Lambda<term>>() != nullptr)
             return letrec({g, {{t.var_to_bind, &*t.t1}}}, t.t2);
         return with(eval(*t.t1, g), [&](const value& value1) {
-            if (makes(slip::capture)) return eval_with(*t.t2, {{t.var_to_bind, term_for(value1)}});
+            if (makes(mistake_kind::capture))
+                return eval_with(*t.t2, {{t.var_to_bind, term_for(value1)}});
             assignment new_g = store_.extend(g, t.var_to_bind, just(value1));
-            if (makes(slip::leaking_let)) new_g = &(*g = *new_g);
+            if (makes(mistake_kind::leaking_let)) new_g = &(*g = *new_g);
             return eval(*t.t2, new_g);
         });
     }
@@ -109,11 +122,13 @@ private:
 
     value arm(const If<term>& t, assignment g) {
         value test = eval(*t.t1, g);
-        if (makes(slip::numbers_as_booleans) && !test.failed() && !holds_alternative<bool>(test))
+        if (makes(mistake_kind::numbers_as_booleans) && !test.failed() &&
+            !holds_alternative<bool>(test))
             test = !holds_alternative<number>(test) || *get_if<number>(&test) != 0;
         return with<bool>(test, [&](bool value1) {
-            const bool first = value1 != makes(slip::swapped_branches);
-            const value other = makes(slip::eager_if) ? eval(first ? *t.t3 : *t.t2, g) : unit();
+            const bool first = value1 != makes(mistake_kind::swapped_branches);
+            const value other =
+                makes(mistake_kind::eager_if) ? eval(first ? *t.t3 : *t.t2, g) : unit();
             return other.failed() ? other : eval(first ? *t.t2 : *t.t3, g);
         });
     }
@@ -121,9 +136,9 @@ private:
     static value arm(const Lambda<term>& t, assignment g) { return closure{&t, g}; }
 
     value arm(const Apply<term>& t, assignment g) {
-        if (makes(slip::lazy_argument) || makes(slip::call_by_name))
+        if (makes(mistake_kind::lazy_argument) || makes(mistake_kind::call_by_name))
             return call(eval(*t.t1, g), put_off(t.t2, g), g);
-        if (makes(slip::argument_under_savedg)) {
+        if (makes(mistake_kind::argument_under_savedg)) {
             return with<closure>(eval(*t.t1, g), [&](const closure& f) {
                 return with(eval(*t.t2, f.savedg), [&](auto& v) { return call(f, just(v), g); });
             });
@@ -138,13 +153,14 @@ private:
             function = eval(*f->right_side, f->savedg);
         return with<closure>(function, [&](const closure& f) {
             const auto& [arg_var, body] = *f.lambda;
-            if (makes(slip::capture)) return eval_with(*body, {{arg_var, term_for(argument(g))}});
+            if (makes(mistake_kind::capture))
+                return eval_with(*body, {{arg_var, term_for(argument(g))}});
             if (f.ignores_argument) return eval(*body, f.savedg);
-            assignment outer = makes(slip::dynamic_scope)       ? g
-                               : makes(slip::callers_variables) ? store_.joined(f.savedg, g)
-                               : makes(slip::empty_savedg)      ? store_.empty()
-                                                                : f.savedg;
-            if (!makes(slip::hidden_parameter))
+            assignment outer = makes(mistake_kind::dynamic_scope)       ? g
+                               : makes(mistake_kind::callers_variables) ? store_.joined(f.savedg, g)
+                               : makes(mistake_kind::empty_savedg)      ? store_.empty()
+                                                                        : f.savedg;
+            if (!makes(mistake_kind::hidden_parameter))
                 return eval(*body, store_.extend(outer, arg_var, argument));
             return eval(*body,
                         store_.joined(outer, store_.extend(store_.empty(), arg_var, argument)));
@@ -162,11 +178,12 @@ private:
     }
 
     value letrec(group made, const part& t2) {
-        if (makes(slip::capture)) return letrec_by_substitution(made, *t2);
+        if (makes(mistake_kind::capture)) return letrec_by_substitution(made, *t2);
         group& it = store_.keep(std::move(made));
-        const bool needs_closure = rules_.knot == tying::closure || rules_.knot == tying::naive;
+        const bool needs_closure =
+            rules_.knot == letrec_semantics::closure || rules_.knot == letrec_semantics::naive;
         for (const auto& [var, t1] : it.members) {
-            if (rules_.knot == tying::reevaluate) break;
+            if (rules_.knot == letrec_semantics::reevaluate) break;
             value v = eval(*t1, needs_closure ? it.g : bind(it, it.g, true));
             if (needs_closure) v = with<closure>(v, [](const closure& f) { return f; });
             if (v.failed()) return v;
@@ -182,7 +199,8 @@ private:
                 g, it.members[index].first, [this, &it, index, inside](assignment at) {
                     value v = member(it, index, inside, at);
                     auto* f = get_if<closure>(&v);
-                    if (makes(slip::name_hides_parameter) && f != nullptr && f->lambda != nullptr)
+                    if (makes(mistake_kind::name_hides_parameter) && f != nullptr &&
+                        f->lambda != nullptr)
                         f->ignores_argument = f->lambda->arg_var == it.members[index].first;
                     return v;
                 });
@@ -192,18 +210,20 @@ private:
 
     value member(const group& it, std::size_t index, bool inside, assignment at) {
         const term& right_side = *it.members[index].second;
-        const tying knot = rules_.knot;
-        if (knot == tying::reevaluate || (inside && knot == tying::substitution))
+        const letrec_semantics knot = rules_.knot;
+        if (knot == letrec_semantics::reevaluate ||
+            (inside && knot == letrec_semantics::substitution))
             return eval(right_side, bind(it, it.g, true));
-        if (inside && knot == tying::y_combinator)
+        if (inside && knot == letrec_semantics::y_combinator)
             return closure{nullptr, bind(it, it.g, true), &right_side};
         if (index >= it.values.size()) return error_kind::uninitialized;
-        const bool rebuilds = knot == tying::closure || (knot == tying::naive && !inside);
-        if (!rebuilds || makes(slip::letrec_as_let)) return it.values[index];
+        const bool rebuilds =
+            knot == letrec_semantics::closure || (knot == letrec_semantics::naive && !inside);
+        if (!rebuilds || makes(mistake_kind::letrec_as_let)) return it.values[index];
         const closure& f = *get_if<closure>(&it.values[index]);
-        assignment savedg = makes(slip::dynamic_recursion)     ? at
-                            : makes(slip::forgetful_recursion) ? store_.empty()
-                                                               : f.savedg;
+        assignment savedg = makes(mistake_kind::dynamic_recursion)     ? at
+                            : makes(mistake_kind::forgetful_recursion) ? store_.empty()
+                                                                       : f.savedg;
         return closure{f.lambda, bind(it, savedg, true)};
     }
 
@@ -222,7 +242,7 @@ private:
     void substitute(term& t, name var, const term& replacement) {
         const auto* variable = t.as<Variable>();
         const bool is_use = variable != nullptr && variable->var == var;
-        copied_ += is_use ? static_cast<std::int64_t>(size_of(replacement)) : 1;
+        copied_ += is_use ? nodes_in(replacement) : 1;
         if (copied_ > 50'000 + rules_.max_steps) return void(stop());
         if (is_use) return void(t = replacement);
         scope bound;
@@ -243,7 +263,7 @@ private:
     value letrec_by_substitution(const group& it, const term& t2) {
         replacements right_sides;
         for (const auto& [var, t1] : it.members) {
-            if (rules_.knot != tying::closure) {
+            if (rules_.knot != letrec_semantics::closure) {
                 right_sides.push_back({var, term(*t1)});
                 continue;
             }
@@ -321,13 +341,13 @@ private:
 
 namespace calc::detail {
 
-std::optional<tying> tying_of(std::string_view strategy) {
-    if (strategy == "recursive-closure" || strategy == "cyclic") return tying::closure;
-    if (strategy == "backpatch" || strategy == "compiled") return tying::backpatch;
-    if (strategy == "naive") return tying::naive;
-    if (strategy == "reevaluate") return tying::reevaluate;
-    if (strategy == "y-combinator") return tying::y_combinator;
-    if (strategy == "substitution") return tying::substitution;
+std::optional<letrec_semantics> semantics_of(std::string_view strategy) {
+    if (strategy == "recursive-closure" || strategy == "cyclic") return letrec_semantics::closure;
+    if (strategy == "backpatch" || strategy == "compiled") return letrec_semantics::backpatch;
+    if (strategy == "naive") return letrec_semantics::naive;
+    if (strategy == "reevaluate") return letrec_semantics::reevaluate;
+    if (strategy == "y-combinator") return letrec_semantics::y_combinator;
+    if (strategy == "substitution") return letrec_semantics::substitution;
     return std::nullopt;
 }
 
@@ -336,10 +356,7 @@ model_answer run_model(const full_term& t, const model_rules& rules) {
 }
 
 std::optional<std::string> answer_under(const model_rules& rules, const full_term& t) {
-    for (const full_term* node : nodes_of(t)) {
-        const auto* constant = node->as<Constant>();
-        if (constant != nullptr && !fits_62_bits(constant->x)) return std::nullopt;
-    }
+    if (!model::constants_fit(t)) return std::nullopt;
     const model_answer run = run_model(t, rules);
     if (!run.is_within_limits) return std::nullopt;
     return run.text.starts_with("error") ? "error" : run.text;

@@ -13,10 +13,10 @@
 namespace calc::detail {
 
 // The strategies, as far as their answers differ.
-enum class tying { closure, naive, backpatch, reevaluate, y_combinator, substitution };
+enum class letrec_semantics { closure, naive, backpatch, reevaluate, y_combinator, substitution };
 
 // Nothing for a strategy that the model does not know.
-std::optional<tying> tying_of(std::string_view strategy);
+std::optional<letrec_semantics> semantics_of(std::string_view strategy);
 
 inline bool fits_62_bits(const number& n) {
     constexpr std::int64_t most = (std::int64_t{1} << 61) - 1;
@@ -24,8 +24,8 @@ inline bool fits_62_bits(const number& n) {
 }
 
 struct model_rules {
-    tying knot = tying::closure;
-    slip makes = slip::none;
+    letrec_semantics knot = letrec_semantics::closure;
+    mistake_kind makes = mistake_kind::none;
     // These suit an evaluator in any language: Python stops at a depth of 1,000 frames.
     std::int64_t max_steps = 2'000;
     int max_depth = 140;

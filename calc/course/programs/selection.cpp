@@ -72,7 +72,7 @@ bool is_allowed(const grading& how, const full_term& t) {
 
 std::optional<std::string> expected_answer(const grading& how, const full_term& t) {
     if ((!how.exactly && !binds_only_lambdas(t)) || !is_allowed(how, t)) return std::nullopt;
-    return answer_under({how.exactly.value_or(tying::closure)}, t);
+    return answer_under({how.exactly.value_or(letrec_semantics::closure)}, t);
 }
 
 full_term rewritten_without(const feature_set& unwanted, const full_term& t) {

@@ -1,9 +1,21 @@
 // Which features a program has, and so which programs a grading may ask.
 #pragma once
 
-#include "calc/course/grade/grader.hpp"
+#include "calc/base/system/io/process.hpp"
+#include "calc/course/model/model.hpp"
+#include "calc/course/programs/features.hpp"
 
 namespace calc::detail {
+
+struct grading {
+    int stage = 4;
+    std::optional<letrec_semantics>
+        exactly{};  // Without this, the right side of a letrec is a lambda.
+    unsigned seed = 1;
+    seconds timeout{60};               // For one submission, by the clock.
+    feature_set without{};             // No program that has one of these is asked.
+    std::vector<std::string> lacks{};  // Constructors that the evaluator does not have: "Letrec".
+};
 
 // The feature that the constructor of `t` belongs to. A constant or a variable has none.
 std::optional<feature> feature_of(const full_term& t);

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "calc/course/grade/grader.hpp"
+#include "calc/course/programs/selection.hpp"
 #include "calc/course/programs/variations.hpp"
 
 namespace calc::detail {

@@ -26,15 +26,17 @@ std::string last_words(const ended_process& run, std::size_t count) {
 }
 
 // An uncaught exception is how many languages report an error, so it counts as one.
-reply reply_from_ending(const ended_process& run) {
-    if (run.how == ended_process::out_of_time)
-        return {"hang", true, "no answer, so it was stopped"};
+reply reply_from_ending(const ended_process& run, const evaluator& given) {
+    if (run.how == ended_process::out_of_time) return hung{};
+    if (run.how == ended_process::out_of_memory)
+        return crashed{"it used more than " + in_bytes(given.program.most_memory) + " of memory"};
     if (run.how == ended_process::killed && run.code != SIGABRT)
-        return {"crash", true, strsignal(run.code)};
-    const std::string how = run.how == ended_process::killed
-                                ? "it aborted"
-                                : "it exited with code " + std::to_string(run.code);
-    return {"error", true, trim(run.err).empty() ? how : how + ": " + last_words(run, 1)};
+        return crashed{strsignal(run.code)};
+    const bool has_exited = run.how == ended_process::exited;
+    std::string words =
+        has_exited ? "it exited with code " + std::to_string(run.code) : "it aborted";
+    if (!trim(run.err).empty()) words += ": " + last_words(run, 1);
+    return has_exited && given.is_file() ? reply(exited{words}) : aborted{words};
 }
 
 // What a run may spend on one line, besides twice the time of the slowest program so far.
@@ -46,10 +48,9 @@ constexpr allowance to_suspect_a_hang{seconds(0.1), seconds(0.1)};
 constexpr allowance for_first_hang{seconds(3), seconds(10)};
 constexpr allowance for_later_hangs{seconds(1), seconds(2)};
 
-class command_evaluator {
+class examiner {
 public:
-    command_evaluator(launch command, syntax_kind syntax)
-        : command_(std::move(command)), syntax_(syntax) {}
+    explicit examiner(evaluator given) : given_(std::move(given)) {}
 
     std::vector<reply> replies_to(std::span<const full_term* const> programs, seconds left) {
         called_ = clock::now();
@@ -57,10 +58,10 @@ public:
         if (!start_up_ && !starts()) return {};
         std::vector<std::string> texts;
         for (const full_term* t : programs.first(std::min(programs.size(), most_at_once_)))
-            texts.push_back(line_for(*t, syntax_));
+            texts.push_back(line_for(*t, given_));
         if (programs.size() != 1 || !suspects_.contains(texts[0])) return ask(texts);
         std::vector<reply> verdict = ask_alone(texts, has_hung_ ? for_later_hangs : for_first_hang);
-        if (!verdict.empty() && verdict[0].answer == "hang") has_hung_ = true;
+        if (!verdict.empty() && verdict[0].is<hung>()) has_hung_ = true;
         return verdict;
     }
 
@@ -71,10 +72,10 @@ private:
 
     // False if time ran out before that was known.
     bool starts() {
-        const std::string first = line_for(Constant{1}, syntax_);
+        const std::string first = line_for(Constant{1}, given_);
         const ended_process run = execute({&first, 1}, to_start, left_);
         const bool was_stopped = run.how == ended_process::out_of_time;
-        if (!replies_in(run, {&first, 1}).empty()) {
+        if (!replies_in(run, {&first, 1}).empty() || reply_from_ending(run, given_).is<exited>()) {
             start_up_ = was_stopped ? seconds(0.2) : run.took;
             first_ = run.worked + run.slept;
             slowest_ =
@@ -83,9 +84,10 @@ private:
         }
         if (was_stopped && !run.was_stuck) return false;
         throw file_error(fmt::format(
-            "the evaluator gave no answer to its first program, {}: {}{}", backquoted(first),
+            "the evaluator gave no answer to its first program, {}: {}{}",
+            backquoted(line_for(Constant{1}, given_.syntax)),
             was_stopped ? fmt::format("it was stopped after {} seconds", to_start.work.count())
-                        : reply_from_ending({run.how, run.code}).remark,
+                        : reply_from_ending({run.how, run.code}, given_).remark(),
             last_words(run, 8)));
     }
 
@@ -97,7 +99,7 @@ private:
         std::vector<reply> replies = replies_in(run, text);
         if (!replies.empty() || (was_stopped && !run.was_stuck)) return replies;
         if (was_stopped) suspects_.insert(text[0]);
-        return {reply_from_ending(run)};
+        return {reply_from_ending(run, given_)};
     }
 
     // It need not flush, so the term that ended it may be any of those that got no answer. Each is
@@ -109,7 +111,7 @@ private:
         const ended_process run = execute(texts, {most, most}, std::min(turn(), left_ - spent()));
         std::vector<reply> replies = replies_in(run, texts);
         const std::size_t piece = (texts.size() - replies.size() + 7) / 8;
-        if (run.succeeded()) {
+        if (run.succeeded() && replies.size() == texts.size()) {
             pace_ = std::max(seconds(0), run.worked + run.slept - first_) / texts.size();
             const double room = std::min(8.0, turn() / 2 / run.took);
             most_at_once_ = std::max(
@@ -122,13 +124,13 @@ private:
             const lines rest = texts.subspan(replies.size());
             const std::vector<reply> more = ask(rest.first(std::min(size, rest.size())));
             replies.insert(replies.end(), more.begin(), more.end());
-            if (more.empty() || more.back().ended_the_process) break;
+            if (more.empty() || more.back().ended_the_process()) break;
         }
         return replies;
     }
 
     ended_process execute(lines texts, allowance allowed, seconds by_the_clock) const {
-        launch wanted = command_;
+        launch wanted = given_.program;
         for (const std::string& each : texts) wanted.input += each + "\n";
         wanted.most_work = allowed.work + 2 * slowest_.work;
         wanted.most_sleep = allowed.sleep + 2 * slowest_.sleep;
@@ -137,7 +139,7 @@ private:
         return run_process(wanted, "check the command after --");
     }
 
-    static std::vector<reply> replies_in(const ended_process& run, lines texts) {
+    std::vector<reply> replies_in(const ended_process& run, lines texts) const {
         std::string_view whole = run.out;
         if (!run.succeeded()) whole = whole.substr(0, whole.rfind('\n') + 1);
         const std::vector<std::string_view> given =
@@ -154,7 +156,8 @@ private:
             }
             replies.push_back(*understood);
         }
-        if (given.size() > texts.size() || (run.succeeded() && given.size() < texts.size())) {
+        const bool has_left_some_out = run.succeeded() && given.size() < texts.size();
+        if (given.size() > texts.size() || (has_left_some_out && !given_.is_file())) {
             refuse(fmt::format("it wrote too {} lines: {} for {}{}",
                                given.size() < texts.size() ? "few" : "many", given.size(),
                                counted_as(texts.size(), "term"), last_words(run, 4)));
@@ -168,8 +171,7 @@ private:
                          "<closure> or error");
     }
 
-    launch command_;
-    syntax_kind syntax_;
+    evaluator given_;
     clock::time_point called_;
     seconds left_{};                   // When it was called.
     std::optional<seconds> start_up_;  // What its first program took by the clock,
@@ -183,10 +185,10 @@ private:
 
 }  // namespace
 
-examinee command_examinee(launch command, syntax_kind syntax) {
-    const auto evaluator = std::make_shared<command_evaluator>(std::move(command), syntax);
-    return [evaluator](std::span<const full_term* const> programs, seconds left) {
-        return evaluator->replies_to(programs, left);
+examinee examinee_for(evaluator given) {
+    return [asker = std::make_shared<examiner>(std::move(given))](
+               std::span<const full_term* const> programs, seconds left) {
+        return asker->replies_to(programs, left);
     };
 }
 

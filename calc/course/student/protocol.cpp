@@ -3,6 +3,7 @@
 #include <cctype>
 
 #include "calc/base/core/text.hpp"
+#include "calc/course/student/sent_terms.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "calc/language/term/fields.hpp"
 
@@ -33,23 +34,27 @@ std::string line_for(const full_term& t, syntax_kind syntax) {
     return show_term(with_negatives_spelt(t, syntax), syntax);
 }
 
+std::string line_for(const full_term& t, const evaluator& given) {
+    return given.is_file() ? sent_terms(abilities()).words_for(t) : line_for(t, given.syntax);
+}
+
 std::string excerpt(std::string_view text) { return printable(shorten(text, 120)); }
 
 std::optional<reply> reply_in(std::string_view line) {
     line = trim(line);
     if (in_lower_case(line.substr(0, 5)) == "error")
-        return reply{"error", false, excerpt(trim(line.substr(line.find(':') == 5 ? 6 : 5)))};
-    if (line.starts_with("Closure") || line.starts_with('<')) return reply{"<closure>"};
+        return gave_error{excerpt(trim(line.substr(line.find(':') == 5 ? 6 : 5)))};
+    if (line.starts_with("Closure") || line.starts_with('<')) return gave_value{"<closure>"};
     const bool is_bool = line.starts_with("Bool ");
     const bool is_int = line.starts_with("Int ");
     if (is_bool || is_int) line = trim(line.substr(4));
     if (line.starts_with('(') && line.ends_with(')')) line = line.substr(1, line.size() - 2);
     const std::string word = in_lower_case(line);
-    if (!is_int && (word == "true" || word == "false")) return reply{word};
+    if (!is_int && (word == "true" || word == "false")) return gave_value{word};
     const std::string_view digits = line.substr(line.starts_with('-') ? 1 : 0);
     if (is_bool || digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos)
         return std::nullopt;
-    return reply{digits.size() < 30 ? number(line).to_string() : excerpt(line)};
+    return gave_value{digits.size() < 30 ? number(line).to_string() : excerpt(line)};
 }
 
 }  // namespace calc::detail

@@ -61,12 +61,14 @@ class runner {
 public:
     runner(const setup& chosen, tally& results, std::function<void(const phrase&)> on_phrase)
         : session_(chosen), results_(results), on_phrase_(std::move(on_phrase)) {
+        defined_.constructors = chosen.own_constructors;
         session_.on_warning = results.warn_of_fraction;
     }
 
     // An error in it stops the file, since the tests would only fail for want of a definition.
     void load(const source& text) {
-        const program& whole = programs_.emplace_back(read_program(text, detect_syntax(text)));
+        const program& whole =
+            programs_.emplace_back(read_program(text, detect_syntax(text, defined_), defined_));
         for (const phrase& each : whole.phrases) {
             each.is_definition ? define(each) : void(session_.evaluate(each.term));
         }

@@ -35,7 +35,8 @@ std::vector<std::string> files_in(const fs::path& folder) {
 
 void test_file(const source& file, const source* with, bool in_folder, const request& asked,
                tally& results) {
-    const syntax_kind syntax = asked.syntax ? *asked.syntax : detect_syntax(file);
+    const syntax_kind syntax =
+        asked.syntax ? *asked.syntax : detect_syntax(file, defined_for(asked));
     if (syntax == syntax_kind::schlac) {
         if (in_folder && !asked.option_not_for_schlac().empty()) {
             return results.skip(

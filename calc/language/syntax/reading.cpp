@@ -64,7 +64,7 @@ std::string misspelt_keyword(const lexer& tokens, std::string_view keyword) {
 
 }  // namespace
 
-std::string likely_slip(const lexer& tokens, std::string_view keyword) {
+std::string likely_typo(const lexer& tokens, std::string_view keyword) {
     if (tokens.next().text == "#" && trim(tokens.file().text).starts_with("#lang"))
         return "of Racket's languages, only those that start with `#lang pl` are read";
     for (const auto& [symbol, hint] : foreign_symbols) {

@@ -25,6 +25,6 @@ void add_to_group(std::unordered_set<name>& group, name var, span where,
 
 // A hint on what the writer of a calculator program may have meant by the next token, or nothing.
 // `keyword` is the one that was expected there, if any.
-std::string likely_slip(const lexer& tokens, std::string_view keyword = {});
+std::string likely_typo(const lexer& tokens, std::string_view keyword = {});
 
 }  // namespace calc::detail

@@ -58,7 +58,8 @@ bool starts_with_constructor(const source& file, comments_hold style,
                              const defined_names& defined) try {
     lexer tokens(file, style);
     while (tokens.at(token_kind::open)) tokens.advance();
-    return is_constructor(tokens.next().text) && !defined.contains(tokens.next().text);
+    return is_constructor(tokens.next().text) && !defined.contains(tokens.next().text) &&
+           !names_own_constructor(tokens, defined);
 } catch (const fault&) {
     return false;  // Reading the program will report it.
 }

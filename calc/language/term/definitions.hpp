@@ -34,6 +34,8 @@ inline bool is_made_up(name var) { return var.text().starts_with('('); }
 struct defined_names : std::unordered_map<name, bool> {
     using unordered_map::unordered_map;
     void add(const full_term& definition);
+
+    std::vector<std::string> constructors;  // A student's own, which `--evaluator` brings in.
 };
 
 }  // namespace calc::detail

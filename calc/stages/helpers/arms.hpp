@@ -1,5 +1,5 @@
 // `match` joins its arms into one overloaded function. C++ silently passes over an overload that it
-// cannot call, and would take an `auto` arm in its place. This file catches the two such slips.
+// cannot call, and would take an `auto` arm in its place. This file catches the two such mistakes.
 #pragma once
 
 #include <type_traits>

@@ -12,6 +12,11 @@
 #include "calc/stages/helpers/name.hpp"
 #include "calc/stages/helpers/stack.hpp"
 
+// `calc compare` defines this, to count the bindings that your evaluator makes.
+#ifndef CALC_COUNT_LINK
+#define CALC_COUNT_LINK(element, change)
+#endif
+
 namespace calc::helpers {
 namespace detail {
 
@@ -90,8 +95,11 @@ private:
 
     struct link {
         template <class... parts>
-        explicit link(parts&&... part) : head(std::forward<parts>(part)...) {}
+        explicit link(parts&&... part) : head(std::forward<parts>(part)...) {
+            CALC_COUNT_LINK(element, 1);
+        }
         ~link() {
+            CALC_COUNT_LINK(element, -1);
             if (detail::stack_is_low())
                 detail::free_in_turn(new (std::nothrow) detail::discarded<list>(std::move(tail)));
         }

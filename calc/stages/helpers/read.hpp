@@ -73,12 +73,12 @@ struct word_reader {
     }
 
     template <class constructor>
-    bool fill_if_named(const std::string& word, any_sum auto& value) {
+    bool fill_if_named(const std::string& word, auto& value) {
         static const std::string own_name = name_of<constructor>();
         if (word != own_name) return false;
         constructor c;
         with_fields(c, [this](auto&... field) { (this->fill(field), ...); });
-        value = {by_pointer(), std::move(c)};  // So that a copy of a leaf keeps its address too.
+        value = std::move(c);
         return true;
     }
 };

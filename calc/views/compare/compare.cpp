@@ -63,13 +63,12 @@ json_line json_of(const row& measured) {
         return is_known ? std::optional(figure) : std::nullopt;
     };
     const bool is_ours = !measured.is_own;
-    const auto if_assigned = [&](auto figure) {
-        return given(is_ours && measured.chosen.letrec->has_assignment, figure);
-    };
+    const auto if_assigned = [&](auto figure) { return given(measured.has_bindings(), figure); };
     json_line line;
     return (measured.problem ? line.failure(*measured.problem) : line.success(measured.value))
         .text("strategy", measured.chosen.letrec->name)
-        .text("assignment", if_assigned(name_of(measured.chosen.assignment)))
+        .text("assignment",
+              given(is_ours && measured.has_bindings(), name_of(measured.chosen.assignment)))
         .count("steps", given(is_ours || measured.counted.steps > 0, measured.counted.steps))
         .count("closures", given(is_ours, measured.counted.closures))
         .count("bindings", if_assigned(measured.counted.bindings))

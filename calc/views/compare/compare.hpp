@@ -23,7 +23,13 @@ struct row {
     std::string outcome{};  // Rows agree if this is equal: any closure is like any other.
     counts counted{};
     double seconds = 0;
-    bool is_own = false;  // From --evaluator. Only its steps are counted, and 0 is not known.
+    bool is_own =
+        false;  // From --evaluator. Its closures are not counted, and 0 steps is not known.
+    bool counts_own_bindings = false;
+
+    bool has_bindings() const {
+        return is_own ? counts_own_bindings : chosen.letrec->has_assignment;
+    }
 };
 
 // `base` under each strategy and assignment, or under only those that are named.
@@ -49,7 +55,7 @@ inline constexpr std::size_t comparison_width = 80;
 std::string finding(std::span<const row> rows);
 // What the row of a student's evaluator gives, and which of ours it sides with.
 std::string finding_on(const row& own, std::span<const row> ours);
-// The findings, and then the table. A row that `is_own` must be the last.
+// The findings, and then the table. The rows that are `is_own` must come last.
 std::string comparison_table(std::span<const row> rows);
 
 }  // namespace calc::detail

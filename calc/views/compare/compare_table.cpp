@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <range/v3/algorithm/contains.hpp>
+#include <range/v3/algorithm/find.hpp>
 
 #include "calc/base/core/text.hpp"
 #include "calc/views/compare/compare.hpp"
@@ -31,21 +32,18 @@ std::string answer_of(const row& r, std::size_t room) {
 }
 
 line line_of(const row& r) {
-    if (r.is_own) {
-        const std::string steps = r.counted.steps > 0 ? with_commas(r.counted.steps) : "-";
-        // The finding has the whole path.
-        const std::string_view path = r.chosen.letrec->name;
-        const std::string_view file =
-            display_width(path) > 20 ? path.substr(path.rfind('/') + 1) : path;
-        return {printable(shorten(file, 28)), "", steps, "-", "-", "-", duration(r.seconds)};
-    }
-    const bool assigned = r.chosen.letrec->has_assignment;
-    return {std::string(r.chosen.letrec->name),
+    // The finding has the whole path of a student's file.
+    std::string_view name = r.chosen.letrec->name;
+    if (display_width(name) > 20) name.remove_prefix(name.rfind('/') + 1);
+    const auto figure = [](bool is_known, std::uint64_t n) {
+        return is_known ? with_commas(n) : "-";
+    };
+    return {printable(shorten(name, 28)),
             "",
-            with_commas(r.counted.steps),
-            with_commas(r.counted.closures),
-            assigned ? with_commas(r.counted.bindings) : "-",
-            assigned ? with_commas(r.counted.peak_bindings) : "-",
+            figure(!r.is_own || r.counted.steps > 0, r.counted.steps),
+            figure(!r.is_own, r.counted.closures),
+            figure(r.has_bindings(), r.counted.bindings),
+            figure(r.has_bindings(), r.counted.peak_bindings),
             duration(r.seconds)};
 }
 
@@ -110,8 +108,9 @@ std::string collections(std::span<const row> rows) {
 }  // namespace
 
 std::string comparison_table(std::span<const row> rows) {
-    const auto ours = rows.first(rows.size() - (rows.back().is_own ? 1 : 0));
-    const std::string own = rows.back().is_own ? finding_on(rows.back(), ours) + "\n" : "";
+    const std::span ours(rows.begin(), ranges::find(rows, true, &row::is_own));
+    std::string own;
+    for (const row& each : rows.subspan(ours.size())) own += finding_on(each, ours) + "\n";
     return finding(ours) + "\n" + own + table(rows) + collections(rows);
 }
 

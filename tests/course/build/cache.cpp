@@ -23,7 +23,7 @@ struct cache_trial : temporary_folder {
 cd "${0%/*}"
 while [ "$1" != -o ]; do shift; done
 printf 'product: %s/a\\ header\n' "$PWD" >"$2.d"
-printf '#!/bin/sh\nsed "s/.*/1/" >&3\n' >"$2" && chmod +x "$2"
+printf '#!/bin/sh\nsed "s,^describe,Constant/1,;t\ns/.*/1/" <&4 >&3\n' >"$2" && chmod +x "$2"
 case $2 in */program) echo "$LC_ALL" >>log && . ./meanwhile ;; esac
 )sh");
         fs::permissions(path("c++"), fs::perms::owner_all);
@@ -67,12 +67,30 @@ TEST_CASE("a file is compiled again only when something that went into it change
         const auto date = fs::last_write_time(trial.path("a header"));
         fs::last_write_time(trial.write("a header", "two"), date);
     }
+    SECTION("what was kept, which is cut short") {
+        const std::string damaged = GENERATE("program", "inputs", "first.hpp");
+        for (const auto& each : fs::recursive_directory_iterator(trial.path("cache"))) {
+            if (each.path().filename() == damaged) fs::resize_file(each, 0);
+        }
+    }
     SECTION("the compiler") { trial.write("c++", trial.read("c++") + "\n"); }
     SECTION("a variable") {
         trial.environment[GENERATE("CXXFLAGS", "LDFLAGS", "CPATH", "CMAKE_PREFIX_PATH")] = "x";
     }
     CHECK(trial.compiles());
     CHECK(!trial.compiles());
+}
+
+TEST_CASE("a compiler that is stopped is the machine's fault, and no mark", "[cache]") {
+    const cache_trial trial;
+    trial.write(
+        "meanwhile",
+        GENERATE(
+            "kill -KILL $$", "echo 'cc1plus: out of memory allocating 65536 bytes'; exit 1",
+            "echo 'mine.hpp:1:1: fatal error: cannot write: No space left on device'; exit 1"));
+    const command_result ended = run_calc({"grade", "--marks", "--json", trial.path("mine.hpp")},
+                                          {.environment = trial.environment});
+    CHECK_THAT(ended.out, contains(R"("kind":"setup")") && !contains("score"));
 }
 
 TEST_CASE("a program is not kept if a header is saved while it is compiled", "[cache]") {

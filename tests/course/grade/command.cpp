@@ -4,7 +4,6 @@
 #include <csignal>
 #include <set>
 
-#include "calc/course/student/harness/answer.hpp"
 #include "tests/catch.hpp"
 #include "tests/checks/docs/text.hpp"
 #include "tests/support/skip.hpp"

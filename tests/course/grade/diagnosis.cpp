@@ -1,5 +1,5 @@
 // An evaluator is said to behave like a strategy only if it does.
-#include "calc/course/student/examinee.hpp"
+#include "calc/course/grade/grader.hpp"
 #include "tests/catch.hpp"
 #include "tests/support/temporary_folder.hpp"
 
@@ -16,7 +16,7 @@ grade_report grade_with_letrec(const std::string& lines, const grading& how = {}
     const std::string lookup = "return g[var]";
     code.replace(code.find(lookup), lookup.size(),
                  "return g[var][0] if type(g[var]) is list else g[var]");
-    return grade(command_examinee({{"python3", "-c", code}}), how);
+    return grade(examinee_for(evaluator_run_by({"python3", "-c", code})), how);
 }
 
 TEST_CASE("a placeholder in the box is like no strategy", "[grade]") {
@@ -34,7 +34,7 @@ TEST_CASE("a Letrec whose body sees savedg is not like recursive-closure", "[gra
     const grade_report report = grade_with_letrec(lines);
     CHECK(!report.found);
     CHECK(report.behaves_like.empty());
-    CHECK(grade_with_letrec(lines, {.exactly = tying::closure}).found);
+    CHECK(grade_with_letrec(lines, {.exactly = letrec_semantics::closure}).found);
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include "calc/course/programs/nodes.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
+#include "tests/course/grade/replies.hpp"
 
 namespace calc::tests {
 namespace {
@@ -16,7 +17,7 @@ examinee answering(const std::function<std::string(const full_term&)>& answer) {
         std::vector<reply> replies;
         for (const full_term* t : programs) {
             const std::string text = answer(*t);
-            replies.push_back({text.starts_with("error") ? "error" : text});
+            replies.push_back(reply_saying(text));
         }
         return replies;
     };
@@ -59,13 +60,13 @@ TEST_CASE("each known mistake is named, with a program near the smallest", "[gra
 }
 
 TEST_CASE("a sound strategy passes, unless another is asked for exactly", "[grade]") {
-    const examinee reevaluating = model_with({tying::reevaluate});
+    const examinee reevaluating = model_with({letrec_semantics::reevaluate});
     const grade_report report = grade(reevaluating, {});
     CHECK(!report.found);
     CHECK(report.programs > 1'000);
     CHECK(report.behaves_like == std::vector<std::string_view>{"reevaluate"});
 
-    const grade_report exact = grade(reevaluating, {.exactly = tying::backpatch});
+    const grade_report exact = grade(reevaluating, {.exactly = letrec_semantics::backpatch});
     REQUIRE(exact.found);
     CHECK(size_of(exact.found->program) == 3);
 }
@@ -86,7 +87,7 @@ TEST_CASE("an unknown mistake is found and not named, the same for the same seed
 TEST_CASE("an evaluator that is wrong only after other programs is told so", "[grade]") {
     const examinee tiring = [](std::span<const full_term* const> programs, seconds left) {
         std::vector<reply> replies = model_with({})(programs, left);
-        if (replies.size() > 2) replies[2].answer = "99";
+        if (replies.size() > 2) replies[2] = gave_value{"99"};
         return replies;
     };
     const grade_report report = grade(tiring, {1});

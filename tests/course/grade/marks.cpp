@@ -9,6 +9,7 @@
 #include "calc/language/term/scope.hpp"
 #include "calc/language/types/infer.hpp"
 #include "tests/catch.hpp"
+#include "tests/course/grade/replies.hpp"
 
 namespace calc::tests {
 namespace {
@@ -19,18 +20,20 @@ using evaluator_in_process = std::function<std::string(const full_term&)>;
 examinee examining(const evaluator_in_process& answer) {
     return [answer](std::span<const full_term* const> programs, seconds /*time_left*/) {
         std::vector<reply> replies;
-        for (const full_term* t : programs) replies.push_back({answer(*t)});
+        for (const full_term* t : programs) replies.push_back(reply_saying(answer(*t)));
         return replies;
     };
 }
 
-evaluator_in_process making(slip made) {
+evaluator_in_process making(mistake_kind made) {
     return
         [made](const full_term& t) { return answer_under({.makes = made}, t).value_or("error"); };
 }
 
 evaluator_in_process refusing(const std::function<bool(const full_term&)>& refuses) {
-    return [refuses](const full_term& t) { return refuses(t) ? "error" : making(slip::none)(t); };
+    return [refuses](const full_term& t) {
+        return refuses(t) ? "error" : making(mistake_kind::none)(t);
+    };
 }
 
 evaluator_in_process refusing(const feature_set& features) {
@@ -65,7 +68,7 @@ full_term misread(const full_term& t, std::string_view constructor, const full_t
 
 // It takes each use of a constructor to mean the pattern.
 evaluator_in_process misreading(std::string_view constructor, std::string_view pattern,
-                                slip also = slip::none) {
+                                mistake_kind also = mistake_kind::none) {
     return [=, meaning = terms_in(pattern, 4).at(0)](const full_term& t) {
         return making(also)(misread(t, constructor, meaning));
     };
@@ -84,22 +87,23 @@ std::string lost_by(const evaluator_in_process& answer, const grading& how = {})
 }
 
 TEST_CASE("a right evaluator gets every mark, whatever is left out", "[grade][marks]") {
-    CHECK(lost_by(making(slip::none)).empty());
+    CHECK(lost_by(making(mistake_kind::none)).empty());
     for (const feature each : features_of_stage(4)) {
         CAPTURE(feature_name(each));
         const auto strict = [&](const full_term& t) {
             if (features_in(t).contains(each)) FAIL(print_term(t, syntax_kind::calc));
-            return making(slip::none)(t);
+            return making(mistake_kind::none)(t);
         };
         CHECK(lost_by(strict, {.without = {each}}).empty());
     }
 }
 
 TEST_CASE("each known mistake costs its own feature, and is named", "[grade][marks]") {
-    const std::map<slip, std::string> exceptions{{slip::unbound_is_zero, "unbound-variables"},
-                                                 {slip::numbers_as_booleans, "type-errors"},
-                                                 {slip::call_by_name, "let"},
-                                                 {slip::recursive_let, "let"}};
+    const std::map<mistake_kind, std::string> exceptions{
+        {mistake_kind::unbound_is_zero, "unbound-variables"},
+        {mistake_kind::numbers_as_booleans, "type-errors"},
+        {mistake_kind::call_by_name, "let"},
+        {mistake_kind::recursive_let, "let"}};
     const std::vector<std::string> by_stage{"let", "if", "functions", "letrec"};
     for (const mistake& each : mistakes()) {
         const std::string home = exceptions.contains(each.which) ? exceptions.at(each.which)
@@ -124,14 +128,15 @@ TEST_CASE("a fault with no name costs one feature", "[grade][marks]") {
 
 TEST_CASE("one fault does not hide another", "[grade][marks]") {
     const std::string_view off_by_one = "iszero (101 + 1)";
-    CHECK(lost_by(misreading("Iszero", off_by_one, slip::dynamic_scope)) ==
+    CHECK(lost_by(misreading("Iszero", off_by_one, mistake_kind::dynamic_scope)) ==
           "iszero, functions: dynamic scope");
-    CHECK(lost_by(misreading("Iszero", off_by_one, slip::naive)) == "iszero, letrec: naive");
-    CHECK(lost_by(misreading("Iszero", off_by_one, slip::swapped_branches)) ==
+    CHECK(lost_by(misreading("Iszero", off_by_one, mistake_kind::naive)) ==
+          "iszero, letrec: naive");
+    CHECK(lost_by(misreading("Iszero", off_by_one, mistake_kind::swapped_branches)) ==
           "iszero, if: swapped branches");
-    CHECK(lost_by(misreading("Let", "102", slip::dynamic_scope)) ==
+    CHECK(lost_by(misreading("Let", "102", mistake_kind::dynamic_scope)) ==
           "let, functions: dynamic scope");
-    CHECK(lost_by(misreading("Letrec", "102", slip::dynamic_scope)) ==
+    CHECK(lost_by(misreading("Letrec", "102", mistake_kind::dynamic_scope)) ==
           "functions: dynamic scope, letrec");
 }
 
@@ -139,13 +144,14 @@ TEST_CASE("a constructor that is lacking costs its feature alone", "[grade][mark
     CHECK(lost_by(refusing({feature::let}), {.lacks = {"Let"}}) == "let (has no Let)");
     CHECK(lost_by(refusing({feature::iszero}), {.lacks = {"Iszero"}}) == "iszero (has no Iszero)");
     CHECK(lost_by(refusing(has_letrec), {.lacks = {"Letrec"}}) == "letrec (has no Letrec)");
-    CHECK(lost_by(making(slip::none), {.stage = 2, .lacks = {"Iszero", "If"}}) ==
+    CHECK(lost_by(making(mistake_kind::none), {.stage = 2, .lacks = {"Iszero", "If"}}) ==
           "iszero (has no Iszero), if (has no If), "
           "type-errors (cannot be tested without what the file lacks)");
 }
 
 TEST_CASE("a file with no Constant earns nothing", "[grade][marks]") {
-    const marks_report report = mark(examining(making(slip::none)), {.lacks = {"Constant"}});
+    const marks_report report =
+        mark(examining(making(mistake_kind::none)), {.lacks = {"Constant"}});
     CHECK(report.features.size() == 9);
     for (const feature_mark& each : report.features) CHECK(!each.ok);
 }
@@ -161,7 +167,8 @@ TEST_CASE("one answer to everything earns nothing", "[grade][marks]") {
 }
 
 TEST_CASE("no mark is given for what there was no time to judge", "[grade][marks]") {
-    const marks_report report = mark(examining(making(slip::none)), {.timeout = seconds(0)});
+    const marks_report report =
+        mark(examining(making(mistake_kind::none)), {.timeout = seconds(0)});
     REQUIRE(report.features.size() == 9);
     for (const feature_mark& each : report.features) CHECK(each.reason == "not judged in time");
 }
@@ -182,7 +189,7 @@ TEST_CASE("the features behind all the disagreements are named, and then it pass
         CHECK(!report.found);
         CHECK(report.programs > 1'000);
     };
-    check(making(slip::numbers_as_booleans), {feature::type_errors});
+    check(making(mistake_kind::numbers_as_booleans), {feature::type_errors});
     check(refusing({feature::unbound_variables}), {feature::unbound_variables});
     check(refusing(has_no_type), kinds_of_error());
     check(refusing({feature::iszero, feature::conditional}),
@@ -190,8 +197,8 @@ TEST_CASE("the features behind all the disagreements are named, and then it pass
     CHECK(!grade(examining(refusing(has_no_type)), {.without = {feature::type_errors}}).found);
 
     for (const evaluator_in_process& faulty :
-         {making(slip::lazy_let), misreading("Multiplication", "101 + 102"),
-          misreading("Letrec", "102", slip::numbers_as_booleans)})
+         {making(mistake_kind::lazy_let), misreading("Multiplication", "101 + 102"),
+          misreading("Letrec", "102", mistake_kind::numbers_as_booleans)})
         CHECK(grade(examining(faulty), {}).passes_without.empty());
 }
 
@@ -209,7 +216,8 @@ TEST_CASE("an error that is left out does not come back through a strategy", "[g
 TEST_CASE("real faults are still found when features are left out", "[grade]") {
     for (const feature_set& features :
          {feature_set{feature::iszero, feature::conditional}, {feature::let}, kinds_of_error()}) {
-        for (const slip made : {slip::dynamic_scope, slip::naive, slip::dynamic_recursion}) {
+        for (const mistake_kind made :
+             {mistake_kind::dynamic_scope, mistake_kind::naive, mistake_kind::dynamic_recursion}) {
             const grade_report report = grade(examining(making(made)), {.without = features});
             REQUIRE(report.found);
             CHECK(!has_any(features_in(report.found->program), features));

@@ -3,6 +3,7 @@
 #include "calc/course/programs/nodes.hpp"
 #include "calc/course/student/examinee.hpp"
 #include "tests/catch.hpp"
+#include "tests/course/grade/replies.hpp"
 
 namespace calc::tests {
 namespace {
@@ -14,7 +15,7 @@ examinee replying(const std::function<std::string(const full_term&, std::string)
         std::vector<reply> replies;
         for (const full_term* t : programs) {
             const std::string answer = changed(*t, answer_under({}, *t).value_or("error"));
-            replies.push_back({answer, answer == "hang"});
+            replies.push_back(reply_saying(answer));
             if (answer == "hang") break;
         }
         return replies;
@@ -28,7 +29,7 @@ TEST_CASE("a wrong answer is reported rather than the hangs that came before it"
     });
     const grade_report report = grade(both, {2});
     REQUIRE(report.found);
-    CHECK(report.found->actual.answer == "77");
+    CHECK(report.found->actual.text() == "77");
     CHECK(size_of(report.found->program) == 5);
 }
 
@@ -45,18 +46,18 @@ TEST_CASE("a pause on one program is no hang, and a child's endless work is one"
         {{"sleep 1.5", "7"}, {"sh -c 'while :; do :; done'", "hang"}}));
     const std::string script =
         "while read -r t; do [ \"$t\" = 'Constant 7' ] && " + action + "; echo 7; done";
-    examination exam(command_examinee({{"sh", "-c", script}}), seconds(600));
+    examination exam(examinee_for(evaluator_run_by({"sh", "-c", script})), seconds(600));
     const full_term seven = detail::Constant{7};
     const bool is_wrong =
         exam.first_wrong({&seven, 1}, [](const full_term&) { return "7"; }).has_value();
     CHECK(is_wrong == (answer == "hang"));
-    CHECK(exam.reply_to(seven).answer == answer);
+    CHECK(exam.reply_to(seven).text() == answer);
 }
 
 TEST_CASE("a program that the timeout cuts short is not called a hang", "[grade]") {
     const std::string script = "read -r t; [ \"$t\" = 'Constant 1' ] || sleep 100; echo 1";
-    const grade_report report =
-        grade(command_examinee({{"sh", "-c", script}}), {.stage = 1, .timeout = seconds(1)});
+    const grade_report report = grade(examinee_for(evaluator_run_by({"sh", "-c", script})),
+                                      {.stage = 1, .timeout = seconds(1)});
     CHECK(report.ran_out_of_time);
     CHECK(!report.found);
 }

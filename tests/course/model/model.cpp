@@ -23,9 +23,9 @@ TEST_CASE("the model gives each strategy's answers", "[grade]") {
     std::vector<full_term> programs = generated_programs(4, 400, vary);
     for (full_term& t : chosen_programs(4)) programs.push_back(std::move(t));
     for (const strategy& each : strategies()) {
-        const auto knot = tying_of(each.name);
+        const auto knot = semantics_of(each.name);
         if (!knot) {
-            report_skip("tying_of does not know the strategy " + std::string(each.name));
+            report_skip("semantics_of does not know the strategy " + std::string(each.name));
             continue;
         }
         std::size_t compared = 0;

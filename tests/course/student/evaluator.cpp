@@ -1,5 +1,5 @@
 // `--evaluator` and `calc parse --to cpp`. A file is compiled once, so each test uses few of them.
-#include "calc/course/student/cpp/watched_source.hpp"
+#include "calc/course/student/cpp/scanner.hpp"
 #include "tests/catch.hpp"
 #include "tests/checks/docs/text.hpp"
 #include "tests/support/command.hpp"
@@ -151,14 +151,114 @@ TEST_CASE("--evaluator refuses what it cannot do", "[evaluator]") {
     CHECK_THAT(own_file{"a.py"}("run", "1").err, contains("not a .hpp, .cpp or .ml file"));
 }
 
-TEST_CASE("only the definition of eval is watched", "[evaluator]") {
+TEST_CASE("the scanner finds eval and the includes, and nothing in a string", "[evaluator]") {
     const std::string before =
-        "// int eval(term t, int a, int b) {\nint eval(const term& t, env<a, b> e);\n"
-        "int eval(const term& t) { if (eval(t, {})) {} }\n"
+        "#include \"eval.h\" /* eval {\n#include <no> */\n// int eval(term t, int a, int b) {\n"
+        "auto s = R\"x(\" eval {)x\", n = 1'000; namespace fs = a::b; struct c { int eval(); };\n"
+        "namespace a { namespace { namespace b::c { int eval(const term& t, env<a, b> e);\n"
         "auto eval(const term& u, env<a, b> e = {}) -> int {";
-    const std::string copy = detail::watched_source("a\"b\\c\n.hpp", before + "}");
-    CHECK_THAT(copy, contains(R"(#line 1 "a\"b\\c\n.hpp")" + ("\n" + before) + " if ("));
-    CHECK_THAT(copy, contains("}, u, e); }}"));
+    const std::string text = before + " return eval(u); } }}}";
+    const auto found = detail::evals_in(text);
+    REQUIRE(found.size() == 2);
+    CHECK(found[0].body == 0);
+    CHECK(found[1].scope == "a::b::c");
+    CHECK(found[1].parameters == std::vector<std::string_view>{"u", "e"});
+    CHECK(found[1].body == before.size());
+    CHECK(detail::includes_in(text) == std::vector<std::string>{"eval.h"});
+}
+
+// Stage 4 with constructors, a value and a strategy of its own. It prints, reads, exits and leaks.
+std::string own_language() {
+    return listing_with(
+        "strategies/reevaluate.hpp",
+        {{"#pragma once",
+          "#pragma once\n#include <iostream>\ninline auto note = \"eval tests/*.calc\";"},
+         {"struct Letrec;",
+          "struct Letrec; struct Subtraction; struct Lets; struct Text { std::string s; };"},
+         {"recursive_wrapper<Letrec>",
+          "recursive_wrapper<Letrec>, recursive_wrapper<Subtraction>, recursive_wrapper<Lets>, "
+          "Text"},
+         {"struct Letrec {",
+          "struct Subtraction { term t1, t2; }; struct Lets { list<std::pair<name, term>> all; "
+          "term t2; }; struct Letrec {"},
+         {"using expressed_value = sum<Int, Bool,",
+          "struct Str { std::string s; }; struct Error { int code; }; using expressed_value = "
+          "sum<Int, Bool, Str,"},
+         {"struct Unevaluated;", "struct Thunk;\n#define Unevaluated Thunk\n"},
+         {"return Int{x};", R"(if (x == 1001) std::exit(0);
+             if (x == 1002) { for (int i = 0; i < 5000; ++i) std::cout << "line " << i << '\n'; __builtin_trap(); }
+             while (x == 1003) new std::string(1 << 20, 'x');
+             return Int{x + (std::cin.get() == EOF ? 0 : 1)};)"},
+         {"[&](const Letrec&", R"([&](const Text& text) { return Str{text.s}; },
+             [&](const Subtraction& s) { return Int{as<Int>(eval(s.t1, g)).value - as<Int>(eval(s.t2, g)).value}; },
+             [&](const Lets& lets) {
+                 assignment new_g = g;
+                 for (const auto& [var, t1] : lets.all) new_g = cons({var, Nonrecursive{eval(t1, new_g)}}, new_g);
+                 return eval(lets.t2, new_g);
+             },
+             [&](const Letrec&)"}});
+}
+
+TEST_CASE("a student's own language is run, tested, traced, compared and drawn",
+          "[evaluator][compiles]") {
+    const temporary_folder folder;
+    folder.write("eval.h", "\xEF\xBB\xBF" + own_language());
+    const own_file mine{folder.write("MINE.HPP", "#include \"eval.h\"\n")};
+    const std::string minus = "let x = 5 in Subtraction (x, 3)";
+    CHECK(mine("run", minus, {"--stage", "4"}).out == "2\n");
+    CHECK(mine("run",
+               R"x(Let ('a', Constant 2, Lets ([('b', a); ("cd", b * 3)], cd));; Text "a (b)")x")
+              .out == "6\nStr \"a (b)\"\n");
+    CHECK_THAT(
+        mine.json("1 + Subtraction (1)"),
+        contains(R"("message":"Subtraction takes 2 fields, but has 1","line":1,"column":5)"));
+    CHECK_THAT(mine("test", "let y = Subtraction (3, 1);; y (* expect: 2 *)").out,
+               contains("1 passed, 0 failed"));
+    CHECK_THAT(mine("trace", minus).out, contains("Subtraction (x, 3)") && contains("x ⇒ 5"));
+    CHECK_THAT(mine("trace", factorial_program).out, contains("fact = <Thunk>"));
+    CHECK_THAT(mine("diagram", "letrec f n = f n in f").out, contains("<b>Thunk</b>"));
+    CHECK_THAT(run_calc({"grade", mine.path}).out,
+               contains("agrees with ours") && contains("not tested: Lets, Subtraction, Text."));
+
+    const std::string other = CALC_SOURCE_ROOT "/calc/strategies/backpatch.hpp";
+    const docs::lines rows = docs::split(mine("compare", factorial_program,
+                                              {"--json", "--letrec", "reevaluate,backpatch",
+                                               "--assignment", "list", "--evaluator", other})
+                                             .out);
+    REQUIRE(rows.size() == 4);
+    const auto bindings = [&](int row) {
+        return docs::find_all(rows[row], R"("bindings":\d+)").at(0).groups[0];
+    };
+    CHECK(bindings(2) == bindings(0));
+    CHECK(bindings(3) == bindings(1));
+
+    const command_result crash = mine("run", "1002");
+    CHECK_THAT(crash.err,
+               starts_with("line 0\n") && contains("line 4999\n") && contains("crashed"));
+    CHECK_THAT(mine("run", "1003", {"--max-memory", "100M"}).err, contains("limit of 100 MiB"));
+    CHECK_THAT(mine("test",
+                    "let y = 7;; 1002 (* expect error: limit *);; 1001 (* expect error: limit *);; "
+                    "y (* expect: 7 *)")
+                   .out,
+               contains("3 passed, 0 failed"));
+}
+
+TEST_CASE("a definition is run once, and a box keeps what was put in it", "[evaluator][compiles]") {
+    const own_file mine{CALC_SOURCE_ROOT "/calc/stages/variables.hpp"};
+    // Each phrase has few steps, unless the earlier ones are run again with it.
+    std::string program = "let r = ref 0";
+    for (int count = 0; count < 50; ++count) program += ";; let u = (r := !r + 1)";
+    CHECK(mine("run", program + ";; !r", {"--max-steps", "20"}).out == "50\n");
+}
+
+TEST_CASE("exit is the answer error, and a string does not raise the stage", "[grade][compiles]") {
+    const temporary_folder folder;
+    const std::string file = folder.write(
+        "mine.hpp", listing_with("stages/functions.hpp",
+                                 {{"return lookup(var, g);",
+                                   "try { return lookup(var, g); } catch (...) { std::puts(\"add "
+                                   "Letrec next\"); std::exit(0); }"}}));
+    CHECK_THAT(run_calc({"grade", file}).out, contains("agrees with ours") && contains("stage 3"));
 }
 
 TEST_CASE("a term in C++ compiles, and is the same term", "[evaluator][compiles]") {

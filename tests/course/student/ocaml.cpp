@@ -96,6 +96,18 @@ TEST_CASE("a right evaluator passes however its OCaml is written", "[grade][ocam
     CHECK_THAT(ended.out, contains("\"stage\":" + std::to_string(stage)));
 }
 
+TEST_CASE("an OCaml file has no arguments, and may be in UTF-16", "[grade][ocaml][compiles]") {
+    const temporary_folder folder;
+    std::string text = "\xFF\xFE";
+    for (const char c :
+         stage1 + "let () = if Array.length Sys.argv > 1 then close_out (open_out Sys.argv.(1))")
+        text += {c, '\0'};
+    const command_result ended = run_calc({"grade", folder.write("a.ml", text)});
+    if (is_skipped(ended)) return;
+    CHECK(ended.exit_code == 0);
+    CHECK(folder.read("a.ml") == text);
+}
+
 TEST_CASE("OCaml that is refused is told why", "[grade][ocaml][compiles]") {
     const auto [text, reason] = GENERATE(table<std::string, std::string>(
         {{"let a = 1\nlet x = \u2018x\u2019", "a.ml:2:9: this is a curly quote"},

@@ -2,7 +2,6 @@
 
 #include "calc/course/programs/nodes.hpp"
 #include "calc/course/programs/suite.hpp"
-#include "calc/course/student/harness/answer.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
 
@@ -12,7 +11,7 @@ namespace {
 TEST_CASE("errors and booleans are read in any letter case", "[grade]") {
     const auto [line, answer] = GENERATE(table<std::string, std::string>(
         {{"Error: no", "error"}, {"ERROR", "error"}, {"True", "true"}, {"Bool FALSE", "false"}}));
-    CHECK(detail::reply_in(line).value().answer == answer);
+    CHECK(detail::reply_in(line).value().text() == answer);
 }
 
 TEST_CASE("a term is sent without subtraction or negation, and reads back", "[grade]") {
@@ -26,23 +25,6 @@ TEST_CASE("a term is sent without subtraction or negation, and reads back", "[gr
             CHECK((detail::read_program({"", line}, syntax).phrases.at(0).term == each));
         }
     }
-}
-
-struct Error {
-    std::string why;
-};
-struct Procedure {
-    std::function<int(int)> code;
-};
-
-TEST_CASE("a value of a C++ evaluator counts as a function only if it holds code", "[grade]") {
-    const auto written = [](const helpers::sum<Error, Procedure>& value) {
-        std::ostringstream out;
-        helpers::detail::write_answer(out, value);
-        return out.str();
-    };
-    CHECK(written(Error{"bad"}) == "error: Error \"bad\"");
-    CHECK(written(Procedure{}) == "<Procedure>");
 }
 
 }  // namespace

@@ -91,7 +91,7 @@ TEST_CASE("a word of OCaml's that the program binds, or never reaches, is not re
     CHECK_THAT(error_of("let type = 1 in type +* 2").message, contains("found `*`"));
 }
 
-TEST_CASE("common slips get hints", "[syntax]") {
+TEST_CASE("common mistakes get hints", "[syntax]") {
     CHECK_THAT(error_of("x = 5").hint, contains("`let x = 5`"));
     CHECK_THAT(error_of("f x = x + 1").hint, contains("starts with `let`"));
     CHECK_THAT(error_of("let x = 1 in x := 2").hint, contains("`change x to"));

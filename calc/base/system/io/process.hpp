@@ -3,6 +3,8 @@
 
 #include <chrono>
 #include <cstdint>
+#include <functional>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -14,6 +16,7 @@ using seconds = std::chrono::duration<double>;
 struct launch {
     std::vector<std::string> words;
     std::string input{};
+    int input_descriptor = 0;  // If this is not 0, its standard input is empty.
     // Which of its file descriptors is its output. What it writes to 1 and 2 besides is `err`.
     int output = 1;
     bool merges_streams = false;
@@ -27,10 +30,12 @@ struct launch {
     // it starts may take, and the time that they may sleep. Only Linux tells work from sleep.
     seconds most_work = seconds::max();
     seconds most_sleep = seconds::max();
+    std::uint64_t most_memory = UINT64_MAX;  // In RAM, with all that it starts. Only on Linux.
+    std::function<void(std::string_view)> on_err{};  // Is given all of `err`, as it comes.
 };
 
 struct ended_process {
-    enum { exited, killed, out_of_time, flooded } how = exited;
+    enum { exited, killed, out_of_time, out_of_memory, flooded, waiting } how = exited;
     int code = 0;  // The exit code, or the signal.
     std::string out{};
     std::string err{};  // Only the end of it.
@@ -48,5 +53,21 @@ struct interrupted {
 
 // Throws a file_error, with `advice`, if the program cannot be started.
 ended_process run_process(const launch& wanted, const std::string& advice = {});
+
+// A program that stays running, and is given its input a piece at a time.
+class conversation {
+public:
+    explicit conversation(launch wanted);
+    ~conversation();
+
+    // Sends `text`, and gives what came back. That is `waiting` if the program has written a line
+    // that starts with `last_words`. Otherwise it has ended, or must not be spoken to again.
+    ended_process say(std::string_view text, std::string_view last_words);
+
+private:
+    struct running;
+    launch wanted_;
+    std::unique_ptr<running> running_;
+};
 
 }  // namespace calc::detail

@@ -31,9 +31,9 @@ std::optional<feature> last_form_in(const full_term& t) {
 
 std::optional<feature> feature_to_blame(const counterexample& found) {
     const full_term& t = found.program;
-    const slip made = found.fits != nullptr ? found.fits->which : slip::none;
-    if (made == slip::eager_if) return feature::conditional;
-    if (made == slip::recursive_let) return feature::let;
+    const mistake_kind made = found.fits != nullptr ? found.fits->which : mistake_kind::none;
+    if (made == mistake_kind::eager_if) return feature::conditional;
+    if (made == mistake_kind::recursive_let) return feature::let;
 
     // Any fault in catching errors would have shown before `letrec` was needed.
     const std::optional<feature> form = last_form_in(t);
@@ -45,8 +45,8 @@ std::optional<feature> feature_to_blame(const counterexample& found) {
         if (is_open) return is_only_a_lookup(t) ? feature::unbound_variables : form;
         return has_type || has_failing_part(t) ? form : feature::type_errors;
     }
-    const bool is_refused = found.actual.answer == "error" || found.actual.answer == "crash";
-    if (!is_refused || made != slip::none || (has_type && !is_open)) return form;
+    const bool is_refused = !found.actual.is<gave_value, hung>();
+    if (!is_refused || made != mistake_kind::none || (has_type && !is_open)) return form;
     return is_open ? feature::unbound_variables : feature::type_errors;
 }
 

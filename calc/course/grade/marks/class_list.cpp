@@ -6,7 +6,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/course/command/command.hpp"
-#include "calc/course/student/cpp/cpp_evaluator.hpp"
+#include "calc/course/student/evaluator.hpp"
 
 namespace calc::detail {
 namespace {

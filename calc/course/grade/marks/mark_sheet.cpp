@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <cstdlib>
-#include <range/v3/algorithm/contains.hpp>
 #include <range/v3/algorithm/find.hpp>
 
 #include "calc/base/core/text.hpp"
@@ -41,17 +40,6 @@ void set_points(mark_sheet& sheet, const std::string& setting) {
     marked->max_points = points;
 }
 
-std::vector<std::string> constructors_lacking(const built_evaluator& file) {
-    std::vector<std::string> lacking{"Constant", "Variable"};
-    for (const feature each : features_of_stage(4)) {
-        for (const std::string_view name : constructors_of(each)) lacking.emplace_back(name);
-    }
-    std::erase_if(lacking, [&](const std::string& name) {
-        return ranges::contains(file.constructors(), name);
-    });
-    return lacking;
-}
-
 void write_down(const feature_mark& judged, marked_feature& line, int stage,
                 std::string_view letrec) {
     line.ok = judged.ok;
@@ -64,7 +52,7 @@ void write_down(const feature_mark& judged, marked_feature& line, int stage,
     const counterexample& found = *judged.found;
     line.program = print_term(found.program, syntax_kind::ocaml);
     line.expected = found.expected;
-    line.actual = found.actual.answer;
+    line.actual = found.actual.text();
     line.summary = fmt::format("`{}` gave {}, not {}", print_term(found.program, syntax_kind::calc),
                                line.actual, line.expected);
     if (found.fits != nullptr) {
@@ -100,10 +88,11 @@ mark_sheet blank_sheet(const request& asked) {
 
 mark_sheet filled_in(mark_sheet sheet, const request& asked) {
     try {
-        const submission given(asked, sheet.file);
+        const evaluator given = evaluator_for(asked, sheet.file);
         grading how = grading_for(asked, sheet.stage);
-        if (given.file) how.lacks = constructors_lacking(*given.file);
-        const marks_report report = mark(command_examinee(given.command, asked.to), how);
+        how.lacks = given.has.lacking();
+        sheet.untested = given.has.beyond_stage_4();
+        const marks_report report = mark(examinee_for(given), how);
         sheet.programs = report.programs;
         for (std::size_t at = 0; at < sheet.features.size(); ++at)
             write_down(report.features.at(at), sheet.features[at], how.stage,

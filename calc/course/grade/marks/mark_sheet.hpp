@@ -23,6 +23,7 @@ struct mark_sheet {
     int stage = 4;
     std::size_t programs = 0;
     std::vector<marked_feature> features{};
+    std::vector<std::string> untested{};  // Its constructors beyond stage 4.
     std::string kind{}, message{};  // If it could not be graded: whose fault that is, and what.
 
     double score() const;

@@ -127,7 +127,7 @@ private:
             };
             if (auto found = smallest_counterexample(exam_, programs, key, vary_)) {
                 found->fits = mistake_in(*found, form);
-                return with_crash_named(*found);
+                return found;
             }
         }
         return std::nullopt;
@@ -146,7 +146,7 @@ private:
         if (fits == nullptr && is_sound(found.program))
             fits = fit([&](const term& t) { return last_form_in(t) <= form && is_sound(t); });
         // Refusing a free variable in a branch looks like running the branch. A lambda tells.
-        const bool refuses_early = fits != nullptr && fits->which == slip::eager_if &&
+        const bool refuses_early = fits != nullptr && fits->which == mistake_kind::eager_if &&
                                    trust_.are_right(terms_in("lambda x -> x", how_.stage)) &&
                                    !trust_.are_right(terms_in("lambda x -> y", how_.stage));
         return refuses_early ? nullptr : fits;
@@ -212,8 +212,9 @@ private:
     bool follows_its_own_tests() {
         const std::vector<term> tests = terms_in("iszero 0;; iszero 1", 2);
         const answer_key opposite = [&](const term& t) { return t == tests[0] ? "false" : "true"; };
-        const slip seeming =
-            exam_.first_wrong(tests, opposite) ? slip::none : slip::swapped_branches;
+        const mistake_kind seeming = exam_.first_wrong(tests, opposite)
+                                         ? mistake_kind::none
+                                         : mistake_kind::swapped_branches;
         const std::vector<term> choices = terms_in(
             "if iszero 0 then 1 else 2;; if iszero 1 then 1 else 2;; if iszero 0 then 7 else 0;;"
             "if iszero 1 then 0 else 7;; if iszero 0 then if iszero 1 then 3 else 4 else 5",

@@ -10,7 +10,8 @@ namespace calc::detail {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(marked_feature, name, max_points, ok, program, expected, actual,
                                    mistake, summary, explanation)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(mark_sheet, file, stage, programs, features, kind, message)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(mark_sheet, file, stage, programs, features, untested, kind,
+                                   message)
 
 namespace {
 
@@ -60,6 +61,7 @@ std::string sheet_json(const mark_sheet& sheet) {
         add_counterexample(line, first != sheet.features.end() ? *first : marked_feature{});
     for (const marked_feature& each : sheet.features)
         line["features"].push_back(feature_json(each));
+    if (!sheet.untested.empty()) line["untested"] = sheet.untested;
     line["report"] = student_report(sheet);
     return text_of_json(line);
 }

@@ -61,6 +61,11 @@ std::string student_report(const mark_sheet& sheet) {
         text += fmt::format("  {:<5}  {:<17}  {}\n", each.ok ? "right" : "WRONG", each.name,
                             out_of(each.points(), each.max_points));
     }
+    if (!sheet.untested.empty())
+        text += printable(fmt::format("These constructors were not tested: {}.",
+                                      fmt::join(sheet.untested, ", ")))
+                    .insert(0, "\n") +
+                "\n";
     for (const marked_feature& each : sheet.features) {
         if (!each.ok) text += "\n" + each.name + ": " + each.explanation;
     }

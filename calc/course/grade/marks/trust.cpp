@@ -75,8 +75,8 @@ void trust::avoid_wrong_constants(std::span<const full_term> programs) {
 }
 
 bool trust::is_usable(const full_term& t) const {
-    const tying knot = how_.exactly.value_or(tying::closure);
-    for (const slip each : mistakes_) {
+    const letrec_semantics knot = how_.exactly.value_or(letrec_semantics::closure);
+    for (const mistake_kind each : mistakes_) {
         if (answer_under({knot, each}, t) != answer_under({knot}, t)) return false;
     }
     if (faulty_.empty()) return true;

@@ -32,7 +32,7 @@ private:
 
     examination& exam_;
     const grading& how_;
-    std::vector<slip> mistakes_;
+    std::vector<mistake_kind> mistakes_;
     feature_set faulty_;
     bool checks_constants_ = false;
     std::set<std::string> admitted_;

@@ -1,6 +1,12 @@
 #include "calc/course/student/as_strategy/dumped.hpp"
 
+#include <range/v3/algorithm/find.hpp>
+
 #include "calc/base/core/text.hpp"
+#include "calc/course/student/harness/words.hpp"
+#include "calc/language/syntax/calc/calc_syntax.hpp"
+#include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
+#include "calc/session/print_value.hpp"
 
 namespace calc::detail {
 namespace {
@@ -27,7 +33,7 @@ struct term_reader {
     full_term read(const dumped_part& it) {
         if (budget == 0 || it.label == "_" || it.label == "?") return elided();
         if (it.node != nullptr) return refer_to(*it.node).copy(budget);
-        if (it.var != name()) return Variable{it.var};
+        if (it.var != name()) return Variable{"'" + std::string(it.var.text()) + "'"};
         --budget;
         std::optional<full_term> ours;
         using kinds = boost::mp11::mp_transform<std::type_identity, full_term::constructors>;
@@ -37,13 +43,23 @@ struct term_reader {
         return ours ? std::move(*ours) : read_own(it);
     }
 
-    // A constructor of the student's own is shown as a call. `Sealed` only marks its term.
+    // A constructor of the student's own is shown as it is written. `Sealed` only marks its term.
     full_term read_own(const dumped_part& it) {
-        if (it.label == "Sealed") return deeper([&] { return read(field_of(it, 0)); });
-        full_term call = Variable{it.label};
-        for (const dumped_part* each : it.fields)
-            call = Apply<full_term>{std::move(call), deeper([&] { return read(*each); })};
-        return call;
+        const auto field = [&](std::size_t place) {
+            return deeper([&] { return read(field_of(it, place)); });
+        };
+        if (is_numeral(it.label)) return Constant{number(it.label)};
+        if (it.label == "Sealed") return field(0);
+        full_term head = Variable{it.label == "[" ? empty_list : harness::decoded(it.label)};
+        std::vector<full_term> fields;
+        for (std::size_t place = 0; place < it.fields.size(); ++place)
+            fields.push_back(field(place));
+        for (; fields.size() > 1 && it.label != "["; fields.pop_back())
+            fields.end()[-2] =
+                Tuple<full_term>{std::move(fields.end()[-2]), std::move(fields.back())};
+        if (it.label == ",") return fields.empty() ? elided() : fields[0];
+        for (full_term& each : fields) head = Apply<full_term>{std::move(head), std::move(each)};
+        return head;
     }
 
     template <class record>
@@ -70,8 +86,9 @@ struct term_reader {
     }
     static void fill(bool& b, const dumped_part& it) { b = it.label == "true"; }
     static void fill(relation& op, const dumped_part& it) {
-        if (it.label.size() == 1 && it.label >= "0" && it.label <= "5")
-            op = static_cast<relation>(it.label[0] - '0');
+        if (const auto found = ranges::find(relation_names, it.label);
+            found != relation_names.end())
+            op = static_cast<relation>(found - relation_names.begin());
     }
 };
 
@@ -85,18 +102,45 @@ full_term code_of_closure(const void* address, std::size_t budget) {
     return Lambda<full_term>{parameter->var, term_reader{budget}.read(*parameter->next)};
 }
 
-// What is inside Int, Nonrecursive, a variable's cell and the like.
+// What is inside Int, Nonrecursive, a variable's cell, or any constructor of one number.
 const dumped_part& unwrapped_part(const dumped_part& whole) {
     const dumped_part* it = &whole;
     for (int layer = 0; layer < 8; ++layer) {  // Cells may make a cycle.
-        const bool is_box = it->label.ends_with("Box") || it->label == "Ref";
+        const std::string_view inside = field_of(*it, 0).label;
+        const bool is_plain = is_numeral(inside) || inside == "true" || inside == "false";
         if (it->label == "cell") {
             it = &field_of(*it, 1);
-        } else if (it->fields.size() == 1 && !is_box && it->label != "Closure") {
+        } else if (it->fields.size() == 1 && it->label != "[" &&
+                   (is_plain || it->label == "Nonrecursive")) {
             it = it->fields[0];
         }
     }
     return *it;
+}
+
+description describe_dumped(const void* address);
+
+// A value of the student's own, as its constructor and its fields. Cells are not followed.
+description describe_own(const dumped_part& it) {
+    if (!it.shown.empty()) return {shape::word, it.shown};
+    const bool is_list = it.label == "[";
+    std::string fields;
+    for (const dumped_part* each : it.fields) {
+        if (!fields.empty()) fields += is_list ? "; " : ", ";
+        fields += each->label == "cell" ? std::string(elision)
+                  : each->var != name()
+                      ? '"' + std::string(each->var.text()) + '"'
+                      : deeper([&] {
+                            return print_value({each, describe_dumped}, syntax_kind::calc, {},
+                                               closures::alike);
+                        });
+    }
+    const std::string head =
+        it.label == "," ? "" : harness::decoded(it.label) + (fields.empty() ? "" : " ");
+    const bool is_bare = it.fields.size() < 2 && (fields.starts_with('"') ||
+                                                  fields.find_first_of(" -") == std::string::npos);
+    it.shown = is_list ? "[" + fields + "]" : is_bare ? head + fields : head + "(" + fields + ")";
+    return {shape::word, it.shown};
 }
 
 description describe_dumped(const void* address) {
@@ -109,22 +153,27 @@ description describe_dumped(const void* address) {
     if (it.label == "Unit") return {shape::word, "()"};
     if (it.label == "None") return no_contents().describe();
     if (it.label == "_") return {shape::word, elision};
-    if (it.label == "?") return {shape::word, "<abstr>"};
-    if (it.label == "true" || it.label == "false") return {shape::word, it.label};
+    if (it.label == "?" || it.node != nullptr) return {shape::word, "<abstr>"};
     if (it.label == "<closure>") return {shape::closure};
-    if (it.fields.size() == 1 && it.label != "Closure") {
-        const std::string_view label = it.label == "Patch_Box" ? "box" : "ref";
-        return describe_box(shape::box, label, &field_of(*it.fields[0], 1), field(0));
-    }
-    return {.kind = shape::closure, .code = {&it, code_of_closure, {}}};
+    if (it.holds_code) return {.kind = shape::closure, .code = {&it, code_of_closure, {}}};
+    if (it.fields.size() != 1 || it.fields[0]->label != "cell") return describe_own(it);
+    const std::string_view label = it.label == "Patch_Box"                  ? "box"
+                                   : it.label == "Box" || it.label == "Ref" ? "ref"
+                                                                            : it.label;
+    return describe_box(shape::box, label, &field_of(*it.fields[0], 1), field(0));
 }
 
-// In an assignment, only a Closure is one. A lookup has to make a value of the others.
+// Our own ways to bind a recursive function are shown as the engine's are, and others by name.
 description describe_bound(const void* address) {
     description it = describe_dumped(address);
-    if (it.kind == shape::closure && unwrapped_part(part_at(address)).label != "Closure")
+    const dumped_part& bound = unwrapped_part(part_at(address));
+    if (it.kind != shape::closure || bound.label == "Closure") return it;
+    if (bound.label.starts_with("Recursive_Closure") || bound.label == "Unevaluated") {
         it.kind = shape::recipe;
-    return it;
+        return it;
+    }
+    bound.shown = "<" + harness::decoded(bound.label) + ">";
+    return {shape::word, bound.shown};
 }
 
 description describe_link(const void* address) {
@@ -140,7 +189,7 @@ description describe_link(const void* address) {
 
 }  // namespace
 
-dumped::dumped(std::string_view words, const sent_term& sent) : parts_(1) {
+dumped::dumped(std::string_view words, const sent_terms& sent) : parts_(1) {
     std::vector<dumped_part*> open{&parts_.front()};
     std::unordered_map<std::string_view, const dumped_part*> cells;  // By their addresses.
     dumped_part* previous = nullptr;
@@ -159,6 +208,8 @@ dumped::dumped(std::string_view words, const sent_term& sent) : parts_(1) {
         const bool opens = word.ends_with('(');
         dumped_part& it =
             parts_.emplace_back(dumped_part{opens ? word.substr(0, word.size() - 1) : word});
+        it.holds_code = word[0] == '*';
+        if (word[0] == '*' || word[0] == '$') it.label.remove_prefix(1);
         if (word[0] == '@') it.node = sent.node(word.substr(1));
         if (word[0] == '\'') it.var = sent.name_for(word.substr(1));
         if (owner.label == "cell" && owner.fields.size() == 1) cells[owner.fields[0]->label] = &it;

@@ -1,10 +1,10 @@
-// Reads what calc/course/student/harness/dump.hpp writes, and shows it to the views as the engine's
+// Reads what harness/dump.hpp writes, and shows it to the views as the engine's
 // own terms, values and assignments are shown.
 #pragma once
 
 #include <deque>
 
-#include "calc/course/student/as_strategy/sent_term.hpp"
+#include "calc/course/student/sent_terms.hpp"
 #include "calc/engine/object.hpp"
 
 namespace calc::detail {
@@ -15,13 +15,15 @@ struct dumped_part {
     std::vector<const dumped_part*> fields{};
     const dumped_part* next = nullptr;  // The field that comes after this one.
     const full_term* node = nullptr;    // If it is a node of the program.
-    name var{};                         // If it is a name.
+    bool holds_code = false;
+    mutable std::string shown{};  // Made when it is first asked for.
+    name var{};                   // If it is a name.
 };
 
 // The things on one line. `words` and `sent` must outlive it, and it must outlive what it gives.
 class dumped {
 public:
-    dumped(std::string_view words, const sent_term& sent);
+    dumped(std::string_view words, const sent_terms& sent);
 
     // Each of these takes the thing at that place in the line.
     term_ref term(std::size_t place) const;

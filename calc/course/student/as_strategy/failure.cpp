@@ -40,10 +40,10 @@ void find_free_uses(const full_term& t, scope& bound, std::vector<const full_ter
 }
 
 // A free variable that the message names, or else the only one. Null if there is no telling.
-const full_term* likely_unbound(const sent_term& sent, const std::string& message) {
+const full_term* likely_unbound(const full_term& whole, const std::string& message) {
     scope bound;
     std::vector<const full_term*> uses;
-    find_free_uses(*sent.nodes().front(), bound, uses);
+    find_free_uses(whole, bound, uses);
     for (const full_term* each : uses) {
         if (message.find(backquoted(name_used(*each)->text())) != std::string::npos) return each;
     }
@@ -52,14 +52,14 @@ const full_term* likely_unbound(const sent_term& sent, const std::string& messag
 
 }  // namespace
 
-fault fault_for_exception(std::string_view report, const sent_term& sent,
-                          const full_term* culprit) {
+fault fault_for_exception(std::string_view report, const sent_terms& sent, const full_term* culprit,
+                          const full_term& whole) {
     const error_kind kind = kind_of_exception(report);
     std::string message =
         printable(shorten(sent.renamed(report.substr(report.find('\t') + 1)), 400));
     if (kind == error_kind::unbound_variable) {
         if (culprit == nullptr || name_used(*culprit) == nullptr)
-            culprit = likely_unbound(sent, message);
+            culprit = likely_unbound(whole, message);
         if (culprit != nullptr && message.find('`') == std::string::npos) {
             message = fmt::format("unbound variable {} ({})",
                                   backquoted(name_used(*culprit)->text()), message);
@@ -68,16 +68,20 @@ fault fault_for_exception(std::string_view report, const sent_term& sent,
     return {kind, message, culprit != nullptr ? culprit->where : span()};
 }
 
-fault fault_for_ending(const std::string& path, const ended_process& run, seconds patience) {
+fault fault_for_ending(const std::string& path, const ended_process& run, const launch& limits) {
     const auto stopped = [&](const std::string& how, const std::string& hint = {}) {
         return fault(error_kind::limit, printable(path) + " " + how, {}, hint);
     };
     switch (run.how) {
         case ended_process::out_of_time:
-            return stopped(fmt::format("was stopped after {:.0f} seconds", patience.count()),
+            return stopped(fmt::format("was stopped after {:.0f} seconds", limits.patience.count()),
                            "is there an endless loop? `--max-steps 0` lets it go on");
         case ended_process::flooded: return stopped("has more to show than can be printed");
         case ended_process::killed: return stopped(fmt::format("crashed: {}", strsignal(run.code)));
+        case ended_process::out_of_memory:
+            return stopped("passed the limit of " + in_bytes(limits.most_memory) +
+                           " of memory (--max-memory)");
+        case ended_process::waiting:
         case ended_process::exited: break;
     }
     return stopped(fmt::format("exited with code {}, and gave no answer", run.code));

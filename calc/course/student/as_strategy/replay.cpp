@@ -58,7 +58,7 @@ bool is_body_of(const eval_call& outer, term_ref inner) {
 }  // namespace
 
 // C++ keeps a call waiting for one in tail position, but our traces put that in its place.
-void replay_calls(std::span<const std::string_view> lines, const sent_term& sent, observer& view) {
+void replay_calls(std::span<const std::string_view> lines, const sent_terms& sent, observer& view) {
     // The calls that an error ended are left waiting, as ours are.
     while (!lines.empty() && !lines.back().starts_with("call ") &&
            !lines.back().starts_with("value "))

@@ -3,12 +3,12 @@
 
 #include <span>
 
-#include "calc/course/student/as_strategy/sent_term.hpp"
+#include "calc/course/student/sent_terms.hpp"
 #include "calc/engine/observer.hpp"
 
 namespace calc::detail {
 
-// `lines` are those of calc/course/student/harness/watch.hpp.
-void replay_calls(std::span<const std::string_view> lines, const sent_term& sent, observer& view);
+// `lines` are those of harness/watch.hpp.
+void replay_calls(std::span<const std::string_view> lines, const sent_terms& sent, observer& view);
 
 }  // namespace calc::detail

@@ -42,8 +42,13 @@ private:
     // Hidden bindings, and the order of the others, make no difference.
     static std::string meaning_of(object g) {
         std::map<std::string_view, std::string> visible;
-        for (const seen_binding& each : bindings_of(g, 100))
-            visible.try_emplace(each.var, brief_binding(each, syntax_kind::calc, column_width));
+        for (const seen_binding& each : bindings_of(g, 100)) {
+            const description it = each.value.describe();
+            const bool is_own_thunk = it.kind == shape::word && it.label.starts_with('<');
+            visible.try_emplace(
+                each.var, is_own_thunk ? std::string(each.var) + " = <rec>"
+                                       : brief_binding(each, syntax_kind::calc, column_width));
+        }
         std::string text;
         for (const auto& [var, binding] : visible) text += binding + ", ";
         return text;
@@ -63,9 +68,11 @@ private:
     }
 };
 
-std::vector<trace_row> rows_under(const strategy& letrec, const full_term& t) {
+std::vector<trace_row> rows_under(const strategy& letrec, const full_term& t,
+                                  own_evaluator* own = nullptr) {
     setup chosen({.bounds = row_budget}, syntax_kind::calc);
     chosen.letrec = &letrec;
+    if (own != nullptr) own->take_over(chosen);
     session running(chosen);
     row_recorder view(t);
     try {
@@ -97,10 +104,11 @@ std::vector<trace_row> nearest_rows(const std::vector<trace_row>& theirs, const 
 
 }  // namespace
 
-std::string traces_side_by_side(const traceable& file, const full_term& t,
+std::string traces_side_by_side(const evaluator& file, const full_term& t,
                                 std::string_view letrec) try {
-    const std::vector<trace_row> theirs =
-        rows_under(load_evaluator(file, row_budget)->as_strategy, t);
+    if (!file.has.can_be_watched) return {};
+    const auto own = load_evaluator(file, row_budget);
+    const std::vector<trace_row> theirs = rows_under(own->as_strategy, t, own.get());
     const std::vector<trace_row> ours = nearest_rows(theirs, t, letrec);
     if (theirs.size() < 2 || ours == theirs) return {};
 

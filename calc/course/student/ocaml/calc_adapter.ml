@@ -110,6 +110,8 @@ let adapter call =
         let code =
           sprintf "let _ = %s%sCalc_answer.serve (fun () -> match run (read ()) with\n%s)" call
             (reader name present) (String.concat "" arms) in
+        let others = List.filter (fun name -> has (name, [])) (own_constructors ()) in
+        let constructors = List.sort_uniq compare (constructors @ others) in
         Some (Ok { constructors; names_are_letters = name = "letter"; code })
 
 let declaration_of eval =

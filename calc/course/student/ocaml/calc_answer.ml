@@ -1,12 +1,5 @@
-(* Reads the grader's terms, and answers on file descriptor 3, so that `eval` is free to print.
-   It comes before the student's code, which may give any name a new meaning, or read the input. *)
-
-let lines =
-  let rec read earlier =
-    match read_line () with
-    | line -> read (line :: earlier)
-    | exception End_of_file -> List.rev earlier in
-  read []
+(* Reads terms from file descriptor 4, and answers on 3, so that `eval` is free to read and print.
+   It comes before the student's code, which may give any name a new meaning. *)
 
 let words = ref []
 let word () = match !words with first :: rest -> words := rest; first | [] -> ""
@@ -26,9 +19,16 @@ let error_with_char constructor c = error (Printf.sprintf "%s %C" constructor c)
 
 let serve answer =
   Gc.set { (Gc.get ()) with stack_limit = 1 lsl 20 };  (* OCaml 5 would fill a gigabyte. *)
-  let out = open_out "/dev/fd/3" in
-  lines |> List.iter (fun line ->
-    let spaced = String.map (fun c -> if String.contains "(),'" c then ' ' else c) line in
-    words := List.filter (( <> ) "") (String.split_on_char ' ' spaced);
-    let text = try answer () with problem -> error (Printexc.to_string problem) in
-    Printf.fprintf out "%s\n%!" text)
+  Sys.set_signal Sys.sigterm (Signal_handle (fun _ -> Stdlib.exit 1));  (* This flushes its output. *)
+  let requests = open_in "/dev/fd/4" and out = open_out "/dev/fd/3" in
+  let rec serve_each () =
+    match input_line requests with
+    | exception End_of_file -> ()
+    | line ->
+        let spaced = String.map (fun c -> if String.contains "(),'" c then ' ' else c) line in
+        words := List.filter (( <> ) "") (String.split_on_char ' ' spaced);
+        let text = try answer () with problem -> error (Printexc.to_string problem) in
+        (try flush stdout; flush stderr with Sys_error _ -> ());
+        Printf.fprintf out "%s\n%!" text;
+        serve_each () in
+  serve_each ()

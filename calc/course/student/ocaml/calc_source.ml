@@ -19,9 +19,21 @@ let blank text first last =
 let line_end text at =
   Option.value (String.index_from_opt text at '\n') ~default:(String.length text)
 
+(* UTF-16 shows itself by its byte-order mark, or by the zero bytes in ASCII characters. *)
+let as_utf_8 text =
+  let is_big_endian = has_at text 0 "\xFE\xFF" || has_at text 0 "\000" in
+  if not (is_big_endian || has_at text 0 "\xFF\xFE" || has_at text 1 "\000") then text else begin
+    let result = Buffer.create 4096 and bytes = Bytes.of_string text in
+    for at = 0 to String.length text / 2 - 1 do
+      let code = (if is_big_endian then Bytes.get_uint16_be else Bytes.get_uint16_le) bytes (2 * at) in
+      Buffer.add_utf_8_uchar result (if Uchar.is_valid code then Uchar.of_int code else Uchar.rep)
+    done;
+    Buffer.contents result
+  end
+
 let read path =
   let channel = open_in_bin path in
-  let text = really_input_string channel (in_channel_length channel) in
+  let text = as_utf_8 (really_input_string channel (in_channel_length channel)) in
   close_in channel;
   let mark = if has_at text 0 "\u{FEFF}" then 3 else 0 in
   { path; text = blank text 0 (if has_at text mark "#!" then line_end text 0 else mark) }

@@ -1,12 +1,20 @@
 (* Makes a student's file into the program `evaluator` in a folder, or failing that into the script
    evaluator.ml. On file descriptor 3 it writes one of
-     fits, then `letters` or `words` for the names, and then the constructors, all on one line
+     fits, and then what it has, as `abilities_in` in evaluator.hpp reads it
      no-eval
-     refused, and the reason on the lines after it *)
+     refused, or setup if the fault is the machine's, and the reason on the lines after it *)
 open Calc_phrases
 
-(* `answerer` is the path of calc_answer.ml. *)
-let main ~file ~folder ~answerer =
+(* The paths of the file, the folder and calc_answer.ml. They come on file descriptor 4, since the
+   student's phrases could see them among the arguments. *)
+let paths () =
+  let channel = open_in_bin "/dev/fd/4" in
+  match String.split_on_char '\000' (really_input_string channel (in_channel_length channel)) with
+  | [ file; folder; answerer ] -> close_in channel; file, folder, answerer
+  | _ -> invalid_arg "three paths"
+
+let main () =
+  let file, folder, answerer = paths () in
   let in_folder = Filename.concat folder in
   let out = open_out "/dev/fd/3" in
   let report = Printf.fprintf out "%s\n%!" in
@@ -33,11 +41,11 @@ let main ~file ~folder ~answerer =
     | Some (Ok { constructors; names_are_letters; code }), _ ->
         write_evaluator code;
         let names = if names_are_letters then "letters" else "words" in
-        String.concat " " ("fits" :: names :: constructors) in
+        String.concat " " ("fits" :: names :: List.map (fun each -> each ^ "/0") constructors) in
 
   (* Tells the parent of each phrase as it starts, and then of None. A phrase is killed after a
-     second of processor time, or ten of waiting. One that binds nothing is probably a test, which
-     would slow down every start, so it gets less. *)
+     second of processor time, ten of waiting, or 128 MB. One that binds nothing is probably a test,
+     which would slow down every start, so it gets less time. *)
   let try_loading parent =
     let now_in (phrase : phrase option) =
       output_value parent phrase;
@@ -46,10 +54,13 @@ let main ~file ~folder ~answerer =
         match phrase with None -> 0. | Some { is_statement = true } -> 0.2 | Some _ -> 1. in
       ignore (Unix.setitimer ITIMER_PROF { it_interval = 0.; it_value = limit });
       ignore (Unix.alarm (if phrase = None then 0 else 10)) in
+    let is_too_large () = (Gc.quick_stat ()).heap_words > 16_000_000 in
+    ignore (Gc.create_alarm (fun () -> if is_too_large () then Unix._exit 1));
     on_start := (fun phrase -> now_in (Some phrase));
     match load [] (Calc_source.read file); now_in None; conclude () with
     | verdict -> report verdict
     | exception Calc_source.Refused reason -> now_in None; report ("refused\n" ^ reason)
+    | exception Sys_error reason -> now_in None; report ("setup\n" ^ reason)
     | exception Stopped -> () in
 
   (* A phrase may raise, loop, crash or exit. So a child process loads the file, and if it stops

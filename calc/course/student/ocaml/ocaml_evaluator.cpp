@@ -25,10 +25,12 @@ std::string indented(std::string_view text) {
     throw file_error("OCaml cannot load " + printable(path) + ":" + indented(reason));
 }
 
-ended_process run_to_its_end(const std::string& path, std::vector<std::string> words) {
-    ended_process run =
-        run_process({.words = std::move(words), .output = 3, .patience = seconds(30)}, advice);
+ended_process run_to_its_end(const std::string& path, launch wanted, const std::string& input) {
+    wanted.input = input;
+    ended_process run = run_process(wanted, advice);
     if (run.how == ended_process::out_of_time) refuse(path, "it never gets to its end");
+    if (run.how == ended_process::out_of_memory)
+        refuse(path, "it uses more than " + in_bytes(wanted.most_memory) + " of memory");
     return run;
 }
 
@@ -42,8 +44,7 @@ made_from make_toplevel(const fs::path& folder) {
         write_file(folder / file, bundled("calc/course/student/ocaml/" + file));
         words.push_back(folder / file);
     }
-    write_file(folder / "main.ml",
-               "Calc_survey.main ~file:Sys.argv.(1) ~folder:Sys.argv.(2) ~answerer:Sys.argv.(3)");
+    write_file(folder / "main.ml", "Calc_survey.main ()");
     const ended_process run = run_process({.words = words}, advice);
     if (!run.succeeded())
         throw setup_error("calc needs OCaml 4.13 or later, with compiler-libs:" +
@@ -55,17 +56,27 @@ std::string survey(const std::string& path, const fs::path& folder) {
     const std::string version = run_process({.words = {"ocaml", "-version"}}, advice).out;
     const cache_entry tools(version + environment_variable("PATH"), make_toplevel);
     const fs::path& ours = tools.folder();
-    const ended_process run =
-        run_to_its_end(path, {ours / "toplevel", "-w", "-a", "-alert", "-all", "-color", "never",
-                              "-I", ours, ours / "main.ml", path, folder, ours / "calc_answer.ml"});
-    if (run.out.empty()) refuse(path, run.err);
+    const launch toplevel = launch_of_file({ours / "toplevel", "-w", "-a", "-alert", "-all",
+                                            "-color", "never", "-I", ours, ours / "main.ml"});
+    const ended_process run = run_to_its_end(
+        path, toplevel, path + '\0' + folder.string() + '\0' + (ours / "calc_answer.ml").string());
+    // The student's phrases run in a process of their own, so they cannot keep ours from reporting.
+    if (run.out.empty() || run.out.starts_with("setup\n"))
+        throw setup_error("OCaml stopped, perhaps for lack of memory or of room:" +
+                          indented(run.out + run.err));
     return run.out;
 }
 
 }  // namespace
 
-ocaml_evaluator build_ocaml_evaluator(const std::string& path, const fs::path& folder) {
-    const std::string verdict = survey(path, folder);
+// Nothing is kept for another time, since the file's phrases may depend on anything.
+evaluator build_ocaml_evaluator(const std::string& path) {
+    std::string verdict;
+    const auto place =
+        std::make_shared<const cache_entry>(fs::absolute(path), [&](const fs::path& folder) {
+            verdict = survey(path, folder);
+            return made_from();
+        });
     if (verdict.starts_with("no-eval")) {
         throw file_error(printable(path) +
                          " has no function named `eval`\n"
@@ -74,13 +85,14 @@ ocaml_evaluator build_ocaml_evaluator(const std::string& path, const fs::path& f
     }
     if (!verdict.starts_with("fits ")) refuse(path, verdict.substr(verdict.find('\n') + 1));
 
-    const std::vector<std::string_view> words = split(trim(verdict), ' ');
-    ocaml_evaluator built{.command = {folder / "evaluator"},
-                          .constructors = {words.begin() + 2, words.end()},
-                          .names_are_letters = words[1] == "letters"};
-    if (!exists(folder / "evaluator"))
-        built.command = {"ocaml", "-w", "-a", folder / "evaluator.ml"};
-    const ended_process trial = run_to_its_end(path, built.command);
+    const fs::path program = place->folder() / "evaluator";
+    evaluator built{.path = path,
+                    .has = abilities_in(verdict),
+                    .program = launch_of_file({program}),
+                    .place = place};
+    built.has.largest_integer = INT64_MAX / 2;
+    if (!exists(program)) built.program.words = {"ocaml", "-w", "-a", program.string() + ".ml"};
+    const ended_process trial = run_to_its_end(path, built.program, "");
     if (!trial.succeeded()) refuse(path, trial.err);
     return built;
 }

@@ -27,7 +27,9 @@ using pattern = std::vector<pattern_part>;  // The whole comes last.
 class calc_parser {
 public:
     calc_parser(lexer tokens, const defined_names& defined)
-        : tokens_(std::move(tokens)), bound_(tokens_, defined) {}
+        : tokens_(std::move(tokens)),
+          bound_(tokens_, defined),
+          has_constructors_(names_own_constructor(tokens_, defined)) {}
     program phrases();
 
 private:
@@ -80,6 +82,8 @@ private:
     bool at_atom() const;
     parsed atom();
     parsed dereference(span start);
+    parsed quoted_field(span start);
+    parsed list_field(span opening);
     parsed bracketed(span opening);
     void add_other_parts(parsed& first, span start, bool is_bracketed);
     void close_bracket(span opening);
@@ -137,6 +141,7 @@ private:
 
     lexer tokens_;
     bound_names bound_;
+    bool has_constructors_;
     std::size_t depth_ = 0, open_begins_ = 0, long_patterns_ = 0;
     open_form last_open_;
     std::vector<annotation> annotations_;  // Of the phrase in hand.

@@ -21,6 +21,12 @@ template <> inline constexpr std::string_view function_name<Ref<full_term>> = "r
 template <class constructor>
 concept built_in_function = !function_name<constructor>.empty();
 
+// A text that names one of a student's own constructors may have what their fields need, too. Each
+// is read as a variable: the constructor, a name with its quotes, and this, which takes a list's
+// elements as its arguments.
+inline constexpr std::string_view empty_list = "[]";
+bool names_own_constructor(lexer tokens, const defined_names& defined);
+
 // Every name is read as a Variable, `true` and `fst` too.
 program read_calc(const lexer& tokens, const defined_names& defined);
 

@@ -208,11 +208,11 @@ void calc_parser::expect(token_kind kind, std::string_view text) {
     if (!wants_keyword && is_keyword(tokens_.next().text)) {
         fail(backquoted(text), backquoted(tokens_.next().text) + " is a keyword, not a name");
     }
-    expected(tokens_, backquoted(text), likely_slip(tokens_, wants_keyword ? text : ""));
+    expected(tokens_, backquoted(text), likely_typo(tokens_, wants_keyword ? text : ""));
 }
 
 void calc_parser::fail(std::string_view wanted, std::string_view hint) const {
-    expected(tokens_, wanted, hint.empty() ? likely_slip(tokens_) : std::string(hint));
+    expected(tokens_, wanted, hint.empty() ? likely_typo(tokens_) : std::string(hint));
 }
 
 program read_calc(const lexer& tokens, const defined_names& defined) {

@@ -1,4 +1,7 @@
 // The calculator syntax: calls, and what can be an argument.
+#include <range/v3/algorithm/contains.hpp>
+
+#include "calc/base/core/text.hpp"
 #include "calc/language/syntax/calc/calc_parser.hpp"
 
 namespace calc::detail {
@@ -33,10 +36,11 @@ parsed calc_parser::argument() {
 
 bool calc_parser::at_atom() const {
     if (tokens_.at(word)) return !next_precedence() && !at_end_word();
+    if (tokens_.at(quoted) || tokens_.at(open_list)) return has_constructors_;
     return tokens_.at(integer) || tokens_.at(bang) || tokens_.at(open);
 }
 
-// atom = integer | name | dereference | bracketed
+// atom = integer | name | dereference | quoted-field | list-field | bracketed
 parsed calc_parser::atom() {
     if (!at_atom() && !tokens_.at("mod") && !tokens_.at("div")) fail("an expression");
     if (at_new_word("begin") && !bound_.has("end")) return bracketed(take());
@@ -45,8 +49,39 @@ parsed calc_parser::atom() {
         case integer: return made(Constant{integer_in(tokens_.previous())}, start);
         case word: return made(Variable{name_in(tokens_.previous())}, start);
         case bang: return dereference(start);
+        case quoted: return quoted_field(start);
+        case open_list: return list_field(start);
         default: return bracketed(start);
     }
+}
+
+bool names_own_constructor(lexer tokens, const defined_names& defined) try {
+    for (; !defined.constructors.empty() && !tokens.at(end); tokens.advance()) {
+        if (tokens.at(word) && ranges::contains(defined.constructors, tokens.next().text))
+            return true;
+    }
+    return false;
+} catch (const fault&) {
+    return false;  // Reading the program will report it.
+}
+
+// quoted-field = a character in single quotes, or a string in double quotes
+parsed calc_parser::quoted_field(span start) {
+    std::size_t at = 0;
+    const char quote = is_single_quote(next_character(tokens_.previous().text, at)) ? '\'' : '"';
+    return made(Variable{quote + name_in(tokens_.previous()) + quote}, start);
+}
+
+// list-field = "[" (expression (";" expression)*)? "]"
+parsed calc_parser::list_field(span opening) {
+    parsed list = made(Variable{empty_list}, opening);
+    for (bool goes_on = !tokens_.at(close_list); goes_on; goes_on = tokens_.accept(semicolon)) {
+        parsed element = inner_expression(precedence::assign);
+        list = made(Apply<term>{std::move(list.t), std::move(element.t)}, opening,
+                    above({list.height, element.height}));
+    }
+    if (!tokens_.accept(close_list)) unclosed(tokens_, opening);
+    return list;
 }
 
 // dereference = "!" argument
@@ -86,7 +121,7 @@ void calc_parser::add_other_parts(parsed& first, span start, bool is_bracketed) 
 }
 
 void calc_parser::close_bracket(span opening) {
-    if (!tokens_.accept(close)) unclosed(tokens_, opening, likely_slip(tokens_));
+    if (!tokens_.accept(close)) unclosed(tokens_, opening, likely_typo(tokens_));
 }
 
 }  // namespace calc::detail
