@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from measure import Command
+from programs import HERE
 from report import memory, ratio, table, time
 from sections import Bench
 
@@ -37,6 +38,19 @@ def recursion(size: int) -> str:
     return SUM + str(size)
 
 
+def definitions(size: int) -> str:
+    return "let x = 0;;\n" + "let x = x + 1;;\n" * size + "x"
+
+
+def tests_with_a_box(size: int) -> str:
+    first = "let r = ref 0 in r := 1; !r;; (* expect: 1 *)\n"
+    return first + "".join(f"{n} + 1;; (* expect: {n + 1} *)\n" for n in range(size))
+
+
+def shared_box(size: int) -> str:
+    return "let r = ref 0;;\n" + "".join(f"r := !r + 1; !r;; (* expect: {n + 1} *)\n" for n in range(size))
+
+
 GROWTH: list[tuple[str, Callable[[int], str], int]] = [
     ("run", lets, 10_000),
     ("run --letrec backpatch", cycles, 300_000),
@@ -51,6 +65,9 @@ GROWTH: list[tuple[str, Callable[[int], str], int]] = [
     ("trace --html - --max-steps 0", recursion, 100),
     ("diagram", lets, 10_000),
     ("test", errors, 3_000),
+    ("run --evaluator variables.hpp", definitions, 400),
+    ("test --evaluator variables.hpp", tests_with_a_box, 300),
+    ("test --evaluator variables.hpp", shared_box, 300),
 ]
 
 REFUSALS = [
@@ -67,7 +84,9 @@ REFUSALS = [
 def command(bench: Bench, words: str, program: str) -> Command:
     path = bench.engines.scratch / f"scaling-{abs(hash(program))}.calc"
     path.write_text(program)
-    return [bench.engines.calc_path, *words.split(), str(path)]
+    stages = HERE.parents[1] / "calc/stages"
+    arguments = [str(stages / word) if word.endswith(".hpp") else word for word in words.split()]
+    return [bench.engines.calc_path, *arguments, str(path)]
 
 
 def commands(bench: Bench) -> None:
