@@ -66,7 +66,7 @@ _calc_offer_flags() {
     diagram) _calc_offer "$1" -o --output --step ;;
     esac
     case $2 in
-    '' | run | test | compare | trace) _calc_offer "$1" --evaluator ;;
+    '' | run | test | compare | trace | diagram) _calc_offer "$1" --evaluator ;;
     esac
     _calc_offer "$1" -e --stage --syntax --assignment --letrec --max-steps --max-depth --max-memory
 }

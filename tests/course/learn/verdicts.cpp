@@ -36,10 +36,10 @@ std::string check_in(const std::string& report) {
 }
 
 std::string check_for(std::string_view program, const std::string& expected, int stage = 4,
-                      std::string_view code = "eval(t1, g)") {
+                      bool takes_assignment = true) {
     detail::grade_report report;
     report.found = {detail::terms_in(program, 4).at(0), expected, {}};
-    return check_in(check_to_paste(report, stage, code, "tests"));
+    return check_in(check_to_paste(report, stage, {.takes_assignment = takes_assignment}, "tests"));
 }
 
 TEST_CASE("a verdict says whose value is whose, and names the mistake or the trap",
@@ -132,8 +132,7 @@ TEST_CASE("a workbook of release 2 is held to its strategy, and the check that i
 
 TEST_CASE("the check calls `eval` as the student's file declares it", "[learn][verdicts]") {
     CHECK(check_for("7", "7", 1) == "CHECK(eval(Constant{7}, {}) == 7);");
-    CHECK(check_for("7", "7", 4, "// not eval(t, g)\neval(substitute(t, var, Let{a, b, c}))") ==
-          "CHECK(eval(Constant{7}) == Int{7});");
+    CHECK(check_for("7", "7", 4, false) == "CHECK(eval(Constant{7}) == Int{7});");
 }
 
 }  // namespace
