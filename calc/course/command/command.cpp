@@ -15,6 +15,7 @@ void own_evaluator::take_over(setup& chosen) {
     chosen.letrec = &as_strategy;
     chosen.own_engine = [this] { return make_engine(); };
     chosen.own_constructors = constructors;
+    chosen.bounds.max_steps = 0;  // Its own process counts them.
 }
 
 defined_names defined_for(const request& asked) {
