@@ -127,6 +127,12 @@ void add_grade_options(CLI::App& app, request& asked) {
     add_option(app, "--seed", "N", "Generate other programs", [&](const auto& word) {
         asked.seed = static_cast<unsigned>(read_count("--seed", word));
     });
+    add_option(app, "--programs", "FILE", "Ask the programs in this file too",
+               [&](const auto& path) {
+                   if (path == "-")
+                       throw std::invalid_argument("--programs takes a file, and not -");
+                   asked.programs = path;
+               });
     add_marking_options(app, asked);
     app.add_flag("--tests", asked.grades_tests,
                  "Grade the tests in FILE by the mistakes they catch");

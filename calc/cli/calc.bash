@@ -54,7 +54,7 @@ _calc_offer_flags() {
         return
         ;;
     grade)
-        _calc_offer "$1" --stage --letrec --to --seed --tests
+        _calc_offer "$1" --stage --letrec --to --seed --programs --tests
         _calc_offer "$1" --without --marks --points --timeout --csv --gradescope
         return
         ;;
@@ -108,7 +108,7 @@ _calc() {
         _calc_offer "$typed" ocaml calc flang
         [[ $command != parse ]] || _calc_offer "$typed" cpp
         ;;
-    -o | --output | --html | --plot | --with | --evaluator | --csv | --gradescope) _calc_offer_files "$typed" ;;
+    -o | --output | --html | --plot | --with | --programs | --evaluator | --csv | --gradescope) _calc_offer_files "$typed" ;;
     '')
         if [[ $typed == -* || $command == stages || $command == strategies ]]; then
             _calc_offer_flags "$typed" "$command"

@@ -10,6 +10,7 @@ target_link_libraries(calc_command PUBLIC calc_library fmt::fmt nlohmann_json::n
                       PRIVATE CLI11::CLI11 PkgConfig::libedit Threads::Threads)
 calc_embed_stepper(calc_command)
 calc_embed(calc_command grade_chosen course/programs/chosen.calc)
+calc_embed(calc_command grade_scopes course/programs/scopes.calc)
 
 # What `calc learn` hands out, and what `calc grade` builds an evaluator with.
 file(GLOB bundle CONFIGURE_DEPENDS stages/helpers/*.hpp testing.hpp testing/*.hpp testing/*.py

@@ -39,6 +39,7 @@ struct request {
 
     std::vector<std::string> evaluator;  // The command after `--`.
     unsigned seed = 1;
+    std::optional<std::string> programs;  // A file of the teacher's own.
     bool grades_tests = false, wants_marks = false;
     std::vector<std::string> without, points;  // Such as "letrec", and "letrec=4".
     std::optional<double> timeout;             // In seconds.

@@ -12,6 +12,7 @@ namespace {
 // Each of these costs a new process, so there is a limit to how many are put up with.
 constexpr int most_fatal_errors = 40;
 constexpr int most_leftovers = 150;
+constexpr int most_excused_hangs = 8;
 
 std::string text_of(const full_term& t) { return show_term(t, syntax_kind::ocaml); }
 
@@ -35,6 +36,16 @@ bool is_worth_asking(const full_term& t, const std::vector<std::uint64_t>& hung)
 }
 
 }  // namespace
+
+void examination::allow(seconds share) {
+    deadline_ = std::min(timeout_, spent() + share);
+    ran_out_of_time_ = false;
+}
+
+void examination::excuse(std::function<bool(const full_term&)> is_excused) {
+    is_excused_ = std::move(is_excused);
+    excused_hangs_ = 0;
+}
 
 std::optional<std::size_t> examination::first_wrong(std::span<const full_term> programs,
                                                     const answer_key& key) {
@@ -78,7 +89,8 @@ std::optional<std::size_t> examination::first_unlike(std::span<const full_term> 
         for (std::span<const question> rest = questions; !rest.empty(); rest = rest.subspan(1)) {
             const question& q = rest[0];
             if (is_skipped(q)) continue;
-            if (!replies_.contains(q.text) && time_left() > seconds(0)) ask(rest);
+            if (!replies_.contains(q.text) && share_left() > seconds(0)) ask(rest);
+            if (does_not_count(q)) continue;
             if (tries_hangs_again) try_again(q);
             const auto known = replies_.find(q.text);
             if (known == replies_.end()) {
@@ -92,12 +104,27 @@ std::optional<std::size_t> examination::first_unlike(std::span<const full_term> 
     return std::nullopt;
 }
 
+bool examination::does_not_count(const question& q) {
+    const auto known = replies_.find(q.text);
+    if (known == replies_.end() || known->second.agrees_with(q.expected)) return false;
+    const bool is_hang = known->second.is<hung>();
+    if (const std::size_t size = size_of(*q.program); is_hang && size > largest_that_must_end) {
+        too_large_ = std::min(too_large_, size);
+        return true;
+    }
+    if (!is_excused_ || !is_excused_(*q.program)) return false;
+    excused_hangs_ += is_hang ? 1 : 0;
+    return true;
+}
+
+bool examination::has_reply_to(const full_term& t) const { return replies_.contains(text_of(t)); }
+
 const reply& examination::reply_to(const full_term& t) {
     const question q{0, &t, text_of(t), ""};
-    if (!replies_.contains(q.text)) ask({&q, 1});
+    if (!replies_.contains(q.text) && !is_skipped(q) && share_left() > seconds(0)) ask({&q, 1});
     if (replies_.contains(q.text)) return replies_.at(q.text);
     static const reply none = hung{};
-    ran_out_of_time_ = true;
+    ran_out_of_time_ = ran_out_of_time_ || !is_skipped(q);
     return none;
 }
 
@@ -105,7 +132,7 @@ const reply& examination::reply_to(const full_term& t) {
 void examination::try_again(const question& q) {
     const auto known = replies_.find(q.text);
     if (known == replies_.end() || !known->second.is_suspicion) return;
-    const std::vector<reply> second = ask_({&q.program, 1}, time_left());
+    const std::vector<reply> second = ask_({&q.program, 1}, share_left());
     if (second.empty()) return void(replies_.erase(known));
     if (second[0].is<hung>()) ++hangs_;
     known->second = {second[0], true, known->second.was_judged};
@@ -120,8 +147,10 @@ bool examination::confirms(const full_term& t, const std::string& expected) {
 
 // An evaluator that ends at each error has shown enough of that.
 bool examination::is_skipped(const question& q) const {
-    return fatal_errors_ >= most_fatal_errors && q.expected == "error" &&
-           !replies_.contains(q.text);
+    const bool is_costly = (fatal_errors_ >= most_fatal_errors && q.expected == "error") ||
+                           excused_hangs_ >= most_excused_hangs ||
+                           (is_slow() && size_of(*q.program) >= too_large_);
+    return is_costly && !replies_.contains(q.text);
 }
 
 void examination::ask(std::span<const question> questions) {
@@ -134,7 +163,7 @@ void examination::ask(std::span<const question> questions) {
         programs.push_back(q.program);
     }
     auto next = sent.begin();
-    for (const reply& each : ask_(programs, time_left())) {
+    for (const reply& each : ask_(programs, share_left())) {
         const bool is_hang = each.is<hung>();
         if (each.is<exited, aborted>()) ++fatal_errors_;
         replies_[(*next++)->text] = {each, sent.size() == 1 || each.ended_the_process(), false,
@@ -147,7 +176,7 @@ bool examination::is_wrong(const question& q) {
     if (first.agrees_with(q.expected) || first.was_alone || !is_careful_)
         return !first.agrees_with(q.expected);
     if (leftovers_ >= most_leftovers) return false;
-    const std::vector<reply> alone = ask_({&q.program, 1}, time_left());
+    const std::vector<reply> alone = ask_({&q.program, 1}, share_left());
     if (alone.empty() || alone.front().is<hung>()) return true;
     replies_[q.text] = {alone.front(), true, first.was_judged};
     if (!alone.front().agrees_with(q.expected)) return true;

@@ -43,6 +43,7 @@ public:
             report.ran_out_of_time = exam_.ran_out_of_time();
         }
         report.programs = exam_.asked();
+        report.is_slow = exam_.is_slow();
         return report;
     }
 

@@ -29,6 +29,7 @@ struct grade_report {
     bool ran_out_of_time = false;
     // If there are any, the evaluator passes once these are added to `without`.
     feature_set passes_without{};
+    bool is_slow = false;                 // So it was not asked some of the large programs.
     std::vector<std::string> untested{};  // The evaluator's constructors beyond stage 4.
 };
 

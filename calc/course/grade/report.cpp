@@ -77,6 +77,7 @@ std::string report_text(const grade_report& report, int stage, std::string_view 
     std::string text =
         fmt::format("The evaluator agrees with ours on all {} programs of stage {}.\n",
                     with_commas(report.programs), stage);
+    if (report.is_slow) text += slowness_note;
     if (!report.untested.empty())
         text += fmt::format("These constructors were not tested: {}.\n",
                             printable(fmt::to_string(fmt::join(report.untested, ", "))));
@@ -92,6 +93,7 @@ std::string report_json(const grade_report& report, int stage) {
     line.flag("ok", is_pass(report)).count("programs", report.programs).count("stage", stage);
     if (!report.untested.empty())
         line.texts("untested", {report.untested.begin(), report.untested.end()});
+    if (report.is_slow) line.flag("slow", true);
     if (is_pass(report)) return line.texts("behaves_like", report.behaves_like).str();
     if (const auto& found = report.found) {
         line.text("program", print_term(found->program, syntax_kind::ocaml))

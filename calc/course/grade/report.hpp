@@ -11,6 +11,9 @@ namespace calc::detail {
 
 inline bool is_pass(const grade_report& report) { return !report.found && !report.ran_out_of_time; }
 
+inline constexpr std::string_view slowness_note =
+    "The evaluator is slow on large programs, so it was not asked some of those.\n";
+
 // `letrec` is the strategy that was asked for exactly, or empty. With a `file`, a counterexample
 // comes with that file's trace beside ours.
 std::string counterexample_text(const counterexample& found, int stage, std::string_view letrec,

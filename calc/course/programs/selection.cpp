@@ -72,7 +72,10 @@ bool is_allowed(const grading& how, const full_term& t) {
 
 std::optional<std::string> expected_answer(const grading& how, const full_term& t) {
     if ((!how.exactly && !binds_only_lambdas(t)) || !is_allowed(how, t)) return std::nullopt;
-    return answer_under({how.exactly.value_or(letrec_semantics::closure)}, t);
+    const letrec_semantics letrec = how.exactly.value_or(letrec_semantics::closure);
+    auto answer = answer_under({letrec}, t);
+    if (answer || !ranges::contains(how.own_programs, t)) return answer;
+    return answer_under({letrec, mistake_kind::none, 100'000, 2'000}, t);
 }
 
 full_term rewritten_without(const feature_set& unwanted, const full_term& t) {

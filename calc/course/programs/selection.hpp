@@ -15,6 +15,7 @@ struct grading {
     seconds timeout{60};               // For one submission, by the clock.
     feature_set without{};             // No program that has one of these is asked.
     std::vector<std::string> lacks{};  // Constructors that the evaluator does not have: "Letrec".
+    std::vector<full_term> own_programs{};  // The teacher's, which may run for longer than ours.
 };
 
 // The feature that the constructor of `t` belongs to. A constant or a variable has none.

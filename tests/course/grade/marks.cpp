@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "calc/course/grade/submission.hpp"
 #include "calc/course/programs/nodes.hpp"
 #include "calc/course/programs/selection.hpp"
 #include "calc/course/programs/simple_type.hpp"
@@ -10,6 +11,7 @@
 #include "calc/language/types/infer.hpp"
 #include "tests/catch.hpp"
 #include "tests/course/grade/replies.hpp"
+#include "tests/support/temporary_folder.hpp"
 
 namespace calc::tests {
 namespace {
@@ -80,6 +82,7 @@ std::string lost_by(const evaluator_in_process& answer, const grading& how = {})
     for (const feature_mark& each : mark(examining(answer), how).features) {
         if (each.ok) continue;
         lost += (lost.empty() ? "" : ", ") + std::string(feature_name(each.which));
+        if (each.found) UNSCOPED_INFO(print_term(each.found->program, syntax_kind::calc));
         if (!each.found) lost += " (" + each.reason + ")";
         if (each.found && each.found->fits) lost += ": " + std::string(each.found->fits->name);
     }
@@ -102,13 +105,17 @@ TEST_CASE("each known mistake costs its own feature, and is named", "[grade][mar
     const std::map<mistake_kind, std::string> exceptions{
         {mistake_kind::unbound_is_zero, "unbound-variables"},
         {mistake_kind::numbers_as_booleans, "type-errors"},
-        {mistake_kind::call_by_name, "let"},
-        {mistake_kind::recursive_let, "let"}};
+        {mistake_kind::call_by_name, "let"}};
     const std::vector<std::string> by_stage{"let", "if", "functions", "letrec"};
     for (const mistake& each : mistakes()) {
         const std::string home = exceptions.contains(each.which) ? exceptions.at(each.which)
                                                                  : by_stage.at(each.stage - 1);
-        CHECK(lost_by(making(each.which)) == home + ": " + std::string(each.name));
+        // With nothing saved, no function can find itself.
+        const std::string also =
+            each.which == mistake_kind::empty_savedg
+                ? ", letrec (cannot be tested until the other faults are fixed)"
+                : "";
+        CHECK(lost_by(making(each.which)) == home + ": " + std::string(each.name) + also);
     }
 }
 
@@ -142,11 +149,12 @@ TEST_CASE("one fault does not hide another", "[grade][marks]") {
 
 TEST_CASE("a constructor that is lacking costs its feature alone", "[grade][marks]") {
     CHECK(lost_by(refusing({feature::let}), {.lacks = {"Let"}}) == "let (has no Let)");
-    CHECK(lost_by(refusing({feature::iszero}), {.lacks = {"Iszero"}}) == "iszero (has no Iszero)");
+    CHECK(lost_by(refusing({feature::iszero}), {.lacks = {"Iszero"}}) ==
+          "iszero (has no Iszero), if (cannot be tested until the other faults are fixed)");
     CHECK(lost_by(refusing(has_letrec), {.lacks = {"Letrec"}}) == "letrec (has no Letrec)");
     CHECK(lost_by(making(mistake_kind::none), {.stage = 2, .lacks = {"Iszero", "If"}}) ==
           "iszero (has no Iszero), if (has no If), "
-          "type-errors (cannot be tested without what the file lacks)");
+          "type-errors (cannot be tested until the other faults are fixed)");
 }
 
 TEST_CASE("a file with no Constant earns nothing", "[grade][marks]") {
@@ -171,6 +179,35 @@ TEST_CASE("no mark is given for what there was no time to judge", "[grade][marks
         mark(examining(making(mistake_kind::none)), {.timeout = seconds(0)});
     REQUIRE(report.features.size() == 9);
     for (const feature_mark& each : report.features) CHECK(each.reason == "not judged in time");
+}
+
+TEST_CASE("a hang costs marks only on a small program", "[grade][marks]") {
+    const auto hanging = [](std::size_t size) {
+        return [size](const full_term& t) {
+            return has_letrec(t) && size_of(t) >= size ? "hang" : making(mistake_kind::none)(t);
+        };
+    };
+    CHECK(lost_by(hanging(20)) == "letrec");
+    CHECK(lost_by(hanging(21)).empty());
+    CHECK(mark(examining(hanging(21)), {}).is_slow);
+    CHECK(!mark(examining(making(mistake_kind::none)), {}).is_slow);
+}
+
+TEST_CASE("the teacher's programs are asked, with letters for their names", "[grade][marks]") {
+    const temporary_folder folder;
+    request asked;
+    asked.programs = folder.write(
+        "own.calc", "letrec sum n = if iszero n then 0 else n + sum (n - 1);; sum 300");
+    const auto wrong_on_it = [](const full_term& t) {
+        const bool is_long = !answer_under({}, t) &&
+                             print_term(t, syntax_kind::ocaml).find('"') == std::string::npos;
+        return is_long ? "0" : making(mistake_kind::none)(t);
+    };
+    CHECK(lost_by(wrong_on_it).empty());
+    CHECK(lost_by(wrong_on_it, grading_for(asked, 4)) == "letrec");
+    CHECK_THROWS_WITH(grading_for(asked, 3), contains("own.calc:1:1") && contains("stage 3"));
+    folder.write("own.calc", "1;;\nletrec f n = f n in f 0");
+    CHECK_THROWS_WITH(grading_for(asked, 4), contains("own.calc:2:1") && contains("cannot ask"));
 }
 
 TEST_CASE("a simple type needs no polymorphism, and covers what is never run", "[grade][marks]") {

@@ -91,6 +91,7 @@ mark_sheet filled_in(mark_sheet sheet, const request& asked) {
         const evaluator given = evaluator_for(asked, sheet.file);
         grading how = grading_for(asked, sheet.stage);
         how.lacks = given.has.lacking();
+        how.seed = 1;  // So that a mark is the same for whoever asks.
         sheet.untested = given.has.beyond_stage_4();
         const marks_report report = mark(examinee_for(given), how);
         sheet.programs = report.programs;

@@ -1,17 +1,17 @@
-// The features are judged in their order, each on the programs that have no later one. A wrong
-// answer is shrunk and blamed on one feature, and from then on `trust` keeps that fault out.
+// Every program belongs to one feature: see sections.hpp. They are asked in the features' order,
+// small first. A wrong answer is shrunk, and costs the feature that the shrunk program belongs to.
+// From then on the programs keep clear of that fault. A feature earns its points with right
+// answers.
 #include "calc/course/grade/marks/marks.hpp"
 
 #include <map>
+#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
-#include <range/v3/algorithm/stable_partition.hpp>
 
 #include "calc/course/grade/diagnosis.hpp"
-#include "calc/course/grade/marks/blame.hpp"
-#include "calc/course/grade/marks/trust.hpp"
+#include "calc/course/grade/marks/known_faults.hpp"
 #include "calc/course/grade/search.hpp"
 #include "calc/course/programs/nodes.hpp"
-#include "calc/course/programs/selection.hpp"
 #include "calc/course/programs/suite.hpp"
 
 namespace calc::detail {
@@ -20,10 +20,30 @@ namespace {
 using term = full_term;
 
 // A point needs this many right answers, or else all that the grading could ask for.
-constexpr std::size_t enough_evidence = 8;
-constexpr std::string_view nothing_to_ask = "cannot be tested without what the file lacks";
+constexpr std::size_t enough_evidence = 5;
+constexpr std::size_t most_tries_for_evidence = 60;
+// Each wrong answer costs a second question where functions are faulty, so there fewer are asked.
+constexpr std::size_t most_with_faulty_functions = 600;
 
-bool is_sound(const term& t) { return !has_any(features_in(t), kinds_of_error()); }
+constexpr std::string_view blocked = "cannot be tested until the other faults are fixed";
+
+struct placed_program {
+    term t;
+    std::string expected;
+    placing place;
+};
+
+// Whether the right answer shows that the feature works, and is not just left unused.
+bool shows_its_feature(const placed_program& each) {
+    const auto& [t, expected, place] = each;
+    if (!place.owner || kinds_of_error().contains(*place.owner)) return expected == "error";
+    if (expected == "error" || expected == "<closure>") return false;
+    if (place.owner == feature::letrec)
+        return answer_under({.makes = mistake_kind::letrec_as_let}, t) != expected;
+    const auto is_variable = [](const term* node) { return node->as<Variable>() != nullptr; };
+    const bool binds = place.owner == feature::let || place.owner == feature::functions;
+    return feature_of(t) == place.owner && (!binds || ranges::any_of(nodes_of(t), is_variable));
+}
 
 class marker {
 public:
@@ -32,204 +52,196 @@ public:
           how_(how),
           vary_(how.stage, how.seed),
           suite_(grading_suite(how, vary_)),
-          trust_(exam_, how_) {
+          faults_(exam_, how_) {
         for (const feature each : features_to_mark(how)) marks_[each] = {each, true};
     }
 
     marks_report run() {
         if (marks_.empty()) return {};
-        for (const auto& [which, unused] : marks_) check_constructors(which);
-        judge(std::nullopt);
+        std::vector<std::optional<feature>> forms{std::nullopt};
         for (const auto& [which, unused] : marks_) {
-            if (kinds_of_error().contains(which)) {
-                check_evidence(which);
-            } else if (!trust_.faulty().contains(which)) {
-                judge(which);
-            }
+            check_constructors(which);
+            if (!kinds_of_error().contains(which)) forms.emplace_back(which);
         }
-        if (const auto& leftover = exam_.leftover()) charge(*leftover, marks_.begin()->first);
-        marks_report report{exam_.asked()};
+        // So that one slow feature cannot use up the others' time, each has twice its fair share.
+        for (std::size_t at = 0; at < forms.size(); ++at) {
+            exam_.allow(exam_.time_left() * 2 / static_cast<double>(forms.size() - at + 1));
+            gather(forms[at]);
+            judge(forms[at], false);
+            if (const auto form = forms[at]) check_evidence(*form);
+        }
+        exam_.allow(exam_.time_left());
+        for (const feature each : kinds_of_error()) check_evidence(each);
+        // An evaluator that is too slow for the large programs loses nothing by that.
+        exam_.allow(std::max(seconds(10), 5 * (how_.timeout - exam_.time_left())));
+        for (const std::optional<feature> form : forms) judge(form, true);
+        if (const auto& leftover = exam_.leftover()) charge(*leftover);
+
+        marks_report report{exam_.asked(), exam_.is_slow() || exam_.ran_out_of_time()};
         for (auto& [which, each] : marks_) report.features.push_back(std::move(each));
         return report;
     }
 
 private:
-    struct evidence {
-        std::size_t possible = 0, given = 0;
-        std::set<std::string> answers;
-    };
-
     void lose(feature which, std::string reason) {
         if (marks_.at(which).ok) marks_[which] = {which, false, std::nullopt, std::move(reason)};
-        trust_.avoid(which);
     }
 
     // With no Constant there is no value to start from, so no feature can show that it works.
     void check_constructors(feature which) {
-        if (ranges::contains(how_.lacks, "Constant")) lose(which, "has no Constant");
-        for (const std::string_view each : constructors_of(which)) {
-            if (ranges::contains(how_.lacks, each)) lose(which, "has no " + std::string(each));
+        std::vector<std::string_view> needed = constructors_of(which);
+        needed.insert(needed.begin(), "Constant");
+        for (const std::string_view each : needed) {
+            if (!ranges::contains(how_.lacks, each)) continue;
+            lose(which, "has no " + std::string(each));
+            faults_.add_lacking(which);
         }
     }
 
-    // Those whose last form is this one. The closed ones with a type come first.
-    std::vector<term> programs_for(std::optional<feature> form) {
-        std::vector<term> programs;
+    // Those whose last form is this one: from the suite, and more that keep clear of the faults.
+    void gather(std::optional<feature> form) {
+        std::multimap<std::size_t, placed_program> by_size;
         const auto add = [&](const term& t) {
-            if (last_form_in(t) == form && expected_answer(how_, t)) programs.push_back(t);
+            const auto expected = last_form_in(t) == form ? expected_answer(how_, t) : std::nullopt;
+            if (expected)
+                by_size.emplace(size_of(t), placed_program{t, *expected, placing_of(t, *expected)});
         };
         for (const term& t : suite_) add(t);
-        if (!form) return programs;
-        feature_set unwanted = trust_.faulty();
+        feature_set unwanted = faults_.avoided();
         for (const feature each : features_of_stage(4)) {
-            if (each > *form || how_.without.contains(each)) unwanted.insert(each);
+            if (each > form || how_.without.contains(each)) unwanted.insert(each);
         }
+        if (form == feature::letrec) unwanted.erase(feature::functions);
         if (form == feature::conditional) unwanted.erase(feature::iszero);
-        const int stage = stage_with(*form);
-        for (const term& t : chosen_programs(stage)) add(rewritten_without(unwanted, t));
-        for (const term& t : generated_programs(stage, 250, vary_))
-            add(rewritten_without(unwanted, t));
-        ranges::stable_partition(programs, is_sound);
-        return programs;
-    }
-
-    // With no form, it judges constants and variables, which the first feature pays for.
-    void judge(std::optional<feature> form) {
-        const std::vector<term> programs = programs_for(form);
-        if (form == feature::conditional && trust_.faulty().contains(feature::iszero))
-            trust_.admit_right_tests(programs);
-        if (form == feature::letrec && trust_.faulty().contains(feature::functions))
-            trust_.admit_right_calls(programs);
-
-        const feature payer = form.value_or(marks_.begin()->first);
-        while (!form || !trust_.faulty().contains(*form)) {
-            std::optional<counterexample> found = next_fault(programs, form);
-            if (!found) break;
-            const bool is_constant = found->program.as<Constant>() != nullptr;
-            if (is_constant) trust_.avoid_wrong_constants(suite_);
-            charge(*found, payer);
-            if (trust_.is_usable(found->program)) break;
+        const int stage = form ? stage_with(*form) : 1;
+        for (const auto& more : {chosen_programs(stage), scope_programs(stage, vary_),
+                                 generated_programs(stage, 250, vary_)}) {
+            for (const term& t : more) add(rewritten_without(unwanted, t));
         }
-        if (form) count_values(programs, *form);
-        if (form && programs.empty()) lose(*form, std::string(nothing_to_ask));
-        if (form) check_evidence(*form);
-        count_errors(programs);
+        for (auto& [size, each] : by_size) programs_[form].push_back(std::move(each));
     }
 
-    // Shrinking brings in no error that was not there, since that might show another fault.
-    std::optional<counterexample> next_fault(std::span<const term> programs,
-                                             std::optional<feature> form) {
-        for (const bool may_have_errors : {false, true}) {
-            const answer_key key = [&](const term& t) {
-                const bool is_fair = last_form_in(t) <= form && (may_have_errors || is_sound(t)) &&
-                                     trust_.is_usable(t);
-                return is_fair ? expected_answer(how_, t) : std::nullopt;
-            };
-            if (auto found = smallest_counterexample(exam_, programs, key, vary_)) {
-                found->fits = mistake_in(*found, form);
-                return found;
+    bool is_fair(const term& t, const placing& place, const std::string& expected) {
+        return faults_.allows(t, place, expected) && !faults_.is_changed(t, expected);
+    }
+
+    void judge(std::optional<feature> form, bool are_large) {
+        const bool needs_excuses =
+            form == feature::letrec && faults_.avoided().contains(feature::functions);
+        if (needs_excuses)
+            exam_.excuse(
+                [&](const term& t) { return has_letrec(t) && faults_.fails_without_letrec(t); });
+        for (const auto part : {section::without_errors, section::errors_alone,
+                                section::errors_within, section::unused_variables}) {
+            std::vector<term> programs;
+            for (const auto& [t, expected, place] : programs_[form]) {
+                if (place.in.which == part && (size_of(t) > largest_that_must_end) == are_large)
+                    programs.push_back(t);
             }
+            if (needs_excuses)
+                programs.resize(std::min(programs.size(), most_with_faulty_functions));
+            judge(programs, {form, part}, are_large);
+            // An error is the same answer whatever its cause, so it cannot tell the two apart.
+            if (needs_excuses) break;
         }
-        return std::nullopt;
+        exam_.excuse(nullptr);
     }
 
-    // A fault that has not been found yet would spoil the fit, so it is tried on fewer programs
-    // too.
-    const mistake* mistake_in(const counterexample& found, std::optional<feature> form) {
-        const auto fit = [&](const program_filter& is_in_scope) {
-            return mistake_that_fits(found, exam_, how_, suite_, [&](const term& t) {
-                return is_in_scope(t) && is_allowed(how_, t) && trust_.is_usable(t);
-            });
+    void judge(std::span<const term> programs, const section& now, bool are_large) {
+        const answer_key key = [&](const term& t) -> std::optional<std::string> {
+            auto expected = last_form_in(t) <= now.form ? expected_answer(how_, t) : std::nullopt;
+            if (!expected) return std::nullopt;
+            const placing place = placing_of(t, *expected);
+            return place.in <= now && is_fair(t, place, *expected) ? expected : std::nullopt;
         };
-        const mistake* fits = fit([](const term& /*t*/) { return true; });
-        if (fits == nullptr) fits = fit([&](const term& t) { return last_form_in(t) <= form; });
-        if (fits == nullptr && is_sound(found.program))
-            fits = fit([&](const term& t) { return last_form_in(t) <= form && is_sound(t); });
-        // Refusing a free variable in a branch looks like running the branch. A lambda tells.
-        const bool refuses_early = fits != nullptr && fits->which == mistake_kind::eager_if &&
-                                   trust_.are_right(terms_in("lambda x -> x", how_.stage)) &&
-                                   !trust_.are_right(terms_in("lambda x -> y", how_.stage));
-        return refuses_early ? nullptr : fits;
-    }
-
-    // A feature keeps its first counterexample.
-    void charge(const counterexample& found, feature otherwise) {
-        feature which = feature_to_blame(found).value_or(otherwise);
-        if (!marks_.contains(which)) which = otherwise;
-        if (marks_.at(which).ok) marks_[which] = {which, false, found};
-        if (found.fits != nullptr) trust_.avoid(*found.fits);
-        if (found.fits == nullptr || kinds_of_error().contains(which)) trust_.avoid(which);
-    }
-
-    void count_evidence(feature which, const term& t, const std::string& answer) {
-        evidence& so_far = evidence_[which];
-        ++so_far.possible;
-        if (is_enough(which) || !trust_.is_usable(t)) return;
-        ++so_far.given;
-        so_far.answers.insert(answer);
-    }
-
-    // The same value every time could be a guess.
-    bool is_enough(feature which) {
-        const evidence& so_far = evidence_[which];
-        return so_far.given >= enough_evidence &&
-               (so_far.answers.size() > 1 || kinds_of_error().contains(which));
-    }
-
-    void count_values(std::span<const term> programs, feature form) {
+        exam_.forgive_fatal_errors();
+        while (auto found = smallest_counterexample(exam_, programs, key, vary_)) {
+            found->fits = mistake_in(*found, now.form);
+            charge(*found);
+        }
+        if (are_large || !exam_.ran_out_of_time()) return;
         for (const term& t : programs) {
-            if (feature_of(t) != form) continue;
-            const std::string answer = expected_answer(how_, t).value();
-            if (answer != "error") count_evidence(form, t, answer);
+            const auto expected = expected_answer(how_, t).value();
+            const feature owner = placing_of(t, expected).owner.value_or(marks_.begin()->first);
+            if (marks_.contains(owner) && !exam_.has_reply_to(t)) lose(owner, "not judged in time");
         }
     }
 
-    void count_errors(std::span<const term> programs) {
-        for (const term& t : programs) {
-            if (is_enough(feature::type_errors) && is_enough(feature::unbound_variables)) return;
-            if (expected_answer(how_, t) != "error") continue;
-            for (const feature each : features_in(t)) {
-                if (kinds_of_error().contains(each)) count_evidence(each, t, "error");
+    // A fault in a later feature would spoil the fit, so it is tried without those too.
+    const mistake* mistake_in(const counterexample& found, std::optional<feature> form) {
+        std::vector<term> programs;
+        for (const placed_program& each : programs_[form]) programs.push_back(each.t);
+        programs.insert(programs.end(), suite_.begin(), suite_.end());
+        for (const std::optional<feature> last : {std::optional(feature::letrec), form}) {
+            const auto is_in_scope = [&](const term& t) {
+                const auto expected =
+                    last_form_in(t) <= last ? expected_answer(how_, t) : std::nullopt;
+                return expected && is_fair(t, placing_of(t, *expected), *expected);
+            };
+            if (const mistake* fits = mistake_that_fits(found, exam_, how_, programs, is_in_scope))
+                return fits;
+        }
+        return nullptr;
+    }
+
+    // A feature keeps its first counterexample. A wrong constant costs the first feature.
+    void charge(const counterexample& found) {
+        const feature which =
+            placing_of(found.program, found.expected).owner.value_or(marks_.begin()->first);
+        if (which == feature::functions && faults_.fails_without_functions(found))
+            lose(which, std::string(blocked));
+        if (marks_.contains(which) && marks_.at(which).ok) marks_[which] = {which, false, found};
+        faults_.add(found);
+    }
+
+    // The same value every time could be a guess, and so could errors where there are no values.
+    void check_evidence(feature which) {
+        if (!marks_.contains(which) || !marks_.at(which).ok) return;
+        const bool is_error = kinds_of_error().contains(which);
+        const bool has_values = exam_.reply_to(Constant{1}).agrees_with("1") &&
+                                exam_.reply_to(Constant{2}).agrees_with("2");
+        std::size_t possible = 0;
+        std::size_t tried = 0;
+        std::multiset<std::string> right;
+        for (const auto& [form, programs] : programs_) {
+            for (const placed_program& each : programs) {
+                if (each.place.owner != which || !shows_its_feature(each)) continue;
+                ++possible;
+                if (!has_values || !faults_.allows(each.t, each.place, each.expected) ||
+                    ++tried > most_tries_for_evidence)
+                    continue;
+                if (exam_.reply_to(each.t).agrees_with(each.expected)) right.insert(each.expected);
+                const bool varies = is_error || right.count(each.expected) < right.size();
+                if (right.size() >= (is_error ? 1 : enough_evidence) && varies) return;
             }
         }
-    }
-
-    void check_evidence(feature which) {
-        if (!marks_.at(which).ok) return;
-        const bool is_shown = is_enough(which) ||
-                              evidence_[which].given == evidence_[which].possible ||
-                              (which == feature::conditional && follows_its_own_tests());
-        if (exam_.ran_out_of_time()) {
-            lose(which, "not judged in time");
-        } else if (kinds_of_error().contains(which) && evidence_[which].possible == 0) {
-            lose(which, std::string(nothing_to_ask));
-        } else if (!is_shown) {
-            lose(which, "cannot be tested until the other faults are fixed");
-        }
+        if (which == feature::conditional && follows_its_own_tests()) return;
+        if (right.size() < possible || !faults_.avoided().empty())
+            lose(which, std::string(blocked));
     }
 
     // No use of `iszero` is right if it gives numbers or the opposite answer, but `if` may be.
     bool follows_its_own_tests() {
         const std::vector<term> tests = terms_in("iszero 0;; iszero 1", 2);
-        const answer_key opposite = [&](const term& t) { return t == tests[0] ? "false" : "true"; };
-        const mistake_kind seeming = exam_.first_wrong(tests, opposite)
-                                         ? mistake_kind::none
-                                         : mistake_kind::swapped_branches;
+        if (!expected_answer(how_, tests[0])) return false;
+        const bool is_opposite = exam_.reply_to(tests[0]).agrees_with("false") &&
+                                 exam_.reply_to(tests[1]).agrees_with("true");
         const std::vector<term> choices = terms_in(
             "if iszero 0 then 1 else 2;; if iszero 1 then 1 else 2;; if iszero 0 then 7 else 0;;"
             "if iszero 1 then 0 else 7;; if iszero 0 then if iszero 1 then 3 else 4 else 5",
             2);
-        return !exam_.first_wrong(
-            choices, [&](const term& t) { return answer_under({.makes = seeming}, t); });
+        const model_rules seeming{.makes = is_opposite ? mistake_kind::swapped_branches
+                                                       : mistake_kind::none};
+        return exam_.follows(choices, [&](const term& t) { return answer_under(seeming, t); });
     }
 
     examination exam_;
     grading how_;
     variations vary_;
     std::vector<term> suite_;
-    trust trust_;
+    known_faults faults_;
+    std::map<std::optional<feature>, std::vector<placed_program>> programs_;  // By their last form.
     std::map<feature, feature_mark> marks_;
-    std::map<feature, evidence> evidence_;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ struct feature_mark {
 
 struct marks_report {
     std::size_t programs = 0;
+    bool is_slow = false;                  // So it was not asked some of the large programs.
     std::vector<feature_mark> features{};  // One for each of `features_to_mark`.
 };
 
