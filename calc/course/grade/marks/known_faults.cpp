@@ -2,6 +2,7 @@
 
 #include <range/v3/algorithm/all_of.hpp>
 #include <range/v3/algorithm/any_of.hpp>
+#include <range/v3/algorithm/contains.hpp>
 
 #include "calc/course/programs/nodes.hpp"
 
@@ -10,15 +11,24 @@ namespace {
 
 using term = full_term;
 
-// Each `letrec` becomes three nested `let`s, so that a function can call itself twice.
-term unrolled(const term& t) {
-    term made = map_subterms(t, [](const term& part) { return unrolled(part); });
+name unused_in(const term& t) {
+    const std::vector<name> used = names_used(t);
+    char letter = 'A';
+    while (letter < 'Z' && ranges::contains(used, name(letter))) ++letter;
+    return letter;
+}
+
+// Each `letrec` becomes three nested `let`s, so that a function can call itself twice. Evaluators
+// differ in whether a closure saves its own name, so the inner copies may have another.
+term unrolled(const term& t, bool renames) {
+    term made = map_subterms(t, [&](const term& part) { return unrolled(part, renames); });
     const auto* letrec = made.as<Letrec<term>>();
     if (letrec == nullptr) return made;
     const name f = letrec->var_to_bind;
+    const name inner = renames ? unused_in(made) : f;
     term function = Constant{0};
     for (int copies = 0; copies < 3; ++copies)
-        function = term(Let<term>{f, std::move(function), letrec->t1});
+        function = term(Let<term>{inner, std::move(function), renamed(*letrec->t1, f, inner)});
     return Let<term>{f, std::move(function), letrec->t2};
 }
 
@@ -43,7 +53,9 @@ void known_faults::add(const counterexample& found) {
         avoided_.insert(*owner);  // Only `letrec` is left, and it has fails_without_letrec.
     } else {
         for (const term* node : nodes_of(found.program)) {
-            if (const auto form = feature_of(*node)) avoided_.insert(*form);
+            const auto form = feature_of(*node);
+            const bool is_only_the_test = owner == feature::conditional && form == feature::iszero;
+            if (form && !is_only_the_test) avoided_.insert(*form);
         }
     }
 }
@@ -54,10 +66,12 @@ bool known_faults::allows(const term& t, const placing& place, const std::string
     feature_set features = place.features;
     if (place.in.form == feature::letrec) features.erase(feature::functions);
     if (place.in.form == feature::conditional) features.erase(feature::iszero);
+    const term* test = nullptr;  // Of the last `if`, which comes just before it.
     return !has_any(features, avoided_) && ranges::all_of(nodes_of(t), [&](const term* node) {
-        if (const auto* test = node->as<Iszero<term>>();
-            test != nullptr && avoided_.contains(feature::iszero))
-            return test->t1->as<Constant>() != nullptr && is_right(*node);
+        if (const auto* choice = node->as<If<term>>()) test = &*choice->t1;
+        if (const auto* iszero = node->as<Iszero<term>>();
+            iszero != nullptr && avoided_.contains(feature::iszero))
+            return node == test && iszero->t1->as<Constant>() != nullptr && is_right(*node);
         return !has_wrong_constant_ || node->as<Constant>() == nullptr || is_right(*node);
     });
 }
@@ -72,8 +86,10 @@ bool known_faults::is_changed(const term& t, const std::string& expected) const 
 bool known_faults::fails_without_letrec(const term& t) {
     feature_set unwanted = how_.without;
     if (avoided_.contains(feature::let)) unwanted.insert(feature::let);
-    const term twin = rewritten_without(unwanted, unrolled(t));
-    return expected_answer(how_, twin) != expected_answer(how_, t) || !is_right(twin);
+    return ranges::any_of(std::array{false, true}, [&](bool renames) {
+        const term twin = rewritten_without(unwanted, unrolled(t, renames));
+        return expected_answer(how_, twin) != expected_answer(how_, t) || !is_right(twin);
+    });
 }
 
 bool known_faults::fails_without_functions(const counterexample& found) {

@@ -15,8 +15,8 @@ public:
     void add_lacking(feature which) { avoided_.insert(which); }
     const feature_set& avoided() const { return avoided_; }
 
-    // Whether a program keeps clear of them. `if` cannot do without `iszero`, so it may have an
-    // `iszero` of a constant that is answered rightly. `letrec` may have functions in any case.
+    // Whether a program keeps clear of them. `if` cannot do without `iszero`, so its test may
+    // be a rightly answered `iszero` of a constant. `letrec` may have functions in any case.
     bool allows(const full_term& t, const placing& place, const std::string& expected);
     // Whether a known mistake that has been found would change the answer.
     bool is_changed(const full_term& t, const std::string& expected) const;
