@@ -49,6 +49,13 @@ std::string excerpt(const position& place, span where, bool colour) {
                        paint(marks, fmt::terminal_color::red, colour));
 }
 
+const std::string& hint_for(const fault& problem, const position& place) {
+    if (place.file == nullptr || !place.file->misspelling) return problem.hint;
+    const span misread = place.file->misread;
+    const bool is_within = misread.begin <= problem.where.begin && problem.where.end <= misread.end;
+    return is_within ? place.file->misspelling->hint : problem.hint;
+}
+
 }  // namespace
 
 const source& source_map::add(std::string path, std::string_view bytes) {
@@ -100,7 +107,7 @@ std::string source_map::label(span where) const {
 
 error source_map::located(const fault& problem) const {
     const position place = locate(problem.where);
-    error result(problem.kind, problem.message, problem.hint);
+    error result(problem.kind, problem.message, hint_for(problem, place));
     result.line = place.line;
     result.column = place.column;
     return result;
@@ -117,10 +124,9 @@ std::string source_map::report(const fault& problem, bool colour, std::string_vi
     std::string_view title = "calls:";
     for (const std::string& call : problem.calls)
         text += fmt::format("  {:<6} {}\n", std::exchange(title, ""), printable(call));
-    if (!problem.hint.empty()) {
-        text += fmt::format("  {} {}\n", paint("hint:", fmt::terminal_color::cyan, colour),
-                            problem.hint);
-    }
+    if (const std::string& hint = heading == "error:" ? hint_for(problem, place) : problem.hint;
+        !hint.empty())
+        text += fmt::format("  {} {}\n", paint("hint:", fmt::terminal_color::cyan, colour), hint);
     return text;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -19,6 +20,10 @@ struct source {
         std::uint32_t offset = 0;
         int column = 1;
     } last_found{};  // So that many positions on one long line are not each counted from its start.
+    // The reader notes a misspelt keyword here. Its hint is that of any error in the misread
+    // phrase.
+    mutable std::optional<fault> misspelling{};
+    mutable span misread{};
 
     span at(std::size_t begin, std::size_t end) const {
         return {static_cast<std::uint32_t>(base + begin), static_cast<std::uint32_t>(base + end)};

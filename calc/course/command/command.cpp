@@ -70,10 +70,14 @@ std::function<void(const fault&)> warn_once(const source_map& sources) {
     };
 }
 
-program read_and_warn(const input& given, const source_map& sources, const defined_names& defined) {
+program read_and_warn(const input& given, const source_map& sources,
+                      const defined_names& defined) try {
     program whole = read_program(given.file, given.syntax, defined);
-    if (whole.warning) warn_once(sources)(*whole.warning);
+    for (const auto& [kind, warning] : whole.warnings) warn_once(sources)(warning);
     return whole;
+} catch (const fault&) {
+    if (const auto& warning = given.file.misspelling) warn_once(sources)(*warning);
+    throw;
 }
 
 exit_code report(const fault& problem, const source_map& sources, bool json) {

@@ -54,7 +54,7 @@ void check_schlac_options(const request& asked);
 
 // Shows the first warning that it is given, on standard error.
 std::function<void(const fault&)> warn_once(const source_map& sources);
-// Reads a program, and shows its warning if it has one.
+// Reads a program, and shows its warnings.
 program read_and_warn(const input& given, const source_map& sources,
                       const defined_names& defined = {});
 // Shows an error as text or as JSON.

@@ -76,7 +76,7 @@ public:
 
     program read(const source& text) const {
         program whole = read_program(text, session_.chosen().syntax, defined_);
-        if (whole.warning) results_.warn_of_comma(*whole.warning);
+        results_.warn_of(whole);
         return whole;
     }
 

@@ -1,6 +1,7 @@
 // Counts the tests of a run, and reports those that do not pass.
 #pragma once
 
+#include <set>
 #include <string>
 
 #include "calc/course/command/command.hpp"
@@ -15,10 +16,7 @@ inline constexpr limits test_budget{.max_steps = 2'000'000'000};
 class tally {
 public:
     tally(const source_map& sources, bool json)
-        : warn_of_comma(warn_once(sources)),
-          warn_of_fraction(warn_once(sources)),
-          sources_(sources),
-          json_(json) {}
+        : warn_of_fraction(warn_once(sources)), sources_(sources), json_(json) {}
 
     // `test` is where the tested expression is written.
     void begin(span test);
@@ -31,8 +29,13 @@ public:
     // An error outside any test, which stops its file.
     void stop_file(const fault& problem);
 
-    // For a difference from OCaml. Each is shown once in a run.
-    const std::function<void(const fault&)> warn_of_comma, warn_of_fraction;
+    // Each kind of these is shown once in a run.
+    void warn_of(const program& read) {
+        for (const auto& [kind, warning] : read.warnings) {
+            if (warned_.insert(kind).second) warn_once(sources_)(warning);
+        }
+    }
+    const std::function<void(const fault&)> warn_of_fraction;
 
     std::size_t count() const { return passed_ + failed_ + skipped_; }
     // Prints `N passed, N failed`.
@@ -45,6 +48,7 @@ private:
     const source_map& sources_;
     bool json_;
     progress progress_;
+    std::set<doubt> warned_;
     std::size_t passed_ = 0, failed_ = 0, skipped_ = 0;
     bool file_hit_limit_ = false;
 };

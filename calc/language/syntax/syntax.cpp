@@ -4,6 +4,7 @@
 
 #include "calc/base/core/text.hpp"
 #include "calc/language/syntax/calc/calc_syntax.hpp"
+#include "calc/language/syntax/calc/misspelling.hpp"
 #include "calc/language/syntax/flang/flang_syntax.hpp"
 #include "calc/language/syntax/lexer.hpp"
 #include "calc/language/syntax/ocaml/ocaml_syntax.hpp"
@@ -89,6 +90,23 @@ program read_tokens(const source& file, const auto& read) {
     }
 }
 
+program read_minding_typos(const source& file, const defined_names& defined) try {
+    program result = read_tokens(file, [&](const lexer& all) { return read_calc(all, defined); });
+    file.misspelling = misspelling_in(file, defined, std::nullopt);
+    if (!file.misspelling) return result;
+    result.warnings.erase(doubt::missing_else);
+    result.warnings.emplace(doubt::misspelling, *file.misspelling);
+    for (const phrase& each : result.phrases) {
+        if (each.where.begin <= file.misspelling->where.begin) file.misread = each.where;
+    }
+    return result;
+} catch (fault& problem) {
+    if (problem.kind != error_kind::syntax) throw;
+    file.misspelling = misspelling_in(file, defined, problem.where);
+    if (file.misspelling) problem.hint = file.misspelling->hint;
+    throw;
+}
+
 program read_phrases(const source& file, syntax_kind syntax, const defined_names& defined) {
     if (syntax == syntax_kind::ocaml) return read_tokens(file, read_ocaml);
     if (syntax == syntax_kind::flang) return read_flang(file, defined);
@@ -99,7 +117,7 @@ program read_phrases(const source& file, syntax_kind syntax, const defined_names
         throw fault(error_kind::syntax, "this is a Racket file, not a program for the calculator",
                     file.at(0, 0), "`calc test` runs the FLANG tests in it");
     }
-    program result = read_tokens(file, [&](const lexer& all) { return read_calc(all, defined); });
+    program result = read_minding_typos(file, defined);
     resolve_built_ins(result, defined);
     return result;
 }

@@ -3,6 +3,7 @@
 // that text, | is a choice, and ?, * and + mean at most one, any number and at least one.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,11 +35,14 @@ struct phrase {
     std::vector<annotation> annotations{};
 };
 
+// What a reader may find that is allowed, but is probably not what was meant.
+enum class doubt { comma, misspelling, missing_else };
+
 struct program {
-    std::vector<phrase> phrases;     // At least one.
-    std::vector<span> comments;      // In order, each without the marks that open and close it.
-    std::optional<fault> warning{};  // The first comma that OCaml would read otherwise.
-    bool may_want_else = false;      // It ends in an `if` that seems cut short.
+    std::vector<phrase> phrases;        // At least one.
+    std::vector<span> comments;         // In order, each without the marks that open and close it.
+    std::map<doubt, fault> warnings{};  // The first of each kind.
+    bool may_want_else = false;         // It ends in an `if` that seems cut short.
 };
 
 // By the first line, then the file's ending, then the first token.

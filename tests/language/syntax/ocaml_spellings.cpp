@@ -112,6 +112,36 @@ TEST_CASE("a comma that OCaml reads otherwise gets one warning", "[syntax][cli]"
         CHECK(warnings_of(text).empty());
 }
 
+TEST_CASE("a misspelt keyword gets one warning, and is the hint of its error", "[syntax][cli]") {
+    const auto is_warned_of = [](const std::string& column, const std::string& keyword) {
+        return starts_with("<text>:1:" + column + ": warning") &&
+               contains("did you mean `" + keyword + "`?") && !contains("has no `else`");
+    };
+    CHECK_THAT(warnings_of("let f n = if n < 1 then 1 elss n * 2 in f 3"),
+               is_warned_of("27", "else"));
+    CHECK_THAT(warnings_of("if true then if true then 1 ELSE 2 else 3"),
+               is_warned_of("29", "else"));
+    CHECK_THAT(warnings_of("if true thn 1 else if true thn 2 else 3"), is_warned_of("9", "then"));
+    CHECK_THAT(warnings_of("let x = 1 in let y = 2 ni y"), is_warned_of("24", "in"));
+    CHECK_THAT(warnings_of("let f a = a adn g = 2 in 0"), is_warned_of("13", "and"));
+    CHECK_THAT(error_of("1 + if false then 1 esle 2").hint, contains("`else`"));
+    CHECK_THAT(run_calc({"--stage", "4", "-e", "if iszero 1 then 1 esle 2"}).err,
+               !contains("--stage"));
+    CHECK_THAT(error_of("if false then 1 esle 2;; let long = 1 in lang").hint, contains("`long`"));
+    for (const char* text :
+         {"let els = 1 in if false then ref els 2", "if false then f els 1 else 2", "fun u -> f ni",
+          "let b u = f snd u = 1 in 0"})
+        CHECK(warnings_of(text).empty());
+}
+
+TEST_CASE("an `if` that plainly needs its `else` gets one warning", "[syntax][cli]") {
+    for (const std::string branch : {"1", "true", "n + 1", "(n; (n, n))", "let m = n in m < 2"})
+        CHECK_THAT(warnings_of("fun n -> if n then " + branch),
+                   starts_with("<text>:1:10: warning"));
+    for (const std::string branch : {"()", "n", "n 1", "n := 1", "(1; n := 1)", "!n"})
+        CHECK(warnings_of("fun n -> if n then " + branch).empty());
+}
+
 TEST_CASE("a fraction that is not to be seen gets one warning", "[syntax][cli]") {
     for (const char* letrec : {"recursive-closure", "y-combinator", "substitution", "compiled"}) {
         const auto ended =

@@ -88,7 +88,7 @@ private:
     void add_other_parts(parsed& first, span start, bool is_bracketed);
     void close_bracket(span opening);
 
-    // Where OCaml's comma would not end the form before it, in read_calc_commas.cpp.
+    // Warnings, in read_calc_warnings.cpp.
     struct open_form {
         span keyword, whole;
         std::uint32_t tail = 0;  // Where the last part of the innermost such form begins.
@@ -96,6 +96,8 @@ private:
     void end_open_form(span keyword, span start, span tail);
     bool ends_open_form() const;
     void warn_of_comma(const open_form& ended, span comma, span rest);
+    bool plainly_gives_no_unit(const term& branch) const;
+    void check_lone_branch(span keyword, const term& branch);
 
     // Whether the next token is this word, in a program that does not bind it.
     bool at_new_word(std::string_view word) const { return tokens_.at(word) && !bound_.has(word); }

@@ -182,6 +182,7 @@ parsed calc_parser::conditional() {
     if (!tokens_.at(else_) && test.t.as<Constant>() != nullptr) expect(else_, "else");
     const bool has_else = tokens_.accept(else_);
     if (has_else) tail = here();
+    if (!has_else) check_lone_branch(start, yes.t);
     if (!has_else && tokens_.at(end) && !looks_like_effect(yes.t)) result_.may_want_else = true;
     parsed no = has_else ? inner_expression(precedence::assign) : made(Skip{}, start);
     end_open_form(start, start, tail);
