@@ -77,6 +77,16 @@ bool is_evaluator_source(std::string_view path) {
     return could_be_watched(path) || ending_of(path) == ".ml";
 }
 
+file_uses files_used_by(const std::vector<std::string>& paths) {
+    std::vector<std::string> in_ocaml = paths;
+    std::erase_if(in_ocaml, could_be_watched);
+    file_uses uses = files_used_by_ocaml(in_ocaml);
+    for (const std::string& path : paths) {
+        if (could_be_watched(path)) uses[path] = files_included_by(path);
+    }
+    return uses;
+}
+
 evaluator evaluator_in_file(const std::string& path, values_as shown) {
     try {
         source_map sources;

@@ -51,6 +51,11 @@ bool is_evaluator_source(std::string_view path);
 // Whether a file of this name could be traced and drawn, which is known without building it.
 bool could_be_watched(std::string_view path);
 
+// By the path of each file, those that it uses, however indirectly. Nothing is built or run, and a
+// file that cannot be read uses nothing.
+using file_uses = std::map<std::string, std::vector<std::string>>;
+file_uses files_used_by(const std::vector<std::string>& paths);
+
 // Throws a file_error if the file cannot be built, and a setup_error if that is the machine's
 // fault.
 evaluator evaluator_in_file(const std::string& path, values_as shown = values_as::words);

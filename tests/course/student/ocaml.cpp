@@ -96,6 +96,25 @@ TEST_CASE("a right evaluator passes however its OCaml is written", "[grade][ocam
     CHECK_THAT(ended.out, contains("\"stage\":" + std::to_string(stage)));
 }
 
+TEST_CASE("an OCaml file finds its modules", "[evaluator][ocaml][compiles]") {
+    const std::string start =
+        GENERATE("#directory \"lib\";;\n",
+                 "#use \"topfind\";;\n#require \"str,ounit2\";;\nlet r = Str.regexp \"a\";;\n"
+                 "#directory \"lib\";;\n#load \"types.cmo\";;\n#load \"env.cmo\";;\n");
+    const temporary_folder folder;
+    const std::size_t eval = stage1.find("let rec eval");
+    std::filesystem::create_directory(folder.path("lib"));
+    folder.write("lib/types.ml", stage1.substr(0, eval));
+    folder.write("env.ml", "let start : (string * Types.value) list = List.rev []");
+    folder.write("list.ml", "not OCaml (");
+    const std::string file = folder.write(
+        "a.ml", start + "open Types\n" + stage1.substr(eval) + "let eval t = eval t Env.start");
+    const command_result ended = run_calc({"--evaluator", file, "-e", "let x = 6 in x * 7"});
+    if (is_skipped(ended)) return;
+    INFO(ended.err);
+    CHECK(ended.out == "42\n");
+}
+
 TEST_CASE("an OCaml file has no arguments, and may be in UTF-16", "[grade][ocaml][compiles]") {
     const temporary_folder folder;
     std::string text = "\xFF\xFE";

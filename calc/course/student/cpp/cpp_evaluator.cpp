@@ -159,6 +159,16 @@ cpp_program with_harness(const std::string& path, const std::string& tests, valu
     return wanted;
 }
 
+std::vector<std::string> files_included_by(const std::string& path) {
+    std::vector<std::string> paths;
+    try {
+        for (const student_file& each : files_from(path)) paths.push_back(each.path);
+    } catch (const file_error&) {
+        return {};  // Building it will say what is wrong.
+    }
+    return {paths.begin() + 1, paths.end()};
+}
+
 evaluator build_cpp_evaluator(const std::string& path, values_as shown) {
     cpp_program wanted = with_harness(path, "", shown);
     take_helpers_from(fs::absolute(path).parent_path(), wanted.headers);

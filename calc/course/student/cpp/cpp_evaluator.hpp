@@ -13,6 +13,7 @@ namespace calc::detail {
 cpp_program with_harness(const std::string& path, const std::string& tests,
                          values_as shown = values_as::words);
 
+std::vector<std::string> files_included_by(const std::string& path);
 evaluator build_cpp_evaluator(const std::string& path, values_as shown);
 
 }  // namespace calc::detail

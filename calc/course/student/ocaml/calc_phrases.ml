@@ -84,30 +84,79 @@ let run source item =
   | false -> raise Stopped
   | exception problem -> reject source problem
 
-(* `users` are the files that have led to this one by #use. *)
+let directories = ref []  (* From #directory. *)
+let folders_of users = List.map (fun user -> Filename.dirname user.path) users @ !directories
+
+let rec before_directive = function
+  | (Ptop_def _ as phrase) :: rest -> phrase :: before_directive rest
+  | _ -> []
+
+(* Our own toplevel and the script both get the directive. *)
+let pass_on text =
+  let phrase = Parse.toplevel_phrase (Lexing.from_string (text ^ ";;")) in
+  ignore (Toploop.execute_phrase false Format.err_formatter phrase);
+  Printf.bprintf script "%s;;\n" text
+
+(* `users` are the files that have led to this one. The modules that it names are loaded as early
+   as its directives allow, so that its own definitions do not change their meaning. *)
 let rec load users source =
-  parse source |> List.iter (function
-    | Ptop_def items -> List.iter (run source) items
-    | Ptop_dir directive -> obey (source :: users) directive)
+  let users = source :: users in
+  let rec from phrases =
+    List.iter (need users) (Calc_uses.module_files (folders_of users) (before_directive phrases));
+    up_to_directive phrases
+  and up_to_directive = function
+    | [] -> ()
+    | Ptop_def items :: rest -> List.iter (run source) items; up_to_directive rest
+    | Ptop_dir directive :: rest -> obey users directive; from rest in
+  from (parse source)
+
+(* Loads a module from its source, unless it is there already or on its way. *)
+and need users path =
+  let name = Calc_uses.module_of path in
+  let is_on_its_way = List.exists (fun user -> Calc_uses.module_of user.path = name) users in
+  if not (is_on_its_way || List.mem (name ^ ".") !modules) then
+    load_module users (try read path with Sys_error reason -> refuse "%s" reason)
+
+(* A module cannot hold directives, so they are obeyed before it. *)
+and load_module users used =
+  let without text = function
+    | Ptop_def _ -> text
+    | Ptop_dir ({ pdir_loc = { loc_start; loc_end } } as directive) ->
+        obey (used :: users) directive;
+        blank text loc_start.pos_cnum loc_end.pos_cnum in
+  let text = List.fold_left without used.text (parse used) in
+  let header = "module " ^ Calc_uses.module_of used.path ^ " = struct" ^ line_directive used 1 in
+  load users { used with text = header ^ text ^ "\nend" }
 
 and obey users directive =
-  let source = List.hd users in
+  let source = List.hd users and folders = folders_of users in
   let fail reason =
     refuse "File \"%s\", line %d: %s" source.path directive.pdir_loc.loc_start.pos_lnum reason in
   let find name =
-    let beside user = Filename.concat (Filename.dirname user.path) name in
-    let places = if Filename.is_relative name then List.map beside users else [ name ] in
     if List.length users > 20 then fail "the files #use each other without end";
-    match List.find_opt Sys.file_exists places with
+    match Calc_uses.find folders name with
     | Some path -> (try read path with Sys_error reason -> fail reason)
     | None -> fail (Printf.sprintf "there is no file %S beside it to #use" name) in
-  match directive.pdir_name.txt, directive.pdir_arg with
-  | "use", Some { pdira_desc = Pdir_string name } -> load users (find name)
-  | "mod_use", Some { pdira_desc = Pdir_string name } ->
-      let used = find name and name = Filename.(remove_extension (basename name)) in
-      let header = "module " ^ String.capitalize_ascii name ^ " = struct" ^ line_directive used 1 in
-      load users { used with text = header ^ used.text ^ "\nend" }
-  | ("load" | "directory" | "rectypes"), _ ->
-      ignore (Toploop.execute_phrase false Format.err_formatter (Ptop_dir directive));
-      Printf.bprintf script "%s;;\n" (between source.text directive.pdir_loc)
+  match directive.pdir_name.txt, Calc_uses.string_in directive with
+  | "use", Some "topfind" -> ()
+  | "use", Some name -> load users (find name)
+  | "mod_use", Some name -> load_module users (find name)
+  | "require", Some names ->
+      (* These two come with OCaml. Any other package costs nothing until the file uses it. *)
+      String.split_on_char ',' (String.map (fun c -> if c = ' ' then ',' else c) names)
+      |> List.filter (fun name -> name = "str" || name = "unix")
+      |> List.iter (fun name -> pass_on (Printf.sprintf "#load \"%s.cma\"" name))
+  | "directory", Some name ->
+      let beside = Calc_uses.inside (Filename.dirname source.path) name in
+      let folder = if has_at name 0 "+" then name else beside in
+      directories := !directories @ [ folder ];
+      pass_on (Printf.sprintf "#directory %S" folder)
+  | ("load" | "load_rec"), Some name ->
+      (match Calc_uses.source_of folders name, Calc_uses.find folders name with
+       | Some path, _ when Filename.check_suffix name ".cmo" -> need users path
+       | _, Some path ->
+           pass_on (Printf.sprintf "#directory %S" (Filename.dirname path));
+           pass_on (Printf.sprintf "#load %S" path)
+       | _, None -> pass_on (between source.text directive.pdir_loc))
+  | "rectypes", _ -> pass_on "#rectypes"
   | _ -> ()  (* Such as #trace, which changes no answer. *)

@@ -39,12 +39,13 @@ made_from make_toplevel(const fs::path& folder) {
     std::vector<std::string> words{
         "ocamlmktop", "-o",    folder / "toplevel", "-w", "-a", "-I", folder,
         "-I",         "+unix", "unix.cma"};
-    for (const std::string name : {"answer", "source", "phrases", "adapter", "survey"}) {
+    for (const std::string name : {"answer", "source", "uses", "phrases", "adapter", "survey"}) {
         const std::string file = "calc_" + name + ".ml";
         write_file(folder / file, bundled("calc/course/student/ocaml/" + file));
         words.push_back(folder / file);
     }
-    write_file(folder / "main.ml", "Calc_survey.main ()");
+    write_file(folder / "survey.ml", "Calc_survey.main ()");
+    write_file(folder / "uses.ml", "Calc_uses.main ()");
     const ended_process run = run_process({.words = words}, advice);
     if (!run.succeeded())
         throw setup_error("calc needs OCaml 4.13 or later, with compiler-libs:" +
@@ -52,12 +53,20 @@ made_from make_toplevel(const fs::path& folder) {
     return std::vector<std::string>();
 }
 
-std::string survey(const std::string& path, const fs::path& folder) {
+cache_entry our_toplevel() {
     const std::string version = run_process({.words = {"ocaml", "-version"}}, advice).out;
-    const cache_entry tools(version + environment_variable("PATH"), make_toplevel);
+    return {version + environment_variable("PATH"), make_toplevel};
+}
+
+launch launch_of_script(const fs::path& ours, const char* script) {
+    return launch_of_file({ours / "toplevel", "-w", "-a", "-alert", "-all", "-color", "never", "-I",
+                           ours, ours / script});
+}
+
+std::string survey(const std::string& path, const fs::path& folder) {
+    const cache_entry tools = our_toplevel();
     const fs::path& ours = tools.folder();
-    const launch toplevel = launch_of_file({ours / "toplevel", "-w", "-a", "-alert", "-all",
-                                            "-color", "never", "-I", ours, ours / "main.ml"});
+    const launch toplevel = launch_of_script(ours, "survey.ml");
     const ended_process run = run_to_its_end(
         path, toplevel, path + '\0' + folder.string() + '\0' + (ours / "calc_answer.ml").string());
     // The student's phrases run in a process of their own, so they cannot keep ours from reporting.
@@ -68,6 +77,23 @@ std::string survey(const std::string& path, const fs::path& folder) {
 }
 
 }  // namespace
+
+file_uses files_used_by_ocaml(const std::vector<std::string>& paths) {
+    if (paths.empty()) return {};
+    file_uses uses;
+    try {
+        const cache_entry tools = our_toplevel();
+        launch toplevel = launch_of_script(tools.folder(), "uses.ml");
+        for (const std::string& path : paths) toplevel.input += path + '\0';
+        const std::string answer = run_process(toplevel).out;
+        const std::vector<std::string_view> pairs = split(answer, '\0');
+        for (std::size_t at = 0; at + 1 < pairs.size(); at += 2)
+            uses[std::string(pairs[at])].emplace_back(pairs[at + 1]);
+    } catch (const file_error&) {
+        return {};  // With no OCaml, building each file will say so.
+    }
+    return uses;
+}
 
 // Nothing is kept for another time, since the file's phrases may depend on anything.
 evaluator build_ocaml_evaluator(const std::string& path) {

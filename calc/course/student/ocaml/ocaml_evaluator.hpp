@@ -5,6 +5,7 @@
 
 namespace calc::detail {
 
+file_uses files_used_by_ocaml(const std::vector<std::string>& paths);
 // Throws a file_error if the file is refused.
 evaluator build_ocaml_evaluator(const std::string& path);
 
