@@ -114,6 +114,8 @@ void add_marking_options(CLI::App& app, request& asked) {
                [&](const auto& path) { asked.csv = path; });
     add_option(app, "--gradescope", "FILE", "Write one submission's results.json",
                [&](const auto& path) { asked.gradescope = path; });
+    add_option(app, "--jobs", "N", "Mark this many at once (default: what the machine allows)",
+               [&](const auto& word) { asked.jobs = read_count("--jobs", word); });
 }
 
 void add_grade_options(CLI::App& app, request& asked) {

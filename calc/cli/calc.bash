@@ -55,7 +55,7 @@ _calc_offer_flags() {
         ;;
     grade)
         _calc_offer "$1" --stage --letrec --to --seed --programs --tests
-        _calc_offer "$1" --without --marks --points --timeout --csv --gradescope
+        _calc_offer "$1" --without --marks --points --timeout --csv --gradescope --jobs
         return
         ;;
     '') _calc_offer "$1" --version ;;

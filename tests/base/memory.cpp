@@ -32,6 +32,18 @@ TEST_CASE("the limit of a control group is the least on the way up", "[limits]")
     CHECK(detail::os::cgroup_memory_limit(root.path()) == 7000);
     write("sys/fs/cgroup/memory/docker/a/memory.limit_in_bytes", "6000\n");
     CHECK(detail::os::cgroup_memory_limit(root.path()) == 6000);
+
+    CHECK(detail::os::cgroup_processor_limit(root.path()) == UINT64_MAX);
+    write("proc/self/cgroup", "0::/class/student\n");
+    write("sys/fs/cgroup/class/student/cpu.max", "max 100000\n");
+    write("sys/fs/cgroup/class/cpu.max", "350000 100000\n");
+    CHECK(detail::os::cgroup_processor_limit(root.path()) == 3);
+    write("proc/self/cgroup", "6:cpuset:/other\n5:cpu,cpuacct:/a\n");
+    write("sys/fs/cgroup/cpu/a/cpu.cfs_period_us", "100000\n");
+    write("sys/fs/cgroup/cpu/a/cpu.cfs_quota_us", "-1\n");
+    CHECK(detail::os::cgroup_processor_limit(root.path()) == UINT64_MAX);
+    write("sys/fs/cgroup/cpu/a/cpu.cfs_quota_us", "50000\n");
+    CHECK(detail::os::cgroup_processor_limit(root.path()) == 1);
 }
 
 // The sanitizers reserve terabytes of addresses, and must be told of every fiber.

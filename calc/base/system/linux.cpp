@@ -1,6 +1,7 @@
 #include "calc/base/system/linux.hpp"
 
 #ifdef __linux__
+#include <sched.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
 #endif
@@ -18,16 +19,25 @@
 namespace calc::detail::os {
 namespace {
 
-// Inside a container, the group's own folder may be mounted as the top one.
-std::uint64_t least_on_the_way_up(const std::string& top, std::string group, const char* file) {
-    std::uint64_t least = UINT64_MAX;
-    while (true) {
-        std::uint64_t limit = 0;  // It stays 0 for "max".
-        std::ifstream(top + group + file) >> limit;
-        if (limit > 0) least = std::min(least, limit);
-        if (group.find('/') == std::string::npos) return least;
-        group.erase(group.rfind('/'));
+// The folders of the process's control group and of those above it, in versions 1 and 2. Inside a
+// container, the group's own folder may be mounted as the top one.
+std::vector<std::string> group_folders(const std::string& root, const std::string& controller) {
+    std::vector<std::string> folders;
+    std::ifstream groups(root + "/proc/self/cgroup");
+    for (std::string line; std::getline(groups, line);) {  // number:controllers:path
+        const std::size_t first = line.find(':');
+        const std::size_t second = line.find(':', first + 1);
+        if (second == std::string::npos) continue;
+        const std::string controllers = "," + line.substr(first + 1, second - first - 1) + ",";
+        const bool is_version_2 = controllers == ",,";
+        if (!is_version_2 && controllers.find("," + controller + ",") == std::string::npos)
+            continue;
+        const std::string top = root + "/sys/fs/cgroup" + (is_version_2 ? "" : "/" + controller);
+        const std::string group = line.substr(second + 1) + "/";
+        for (auto end = group.find('/'); end != std::string::npos; end = group.find('/', end + 1))
+            folders.push_back(top + group.substr(0, end));
     }
+    return folders;
 }
 
 // The fields of a `stat` file that follow the program's name, which may hold any character.
@@ -41,20 +51,28 @@ std::vector<std::string> status_in(const std::filesystem::path& folder) {
 }  // namespace
 
 std::uint64_t cgroup_memory_limit(const std::string& root) {
-    std::string version_1;
-    std::string version_2;
-    std::ifstream groups(root + "/proc/self/cgroup");
-    for (std::string line; std::getline(groups, line);) {  // number:controllers:path
-        const std::size_t first = line.find(':');
-        const std::size_t second = line.find(':', first + 1);
-        if (second == std::string::npos) continue;
-        const std::string controllers = line.substr(first + 1, second - first - 1);
-        if (controllers.empty()) version_2 = line.substr(second + 1);
-        if (controllers.find("memory") != std::string::npos) version_1 = line.substr(second + 1);
+    std::uint64_t least = UINT64_MAX;
+    for (const std::string& folder : group_folders(root, "memory")) {
+        std::uint64_t limit = 0;  // It stays 0 for "max".
+        std::ifstream(folder + "/memory.max") >> limit;
+        std::ifstream(folder + "/memory.limit_in_bytes") >> limit;
+        if (limit > 0) least = std::min(least, limit);
     }
-    const std::string top = root + "/sys/fs/cgroup";
-    return std::min(least_on_the_way_up(top, version_2, "/memory.max"),
-                    least_on_the_way_up(top + "/memory", version_1, "/memory.limit_in_bytes"));
+    return least;
+}
+
+std::uint64_t cgroup_processor_limit(const std::string& root) {
+    std::uint64_t least = UINT64_MAX;
+    for (const std::string& folder : group_folders(root, "cpu")) {
+        std::int64_t quota = 0;  // No limit is "max", or -1.
+        std::int64_t period = 0;
+        std::ifstream(folder + "/cpu.max") >> quota >> period;
+        std::ifstream(folder + "/cpu.cfs_quota_us") >> quota;
+        std::ifstream(folder + "/cpu.cfs_period_us") >> period;
+        if (quota > 0 && period > 0)
+            least = std::min<std::uint64_t>(least, std::max(quota, period) / period);
+    }
+    return least;
 }
 
 std::uint64_t pages_mapped() {
@@ -89,10 +107,15 @@ void add_activity(int process, activity& total) {
 }
 
 #ifdef __linux__
+std::uint64_t processors_allowed() {
+    cpu_set_t allowed;
+    return sched_getaffinity(0, sizeof allowed, &allowed) == 0 ? CPU_COUNT(&allowed) : UINT64_MAX;
+}
 void prefer_huge_pages(void* begin, std::size_t bytes) { madvise(begin, bytes, MADV_HUGEPAGE); }
 void adopt_orphans() { prctl(PR_SET_CHILD_SUBREAPER, 1); }
 void die_with_parent() { prctl(PR_SET_PDEATHSIG, SIGKILL); }
 #else
+std::uint64_t processors_allowed() { return UINT64_MAX; }
 void prefer_huge_pages(void* /*begin*/, std::size_t /*bytes*/) {}
 void adopt_orphans() {}
 void die_with_parent() {}

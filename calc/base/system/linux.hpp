@@ -12,6 +12,10 @@ namespace calc::detail::os {
 // The least limit of the process's control group and those above it, in version 1 or 2; or
 // UINT64_MAX. The system's files are looked for under `root`.
 std::uint64_t cgroup_memory_limit(const std::string& root = "");
+// Likewise their quota of processor time, in whole processors and at least one.
+std::uint64_t cgroup_processor_limit(const std::string& root = "");
+// How many processors this process may run on, or UINT64_MAX.
+std::uint64_t processors_allowed();
 std::uint64_t pages_mapped();
 void prefer_huge_pages(void* begin, std::size_t bytes);
 

@@ -44,6 +44,7 @@ struct request {
     std::vector<std::string> without, points;  // Such as "letrec", and "letrec=4".
     std::optional<double> timeout;             // In seconds.
     std::optional<std::string> csv, gradescope;
+    std::optional<std::uint64_t> jobs;
     bool watches = false, wants_hint = false, wants_solution = false;
     std::optional<std::string> exercise;  // A number or a name.
 

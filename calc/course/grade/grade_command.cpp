@@ -23,6 +23,7 @@ void check_usage(const request& asked) {
     if (asked.paths.empty() == asked.evaluator.empty())
         throw std::invalid_argument("give a FILE or a FOLDER to grade, or -- and then a command");
     if (asked.stage > 4) throw std::invalid_argument("the grader knows stages 1 to 4");
+    if (asked.jobs == 0U) throw std::invalid_argument("--jobs takes a number above 0");
     if (asked.to == syntax_kind::schlac)
         throw std::invalid_argument("--to takes ocaml, calc or flang");
     if (asked.paths.empty()) {

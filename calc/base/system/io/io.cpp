@@ -43,6 +43,10 @@ std::optional<fs::path> past_links(fs::path path) {
     return std::nullopt;
 }
 
+std::string draft_beside(const fs::path& file) {
+    return file.parent_path() / (".calc-" + std::to_string(getpid()));
+}
+
 }  // namespace
 
 void cannot(std::string_view action, std::string_view what) {
@@ -82,7 +86,7 @@ void write_file(const std::string& path, std::string_view bytes) {
         return;
     }
     if (fs::exists(old) && access(path.c_str(), W_OK) != 0) cannot("write", path);
-    const std::string draft = target->parent_path() / (".calc-" + std::to_string(getpid()));
+    const std::string draft = draft_beside(*target);
     const bool written = write_to(draft, "wbx");
     if (written && fs::exists(old)) fs::permissions(draft, old.permissions(), ignored);
     if (written && std::rename(draft.c_str(), target->c_str()) == 0) return;
@@ -90,6 +94,20 @@ void write_file(const std::string& path, std::string_view bytes) {
     fs::remove(draft, ignored);
     errno = reason;
     cannot("write", path);
+}
+
+void check_writable(const std::string& path) {
+    std::error_code ignored;
+    const fs::file_status old = fs::status(path, ignored);
+    errno = path.empty() ? ENOENT : EISDIR;
+    if (path.empty() || fs::is_directory(old)) cannot("write", path);
+    const std::optional<fs::path> target = past_links(path);
+    if (!target) return;
+    if (fs::exists(old) && access(path.c_str(), W_OK) != 0) cannot("write", path);
+    if (fs::exists(old) && !fs::is_regular_file(old)) return;
+    const std::string draft = draft_beside(*target);
+    if (!open_file(std::fopen(draft.c_str(), "wbx"))) cannot("write", path);
+    fs::remove(draft, ignored);
 }
 
 void print(std::string_view text) {

@@ -27,6 +27,8 @@ std::string read_stream(std::FILE* stream, std::string_view what, std::size_t mo
 std::string read_file(const std::string& path);
 // A file that is already there is replaced only once the new one is whole.
 void write_file(const std::string& path, std::string_view bytes);
+// Throws if write_file is bound to fail. It leaves the file as it is.
+void check_writable(const std::string& path);
 
 // To standard output.
 void print(std::string_view text);

@@ -4,6 +4,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <list>
@@ -12,6 +13,7 @@
 
 #include "calc/base/system/io/io.hpp"
 #include "calc/base/system/linux.hpp"
+#include "calc/base/system/system.hpp"
 
 namespace calc::detail {
 namespace {
@@ -109,14 +111,20 @@ private:
 
 }  // namespace
 
-void run_on_all_cores(std::size_t count, seconds most_time,
-                      const std::function<std::string(std::size_t)>& job,
-                      const std::function<void(std::size_t, const ended_process&)>& done) {
-    const std::size_t cores = std::max(1U, std::thread::hardware_concurrency());
+std::size_t jobs_that_fit(std::uint64_t bytes_for_each) {
+    const auto most = std::min<std::uint64_t>(
+        {std::thread::hardware_concurrency(), os::processors_allowed(),
+         os::cgroup_processor_limit(), os::memory_available() / bytes_for_each});
+    return std::max<std::size_t>(1, most);
+}
+
+void run_jobs(std::size_t count, std::size_t at_once, seconds most_time,
+              const std::function<std::string(std::size_t)>& job,
+              const std::function<void(std::size_t, const ended_process&)>& done) {
     const signals_noted signals;
     std::list<worker> busy;
     for (std::size_t next = 0; next < count || !busy.empty();) {
-        while (next < count && busy.size() < cores) busy.emplace_back(next++, job, signals);
+        while (next < count && busy.size() < at_once) busy.emplace_back(next++, job, signals);
         std::this_thread::sleep_for(seconds(0.005));
         for (auto each = busy.begin(); each != busy.end();) {
             const auto ending = each->ending(most_time);

@@ -43,6 +43,7 @@ void set_points(mark_sheet& sheet, const std::string& setting) {
 void write_down(const feature_mark& judged, marked_feature& line, int stage,
                 std::string_view letrec) {
     line.ok = judged.ok;
+    line.was_tested = judged.ok || judged.found || judged.reason.starts_with("has no");
     if (judged.ok) return;
     if (!judged.found) {
         line.summary = judged.reason;

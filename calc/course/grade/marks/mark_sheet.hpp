@@ -14,6 +14,7 @@ struct marked_feature {
     bool ok = false;
     std::string program{}, expected{}, actual{}, mistake{};  // Of the counterexample, if any.
     std::string summary{}, explanation{};  // What went wrong, on one line and in full.
+    bool was_tested = false;  // Finding that a constructor is lacking counts as a test.
 
     double points() const { return ok ? max_points : 0; }
 };
@@ -25,11 +26,14 @@ struct mark_sheet {
     std::vector<marked_feature> features{};
     std::vector<std::string> untested{};  // Its constructors beyond stage 4.
     std::string kind{}, message{};  // If it could not be graded: whose fault that is, and what.
+    std::string student{}, student_id{};  // If a download gives them.
+    bool has_work = true;                 // Whether there was any file to mark.
 
     double score() const;
     double max_score() const;
     bool has_full_marks() const { return kind.empty() && score() == max_score(); }
-    bool is_marked() const { return kind != "setup"; }
+    bool is_setup_fault() const { return kind == "setup"; }
+    bool is_marked() const { return has_work && !is_setup_fault(); }
 };
 
 // The features that the request marks, and their points, with none of them earned. Throws

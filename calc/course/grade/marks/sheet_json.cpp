@@ -9,9 +9,9 @@
 namespace calc::detail {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(marked_feature, name, max_points, ok, program, expected, actual,
-                                   mistake, summary, explanation)
+                                   mistake, summary, explanation, was_tested)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(mark_sheet, file, stage, programs, features, untested, kind,
-                                   message)
+                                   message, student, student_id, has_work)
 
 namespace {
 
@@ -27,8 +27,9 @@ json amount(double points) {
     return points == std::floor(points) ? json(std::llround(points)) : json(points);
 }
 
+json or_null(const std::string& text) { return text.empty() ? json() : json(text); }
+
 void add_counterexample(json& object, const marked_feature& from) {
-    const auto or_null = [](const std::string& text) { return text.empty() ? json() : json(text); };
     object["program"] = or_null(from.program);
     object["expected"] = or_null(from.expected);
     object["actual"] = or_null(from.actual);
@@ -41,6 +42,7 @@ json feature_json(const marked_feature& marked) {
                 {"points", amount(marked.points())},
                 {"max_points", amount(marked.max_points)}};
     if (!marked.ok) add_counterexample(object, marked);
+    if (!marked.ok && !marked.was_tested) object["tested"] = false;
     if (!marked.summary.empty()) object["reason"] = marked.summary;
     return object;
 }
@@ -50,6 +52,8 @@ json feature_json(const marked_feature& marked) {
 std::string sheet_json(const mark_sheet& sheet) {
     json line{{"file", sheet.file}, {"ok", sheet.has_full_marks()}};
     if (!sheet.kind.empty()) line.update({{"kind", sheet.kind}, {"message", sheet.message}});
+    line.update({{"student", or_null(sheet.student)}, {"student_id", or_null(sheet.student_id)}});
+    if (!sheet.has_work) line["report"] = student_report(sheet);
     if (!sheet.is_marked()) return text_of_json(line);
     line.update({{"programs", sheet.programs},
                  {"stage", sheet.stage},
@@ -66,9 +70,10 @@ std::string sheet_json(const mark_sheet& sheet) {
     return text_of_json(line);
 }
 
-// Gradescope demands a score, even where the output says that there is no mark.
+// Gradescope demands a score, even where the output says that there is no mark. Unless it is
+// told that an output is text, it takes the end of `vector<int>` for a tag of HTML.
 std::string gradescope_results(const mark_sheet& sheet) {
-    json results{{"score", amount(sheet.score())}};
+    json results{{"score", amount(sheet.score())}, {"output_format", "text"}};
     if (!sheet.kind.empty()) {
         results["output"] = student_report(sheet);
         results["extra_data"]["kind"] = sheet.kind;
@@ -80,7 +85,8 @@ std::string gradescope_results(const mark_sheet& sheet) {
         results["tests"].push_back({{"name", each.name},
                                     {"score", amount(each.points())},
                                     {"max_score", amount(each.max_points)},
-                                    {"output", output}});
+                                    {"output", output},
+                                    {"output_format", "text"}});
     }
     return text_of_json(results, 2);
 }

@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <map>
+#include <range/v3/algorithm/any_of.hpp>
 #include <set>
 
 #include "calc/base/core/text.hpp"
@@ -15,16 +16,17 @@ std::string out_of(double points, double most) { return fmt::format("{} of {}", 
 
 // Each known mistake by its name, and each other fault by its feature.
 std::set<std::string> faults_of(const mark_sheet& sheet) {
-    if (!sheet.kind.empty()) return {"cannot be graded"};
     std::set<std::string> faults;
     for (const marked_feature& each : sheet.features) {
-        if (each.ok) continue;
+        if (each.ok || !each.was_tested) continue;
         faults.insert(!each.mistake.empty()   ? each.mistake
                       : !each.program.empty() ? "wrong about " + each.name
                                               : each.summary);
     }
     return faults;
 }
+
+bool is_untested(const marked_feature& line) { return !line.ok && !line.was_tested; }
 
 std::string what_went_wrong(const mark_sheet& sheet) {
     if (!sheet.kind.empty())
@@ -51,14 +53,17 @@ std::string csv_cell(std::string text) {
 
 std::string student_report(const mark_sheet& sheet) {
     std::string text = printable(sheet.file) + ": ";
-    if (!sheet.is_marked()) {
+    if (!sheet.has_work) return text + "not marked.\n\n" + sheet.message + "\n";
+    if (sheet.is_setup_fault()) {
         return text + "not marked. The fault is the grading machine's, and not this submission's." +
                "\n\n" + sheet.message + "\n";
     }
     text += out_of(sheet.score(), sheet.max_score()) + "\n\n";
     if (!sheet.kind.empty()) return text + sheet.message + "\n";
+    const int width = ranges::any_of(sheet.features, is_untested) ? 10 : 5;
     for (const marked_feature& each : sheet.features) {
-        text += fmt::format("  {:<5}  {:<17}  {}\n", each.ok ? "right" : "WRONG", each.name,
+        const char* const verdict = each.ok ? "right" : each.was_tested ? "WRONG" : "not tested";
+        text += fmt::format("  {:<{}}  {:<17}  {}\n", verdict, width, each.name,
                             out_of(each.points(), each.max_points));
     }
     if (!sheet.untested.empty())
@@ -77,19 +82,24 @@ std::string class_line(const mark_sheet& sheet) {
         sheet.is_marked() ? out_of(sheet.score(), sheet.max_score()) : "not marked";
     std::string line = fmt::format("{:>10}  {}", score, printable(sheet.file));
     if (!sheet.kind.empty()) return line + ": " + shorten(on_one_line(sheet.message), 300) + "\n";
-    const std::set<std::string> faults = faults_of(sheet);
+    std::set<std::string> faults = faults_of(sheet);
+    for (const marked_feature& each : sheet.features) {
+        if (is_untested(each)) faults.insert(each.summary);
+    }
     return fmt::format("{}{}{}\n", line, faults.empty() ? "" : ": ", fmt::join(faults, ", "));
 }
 
 std::string class_summary(std::span<const mark_sheet> sheets) {
     std::size_t marked = 0;
     std::size_t perfect = 0;
+    std::size_t unbuilt = 0;
     double sum = 0;
     std::map<std::string, std::size_t> counts;
     for (const mark_sheet& each : sheets) {
         if (!each.is_marked()) continue;
         ++marked;
         perfect += each.has_full_marks() ? 1 : 0;
+        unbuilt += each.kind.empty() ? 0 : 1;
         sum += each.score();
         for (const std::string& fault : faults_of(each)) ++counts[fault];
     }
@@ -97,6 +107,9 @@ std::string class_summary(std::span<const mark_sheet> sheets) {
     std::string text = fmt::format("\n{} marked, {} with full marks. The mean is {:.1f} of {}.\n",
                                    counted_as(marked, "submission"), perfect,
                                    sum / static_cast<double>(marked), sheets[0].max_score());
+    if (unbuilt > 0) text += fmt::format("{} of them cannot be graded, and scored 0.\n", unbuilt);
+    if (marked < sheets.size())
+        text += fmt::format("{} more got no mark.\n", sheets.size() - marked);
     std::multimap<std::size_t, std::string, std::greater<>> commonest_first;
     for (const auto& [fault, count] : counts) commonest_first.emplace(count, fault);
     if (!counts.empty()) text += "The commonest mistakes:\n";
@@ -108,7 +121,7 @@ std::string class_summary(std::span<const mark_sheet> sheets) {
 std::string class_csv(std::span<const mark_sheet> sheets) {
     std::string text = "file,score,max_score,";
     for (const marked_feature& each : sheets[0].features) text += each.name + ",";
-    text += "what_went_wrong\r\n";
+    text += "what_went_wrong,student,student_id\r\n";
     for (const mark_sheet& sheet : sheets) {
         const auto earned = [&](double points) {
             return sheet.is_marked() ? fmt::format("{},", points) : ",";
@@ -116,7 +129,8 @@ std::string class_csv(std::span<const mark_sheet> sheets) {
         text +=
             fmt::format("{},{}{},", csv_cell(sheet.file), earned(sheet.score()), sheet.max_score());
         for (const marked_feature& each : sheet.features) text += earned(each.points());
-        text += csv_cell(what_went_wrong(sheet)) + "\r\n";
+        text += fmt::format("{},{},{}\r\n", csv_cell(what_went_wrong(sheet)),
+                            csv_cell(sheet.student), csv_cell(sheet.student_id));
     }
     return text;
 }
