@@ -85,13 +85,18 @@ bool may_block(feature faulty, feature other) {
 
 struct tally {
     int wrong = 0, harmless = 0, pairs = 0, markings = 0, not_tested = 0;
-    std::vector<std::string> false_marks;
+    int false_marks = 0;
+
+    void complain_of(const subject& given, const std::string& words) {
+        ++false_marks;
+        FAIL_CHECK(given.name() << ": " << words);
+    }
 
     // Gives the score. Of two edits, one may hide the other, so only one must be found.
     int judge(const subject& given, unsigned seed, bool is_wrong) {
         ++markings;
         const auto complain = [&](const std::string& words) {
-            false_marks.push_back(fmt::format("{}, seed {}: {}", given.name(), seed, words));
+            complain_of(given, fmt::format("with seed {}, {}", seed, words));
         };
         int score = 0;
         bool has_lost_its_own = false;
@@ -130,7 +135,7 @@ struct tally {
             const int score = judge(given, 1, is_wrong);
             for (unsigned seed = 2; seed <= seeds && score < 9; ++seed) {
                 if (judge(given, seed, true) != score)
-                    false_marks.push_back(given.name() + ": the seed changes its mark");
+                    complain_of(given, "the seed changes its mark");
             }
             ++(score < 9 || is_wrong ? wrong : harmless);
             if (score < 9) scored.emplace_back(all[at], score);
@@ -143,7 +148,7 @@ struct tally {
             const subject both{how, {first, second}};
             ++pairs;
             if (judge(both, 1, true) > std::min(first_score, second_score))
-                false_marks.push_back(both.name() + ": a second fault raises the mark");
+                complain_of(both, "a second fault raises the mark");
         }
     }
 };
@@ -153,9 +158,8 @@ void check_marks(std::initializer_list<style> styles, std::size_t stride, unsign
     for (const style each : styles) counted.measure(each, stride, seeds);
     std::cout << fmt::format(
         "{} wrong edits, {} harmless, {} pairs; {} markings, {} false; {} features not tested\n",
-        counted.wrong, counted.harmless, counted.pairs, counted.markings,
-        counted.false_marks.size(), counted.not_tested);
-    for (const std::string& each : counted.false_marks) FAIL_CHECK(each);
+        counted.wrong, counted.harmless, counted.pairs, counted.markings, counted.false_marks,
+        counted.not_tested);
     CHECK(counted.wrong > 0);
 }
 
@@ -164,12 +168,11 @@ TEST_CASE("a sample of seeded bugs gets no false mark", "[grade][marks][compiles
 }
 
 TEST_CASE("no seeded bug gets a false mark, where a closure is rebuilt", "[.false-marks]") {
-    check_marks({style::at_lookup, style::at_call, style::function_assignment}, 1,
-                atoi(getenv("SEEDS")));
+    check_marks({style::at_lookup, style::at_call, style::function_assignment}, 1, 5);
 }
 
 TEST_CASE("no seeded bug gets a false mark, in the other styles", "[.false-marks]") {
-    check_marks({style::cyclic, style::backpatch, style::substitution}, 1, atoi(getenv("SEEDS")));
+    check_marks({style::cyclic, style::backpatch, style::substitution}, 1, 5);
 }
 
 }  // namespace

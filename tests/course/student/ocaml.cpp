@@ -171,6 +171,21 @@ TEST_CASE("an OCaml file runs without any one constructor", "[evaluator][ocaml][
                contains("has no Iszero"));
 }
 
+TEST_CASE("one wrong edit of an OCaml file costs its own feature", "[marks][ocaml][compiles]") {
+    const auto [from, to, lost] = GENERATE(table<std::string, std::string, std::string>(
+        {{"(self, bound) :: saved", "(self, bound) :: g", "letrec"},
+         {"(self, bound) :: saved", "saved @ [ (self, bound) ]", "letrec"},
+         {"eval g (if truth (eval g test) then yes else no)",
+          "let a = eval g yes and b = eval g no in if truth (eval g test) then a else b", "if"},
+         {"Closure (parameter, body, g)", "Closure (parameter, body, [])", "functions"}}));
+    INFO(to);
+    const temporary_folder folder;
+    const command_result ended =
+        run_calc({"grade", "--marks", folder.write("a.ml", stage4({{from, to}}))});
+    if (is_skipped(ended)) return;
+    CHECK_THAT(ended.out, contains("a.ml: 8 of 9") && contains("WRONG  " + lost + " "));
+}
+
 const std::string examples_folder = CALC_SOURCE_ROOT "/notes/examples/";
 
 TEST_CASE("the adapter for OCaml with its own types works", "[grade][ocaml][compiles]") {

@@ -96,6 +96,7 @@ mark_sheet filled_in(mark_sheet sheet, const request& asked) {
         sheet.untested = given.has.beyond_stage_4();
         const marks_report report = mark(examinee_for(given), how);
         sheet.programs = report.programs;
+        sheet.is_slow = report.is_slow;
         for (std::size_t at = 0; at < sheet.features.size(); ++at)
             write_down(report.features.at(at), sheet.features[at], how.stage,
                        asked.chosen().letrec);

@@ -28,6 +28,7 @@ struct mark_sheet {
     std::string kind{}, message{};  // If it could not be graded: whose fault that is, and what.
     std::string student{}, student_id{};  // If a download gives them.
     bool has_work = true;                 // Whether there was any file to mark.
+    bool is_slow = false;                 // Whether some large programs were not asked.
 
     double score() const;
     double max_score() const;

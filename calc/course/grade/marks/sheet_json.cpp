@@ -11,7 +11,7 @@ namespace calc::detail {
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(marked_feature, name, max_points, ok, program, expected, actual,
                                    mistake, summary, explanation, was_tested)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(mark_sheet, file, stage, programs, features, untested, kind,
-                                   message, student, student_id, has_work)
+                                   message, student, student_id, has_work, is_slow)
 
 namespace {
 
@@ -65,6 +65,7 @@ std::string sheet_json(const mark_sheet& sheet) {
         add_counterexample(line, first != sheet.features.end() ? *first : marked_feature{});
     for (const marked_feature& each : sheet.features)
         line["features"].push_back(feature_json(each));
+    if (sheet.is_slow) line["slow"] = true;
     if (!sheet.untested.empty()) line["untested"] = sheet.untested;
     line["report"] = student_report(sheet);
     return text_of_json(line);

@@ -8,6 +8,7 @@
 #include <set>
 
 #include "calc/base/core/text.hpp"
+#include "calc/course/grade/report.hpp"
 
 namespace calc::detail {
 namespace {
@@ -66,6 +67,7 @@ std::string student_report(const mark_sheet& sheet) {
         text += fmt::format("  {:<{}}  {:<17}  {}\n", verdict, width, each.name,
                             out_of(each.points(), each.max_points));
     }
+    if (sheet.is_slow) text += fmt::format("\n{}", slowness_note);
     if (!sheet.untested.empty())
         text += printable(fmt::format("These constructors were not tested: {}.",
                                       fmt::join(sheet.untested, ", ")))
