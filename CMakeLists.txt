@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(calc VERSION 1.2.0 LANGUAGES CXX
+project(calc VERSION 1.3.0 LANGUAGES CXX
         DESCRIPTION "A calculator for learning closures and recursion")
 
 # Inside another project, calc is only a library, built the way that project chooses.
