@@ -19,20 +19,25 @@ slowest_first() {
     } | awk '!seen[$0]++'
 }
 
-# run_test PROGRAM FOLDER NUMBER NAME: leaves the output in FOLDER, as NUMBER.passed or NUMBER.failed.
+# run_test PROGRAM FOLDER NUMBER NAME: leaves the output in FOLDER, as NUMBER.passed,
+# NUMBER.failed or NUMBER.skipped.
 run_test() {
     local log=$2/$3 ending=passed filter
     # shellcheck disable=SC2001 # Bash 3 cannot refer to the match.
     filter=$(sed 's/[][\\,"*~]/\\&/g; s/^-/\\-/' <<<"$4")
-    { "$1" "$filter" </dev/null; } >"$log" 2>&1 && grep -q ' passed, 0 failed$' "$log" || ending=failed
-    [[ $ending == passed ]] || printf 'failed: %s\n' "$4" >>"$log"
+    { "$1" "$filter" </dev/null; } >"$log" 2>&1 && grep -q '[0-9] passed, 0 failed' "$log" || ending=failed
+    if [[ $ending == failed ]]; then
+        printf 'failed: %s\n' "$4" >>"$log"
+    elif grep -q ' 0 failed, [0-9]* skipped$' "$log"; then
+        ending=skipped
+    fi
     mv "$log" "$log.$ending"
     if [[ -t 2 ]]; then printf . >&2; fi
 }
 
-# run_in_parallel JOBS PROGRAM [FILTER...]: ends the script, with 1 unless every test passed.
+# run_in_parallel JOBS PROGRAM [FILTER...]: ends the script, with 1 if any test failed.
 run_in_parallel() {
-    local jobs=$1 program=$2 names total passed
+    local jobs=$1 program=$2 names total passed skipped note=
     names=$(slowest_first "${@:2}")
     # With one test or none, there is nothing to share out, and the program can speak for itself.
     [[ $names == *$'\n'* ]] || exec "${@:2}"
@@ -48,8 +53,10 @@ run_in_parallel() {
 
     # A failed test's own count is left out, so that the only one is that of the whole run.
     find "$logs" -name '*.failed' -exec sed -E '/^[0-9]+ passed, [0-9]+ failed$/d' {} +
-    find "$logs" -name '*.passed' -exec sed -n '/^skipped, /p' {} + | sort -u
+    find "$logs" -name '*.skipped' -exec sed -n '/^skipped, /p' {} + | sort -u
     passed=$(find "$logs" -name '*.passed' | awk 'END { print NR }')
-    echo "$passed passed, $((total - passed)) failed"
-    exit $((passed == total ? 0 : 1))
+    skipped=$(find "$logs" -name '*.skipped' | awk 'END { print NR }')
+    if ((skipped > 0)); then note=", $skipped skipped"; fi
+    echo "$passed passed, $((total - passed - skipped)) failed$note"
+    exit $((passed + skipped == total ? 0 : 1))
 }

@@ -4,6 +4,7 @@
 
 #include "calc/session/setup.hpp"
 #include "tests/checks/docs/checks.hpp"
+#include "tests/support/our_strategies.hpp"
 #include "tests/support/terminal.hpp"
 
 namespace calc::tests::docs {
@@ -54,14 +55,15 @@ std::string wait_for_entry(terminal& user, std::string& mark) {
 
 bool names_an_addition(const std::string& output) {
     static const std::string readme = contents_of(CALC_SOURCE_ROOT "/README.md");
-    static const std::string chapter = contents_of(CALC_SOURCE_ROOT "/notes/8-strategies.md");
-    const auto is_new = [&](std::string_view name, const std::string& page, const char* ending) {
-        return !has(page, std::string(name) + ending) && has(output, std::string(name) + "\\b");
+    const auto is_named = [&](std::string_view name) {
+        return has(output, std::string(name) + "\\b");
     };
-    return ranges::any_of(detail::stages(),
-                          [&](auto& s) { return is_new(s.name, readme, ".md"); }) ||
+    const auto is_new_stage = [&](const auto& stage) {
+        return !has(readme, std::string(stage.name) + ".md") && is_named(stage.name);
+    };
+    return ranges::any_of(detail::stages(), is_new_stage) ||
            ranges::any_of(detail::strategies(),
-                          [&](auto& s) { return is_new(s.name, chapter, "`"); });
+                          [&](auto& s) { return !is_our_strategy(s.name) && is_named(s.name); });
 }
 
 void check_output(page& in, std::size_t line, const lines& shown, const std::string& actual) {

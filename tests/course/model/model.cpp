@@ -5,6 +5,7 @@
 #include "calc/engine/letrec/table.hpp"
 #include "calc/language/syntax/syntax.hpp"
 #include "tests/catch.hpp"
+#include "tests/support/our_strategies.hpp"
 #include "tests/support/programs.hpp"
 #include "tests/support/skip.hpp"
 
@@ -25,6 +26,7 @@ TEST_CASE("the model gives each strategy's answers", "[grade]") {
     for (const strategy& each : strategies()) {
         const auto knot = semantics_of(each.name);
         if (!knot) {
+            REQUIRE(!is_our_strategy(each.name));
             report_skip("semantics_of does not know the strategy " + std::string(each.name));
             continue;
         }
