@@ -41,7 +41,7 @@ def test_a_bad_link_is_explained(page):
     for key in ("letrec", "stage", "assignment", "syntax", "view", "calls"):
         same(page.follow(f"program=5&{key}=constructor"), "5\n")
         has(page.text("#problem"), f"{key} “constructor”")
-    has(page.follow("program=5&max-steps=--help"), "--max-steps takes a whole number")
+    has(page.follow("program=5&max-steps=--help"), "“Steps” under “Limits” takes a whole number")
     same(page.shows("#max-steps"), True)
 
 

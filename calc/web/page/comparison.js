@@ -1,6 +1,7 @@
 // Shows a comparison: what it found, in words, and a table with a row for each strategy.
 
 import { element } from "./dom.js";
+import { inPageWords } from "./messages.js";
 
 /**
  * @typedef {{strategy: string, value?: string, kind?: string, message?: string, seconds: number}
@@ -10,14 +11,14 @@ import { element } from "./dom.js";
  */
 
 const HEADINGS = ["strategy", "answer", "steps", "closures", "bindings", "peak live", "time"];
-const FINDING_WIDTH = 80;
 
 /** @param {Row} row */
 function answerOf({ value, kind = "", message = "" }) {
   if (value !== undefined) return element("td", { class: "value" }, value);
-  if (kind !== "limit") return element("td", { class: "value bad", title: message }, kind);
+  const title = inPageWords(message);
+  if (kind !== "limit") return element("td", { class: "value bad", title }, kind);
   const what = message.match(/browser's stack|steps|depth|memory/)?.[0] ?? "budget";
-  return element("td", { class: "value odd", title: message }, `out of ${what}`);
+  return element("td", { class: "value odd", title }, `out of ${what}`);
 }
 
 /** @param {Row} row */
@@ -35,20 +36,23 @@ function lineOf(row) {
 
 /**
  * The finding was wrapped for a terminal. This joins the lines again, so that they fit any width.
+ * A paragraph starts where the indent changes, at a strategy's name, and after an error's message.
  * @param {string} text one part of it, with no blank line
+ * @param {Row[]} rows
  */
-function paragraphsOf(text) {
-  /** @type {HTMLElement[]} */
+function paragraphsOf(text, rows) {
+  /** @type {{indent: number, words: string}[]} */
   const paragraphs = [];
-  let [above, indentAbove] = ["", -1];
   for (const line of text.trimEnd().split("\n")) {
-    const [words, indent] = [line.trimStart(), line.search(/\S/)];
-    const wasFull = `${above} ${words.split(" ")[0]}`.length > FINDING_WIDTH;
-    if (wasFull && indent === indentAbove) paragraphs.at(-1)?.append(` ${words}`);
-    else paragraphs.push(element("p", { class: `indent-${indent}` }, words));
-    [above, indentAbove] = [line, indent];
+    const [words, indent, last] = [line.trimStart(), line.search(/\S/), paragraphs.at(-1)];
+    const startsAnew = rows.some(
+      ({ strategy, message }) => words.startsWith(`${strategy}: `) || last?.words.endsWith(`: ${message}`),
+    );
+    if (last?.indent === indent && !startsAnew) last.words += ` ${words}`;
+    else paragraphs.push({ indent, words });
   }
-  return element("div", { class: "finding" }, ...paragraphs);
+  const shown = paragraphs.map(({ indent, words }) => element("p", { class: `indent-${indent}` }, inPageWords(words)));
+  return element("div", { class: "finding" }, ...shown);
 }
 
 /**
@@ -63,6 +67,6 @@ export function comparisonOf({ rows, finding }) {
     element("thead", {}, element("tr", {}, ...headings)),
     element("tbody", {}, ...rows.map(lineOf)),
   );
-  const parts = finding ? finding.split("\n\n").map(paragraphsOf) : [];
+  const parts = finding ? finding.split("\n\n").map((part) => paragraphsOf(part, rows)) : [];
   return element("div", { class: "comparison", tabindex: "0" }, table, ...parts);
 }

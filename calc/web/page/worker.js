@@ -1,6 +1,7 @@
 // The worker: runs one command for each message, off the page's thread.
 
 import { runCalc } from "./command.js";
+import { inPageWords, stepperInPageWords } from "./messages.js";
 import { runAtAnyDepth } from "./out_of_stack.js";
 
 const KEPT_AT_START = 100_000;
@@ -35,12 +36,13 @@ addEventListener("message", async ({ data: { compiled, args, program, columns } 
       postMessage({ soFar: { code: 0, out: "", err: "", comparison: { rows: rowsIn(soFar), finding: "" } } }),
     );
     const comparison = { rows: rowsIn(out), finding: read("finding") ?? "" };
-    return comparison.rows.length > 0 && { code, out: "", err: shortened(err), comparison };
+    return comparison.rows.length > 0 && { code, out: "", err: inPageWords(shortened(err)), comparison };
   }
 
   async function runForText() {
     const { code, out, err, note } = await runAtAnyDepth(args, run);
-    return { code, out: args.includes("--html") ? out : shortened(out), err: shortened(err), note };
+    const shown = args.includes("--html") ? stepperInPageWords(out) : inPageWords(shortened(out));
+    return { code, out: shown, err: inPageWords(shortened(err)), note };
   }
 
   try {
