@@ -3,6 +3,7 @@
 import json
 import math
 import pathlib
+import re
 import subprocess
 
 from playground_page import fragment, has, same
@@ -61,7 +62,14 @@ def test_each_view_and_choice(page):
     has(page.result(), "f 3 ⇒ 6")
     same("│ if n = 0" in page.result(), False)
     for stage in ("3", "functions"):
-        same(page.follow(fragment(program, stage=stage)), page.native(program, "--stage=3"))
+        same(page.follow(fragment(program, stage=stage)), page.native(program, "--stage=3").replace("--stage", "“Stage”"))
+    for notation in ("ocaml", "calc", "flang", "cpp"):
+        same(page.follow(fragment("1 + x", view="term", to=notation)), page.native("1 + x", "parse", "--to", notation))
+    page.follow(fragment(program, view="compare", rows="cyclic,naive"))
+    same(page.texts("#output tbody th"), ["cyclic", "naive"])
+    page.choose("rows", "")
+    page.result()
+    same(page.texts("#output tbody th"), strategies(page))
     page.follow(fragment(program, letrec="cyclic,naive"))
     same(page.texts("#output pre"), ["6\n", page.native(program, "--letrec=naive")])
     page.follow(fragment(program, view="stepper", letrec="cyclic,naive", assignment="function"))
@@ -132,8 +140,36 @@ def test_compare_is_a_table_of_the_command_s_rows(page):
         for key in ("steps", "closures"):
             same(page.texts(f"#output [data-heading={key}]"), [f"{row[key]:,}" for row in rows])
         finding = page.native(program, *options).split("\nstrategy  ")[0]
+        finding = finding.replace("--max-depth", "“Call depth” under “Limits”")
         same(" ".join(page.texts(".finding p")).split(), finding.split())
     same(page.follow(fragment("1 +", view="compare")), page.native("1 +", "compare"))
+
+
+def test_compare_gives_each_explanation_a_paragraph(page):
+    page.start(fragment("letrec x = 3 in x", view="compare"))
+    same([each.split(":")[0] for each in page.texts(".finding .indent-2")], strategies(page))
+    same(page.texts(".finding .indent-4")[::2], ["1:12: expected a function, but this is a number"] * 3)
+
+
+def test_messages_name_the_page_s_controls(page):
+    page.start()
+    page.resize(390, 800)  # A narrow trace wraps its messages.
+    for link, words in [
+            (fragment(SUM + "50", view="trace"), "Tick “Only calls”"),
+            (fragment(SUM + "500", view="trace", calls=1), "Trace a smaller case"),
+            (fragment("1", view="trace", letrec="compiled"), "“backpatch”"),
+            (fragment("1", view="stepper", letrec="compiled"), "or the Trace tab"),
+            (fragment(SUM + "9 (* expect: 45 *)", view="tests", max_depth=3), "“Call depth” under “Limits”"),
+            (fragment("{x}", syntax="calc"), "use the syntax “flang”"),
+            (fragment("lambda x -> x x", view="types"), "the Answer tab checks no types"),
+            (fragment("#lang pl schlac", view="term"), "use the Answer tab or the Tests tab")]:
+        shown = " ".join(page.follow(link).split())
+        has(shown, words)
+        same(re.findall(r"--[a-z]+|`calc ", shown), [])
+    has(page.follow(fragment("x (* `calc run` *)")), "1 | x (* `calc run` *)")
+    page.follow(fragment("letrec f n = 1 + f n in f 0", view="stepper", max_depth=3, step="last"))
+    with page.in_stepper():
+        has(page.text("main"), "3 calls (“Call depth” under “Limits”)")
 
 
 def test_compare_shows_each_row_as_it_ends(page):
@@ -148,11 +184,11 @@ def test_compare_shows_each_row_as_it_ends(page):
 def test_endless_programs_end_at_a_limit(page):
     page.start()
     for link, limit in [
-            (fragment("letrec f n = f n in f 0"), "--max-steps"),
+            (fragment("letrec f n = f n in f 0"), "(“Steps” under “Limits”)"),
             (fragment("letrec f n = 1 + f n in f 0"), "recursion passed"),
             (fragment("letrec f n = 1 + f n in f 0", letrec="compiled"), "depth limit"),
             (fragment("letrec f l = f (l, l) in f 0", letrec="compiled", max_steps=0), "memory"),
-            (fragment("letrec f l = f (l, l) in f 0", max_memory="10M"), "--max-memory"),
+            (fragment("letrec f l = f (l, l) in f 0", max_memory="10M"), "(“Memory” under “Limits”)"),
             (fragment(SUM + "100", max_depth=50), "depth limit of 50 "),
             (fragment(SUM + "100", max_steps=50), "50 steps")]:
         shown = page.follow(link)

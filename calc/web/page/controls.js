@@ -11,8 +11,9 @@ import { VIEWS } from "./views.js";
 /** @type {Key[]} */
 const LIMITS = ["max-steps", "max-depth", "max-memory"];
 /** @type {Key[]} Each has an element of that id. */
-const FIELDS = ["stage", "assignment", "syntax", ...LIMITS];
+const FIELDS = ["stage", "assignment", "syntax", "to", "rows", ...LIMITS];
 const ASSIGNMENTS = ["list", "function"];
+const NOTATIONS = ["calc", "flang", "cpp"]; // For a term, besides the default.
 
 /** @param {{name: string}} each */
 const nameOf = (each) => each.name;
@@ -35,6 +36,7 @@ export class Controls {
     for (const { name, summary } of strategies) {
       for (const id of ["letrec", "beside"]) byId(id).append(element("option", { title: summary }, name));
     }
+    for (const name of NOTATIONS) byId("to").append(element("option", {}, name));
     for (const name of ASSIGNMENTS) byId("assignment").append(element("option", {}, name));
     for (const name of Object.keys(SYNTAXES)) byId("syntax").append(element("option", {}, name));
 
@@ -81,6 +83,8 @@ export class Controls {
     byId("caption").textContent = VIEWS[view].caption;
     byId("about").hidden = !VIEWS[view].caption;
     byId("calls-label").hidden = view !== "trace";
+    byId("to-label").hidden = view !== "term";
+    byId("rows-label").hidden = view !== "compare" || byId("rows").childElementCount < 2;
   }
 
   /** @returns {State} with no program */
@@ -114,6 +118,10 @@ export class Controls {
     field("assignment").value = checked("assignment", ASSIGNMENTS);
     field("syntax").value = checked("syntax", Object.keys(SYNTAXES));
     field("calls").checked = checked("calls", ["0", "1"]) === "1";
+    field("to").value = state.to === "ocaml" ? "" : checked("to", NOTATIONS);
+    if (!/^\d*$/.test(state.step)) checked("step", ["last", "a number"]);
+    byId("rows").replaceChildren(new Option("every strategy", ""));
+    if (state.rows) byId("rows").append(new Option(state.rows.replaceAll(",", ", "), state.rows, true, true));
     this.#select(checked("view", Object.keys(VIEWS)) || "answer");
 
     const offered = this.#strategies.map(nameOf);

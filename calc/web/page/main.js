@@ -40,6 +40,7 @@ async function start() {
   const read = () => ({ ...controls.read(), program: editor.text });
   const keeper = new Keeper(data.exercises, read, (state, problem = "") => {
     editor.open(state.program);
+    stepper.startAt(state);
     showProblem([problem, ...controls.show(state)].join(" ").trim());
     runAfter(0);
   });

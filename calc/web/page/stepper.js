@@ -3,10 +3,12 @@
 import { byId, element } from "./dom.js";
 
 /** @import { Editor } from "./editor.js" */
+/** @import { State } from "./link.js" */
 
 export class StepperFrame {
   #run = { program: "", args: "" };
   #fragment = ""; // The step that this run was left at.
+  #start = { program: "", fragment: "" }; // The step that the link asks for.
 
   /** @param {Editor} editor */
   constructor(editor) {
@@ -25,13 +27,25 @@ export class StepperFrame {
   }
 
   /**
+   * Each run of a link's program opens at the link's step, so a picture stays in view when a setting changes.
+   * @param {State} state
+   */
+  startAt({ program, step }) {
+    // The stepper takes any step beyond its last for the end of the run.
+    const fragment = step && `#step=${step === "last" ? Number.MAX_SAFE_INTEGER : step}`;
+    this.#start = { program, fragment };
+    this.#fragment = fragment;
+  }
+
+  /**
    * A new frame. If its run is that of the last one, it opens at the same step.
    * @param {string} page what the command printed
    * @param {string} program
    * @param {string[]} args
    */
   make(page, program, args) {
-    if (program !== this.#run.program || `${args}` !== this.#run.args) this.#fragment = "";
+    if (program !== this.#run.program || `${args}` !== this.#run.args)
+      this.#fragment = program === this.#start.program ? this.#start.fragment : "";
     this.#run = { program, args: `${args}` };
     // With no allow-same-origin, the frame cannot reach this page or its storage.
     const frame = element("iframe", { title: "Stepper", name: this.#fragment, sandbox: "allow-scripts", srcdoc: page });

@@ -9,10 +9,11 @@ import { isRacket, syntaxOf } from "./syntaxes.js";
 export const VIEWS = {
   answer: { title: "Answer", command: ["run"], caption: "The value of each expression." },
   types: { title: "Types", command: ["type"], caption: "The type of each phrase, as OCaml infers it." },
+  term: { title: "Term", command: ["parse"], caption: "The syntax tree of the last expression." },
   compare: {
     title: "Compare",
     command: ["compare"],
-    caption: "The last expression, under every strategy for letrec.",
+    caption: "The last expression, under each strategy for letrec.",
   },
   trace: {
     title: "Trace",
@@ -49,14 +50,16 @@ export function jobsFor(state) {
   /** @type {Key[]} */
   const keys = ["syntax", "max-steps", "max-depth", "max-memory"];
   if (!isSchlac) keys.push("stage", "assignment");
+  if (view === "term") keys.push("to");
   const args = [
     ...VIEWS[view].command,
     ...keys.filter((key) => options[key]).map((key) => `--${key}=${options[key]}`),
     ...(view === "trace" && state.calls ? ["--calls"] : []),
+    ...(view === "compare" && state.rows ? [`--letrec=${state.rows}`] : []),
     "program",
   ];
 
-  if (!state.letrec || isSchlac || view === "types" || view === "compare") return [{ args, strategy: "" }];
+  if (!state.letrec || isSchlac || ["types", "term", "compare"].includes(view)) return [{ args, strategy: "" }];
   if (view === "stepper") return [{ args: [...args, `--letrec=${state.letrec}`], strategy: "" }];
   return state.letrec.split(",").map((strategy) => ({ args: [...args, `--letrec=${strategy}`], strategy }));
 }
