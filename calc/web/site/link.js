@@ -10,7 +10,7 @@ import { parseArgs } from "node:util";
  * @property {string} [label] Tells apart the examples of one command.
  */
 
-/** The playground has no `parse` or `diagram`, so those get the nearest view. */
+/** The tab for each command. A diagram is the stepper's picture at one step. */
 export const VIEWS = new Map(
   Object.entries({
     run: "answer",
@@ -18,20 +18,21 @@ export const VIEWS = new Map(
     compare: "compare",
     trace: "trace",
     test: "tests",
-    grade: "tests",
-    parse: "trace",
+    parse: "term",
     diagram: "stepper",
   }),
 );
 
-const KEPT = ["stage", "letrec", "assignment", "syntax", "max-steps", "max-depth", "max-memory"];
-const WITH_VALUE = [...KEPT, "with", "html", "to", "find", "plot", "sizes", "max-lines", "step"];
-const FLAGS = ["calls", "json", "tests", "version", "help"];
+const KEPT = ["stage", "letrec", "assignment", "syntax", "to", "max-steps", "max-depth", "max-memory"];
+const WITH_VALUE = [...KEPT, "with", "html", "step"];
+/** The playground cannot show what a command with one of these words shows. */
+const NOT_IN_PLAYGROUND =
+  /^(stages|strategies|grade|--(evaluator|find|plot|max-lines|json|version|help))$/;
 
 /** @type {import("node:util").ParseArgsConfig["options"]} */
 const OPTIONS = {
   ...Object.fromEntries(WITH_VALUE.map((name) => [name, { type: "string" }])),
-  ...Object.fromEntries(FLAGS.map((name) => [name, { type: "boolean" }])),
+  calls: { type: "boolean" },
   text: { type: "string", short: "e" },
   output: { type: "string", short: "o" },
 };
@@ -51,14 +52,12 @@ function joined(first, second, syntax) {
 /**
  * @param {string[]} args
  * @param {(file: string) => string} read Gives a file's text, and standard input for `-`.
- * @returns {Example | undefined} Nothing if the command takes no program.
+ * @returns {Example | undefined} Nothing if the playground cannot do the same.
  */
 export function exampleOf(args, read) {
-  if (args.includes("--evaluator")) return undefined; // The playground has no compiler.
+  if (args.some((word) => NOT_IN_PLAYGROUND.test(word))) return undefined;
   const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const options = /** @type {Record<string, string | undefined>} */ (values);
-  if (options.find || options.help || options.version) return undefined;
-  if (["stages", "strategies"].includes(positionals[0])) return undefined;
   const [command, file, ...more] = VIEWS.has(positionals[0])
     ? positionals
     : ["run", ...positionals];
@@ -75,9 +74,12 @@ export function exampleOf(args, read) {
 
   if (options.calls) settings.calls = "1";
   if (options.html) settings.view = "stepper";
-  if (command === "diagram" && settings.letrec === "compiled") settings.view = "trace";
-  // The playground compares all the strategies, and cannot keep only some.
-  if (command === "compare" && settings.letrec?.includes(",")) delete settings.letrec;
+  if (command === "diagram") settings.step = options.step ?? "last";
+  if (settings.view === "stepper" && settings.letrec === "compiled") return undefined; // It has no steps.
+  if (command === "compare" && settings.letrec) {
+    settings.rows = settings.letrec;
+    delete settings.letrec;
+  }
   return { settings, file };
 }
 

@@ -64,9 +64,10 @@ function fileExamples(file) {
  * The programs that a run of text names, links to, or gives a command for.
  * @param {Token[]} children
  * @param {string} path
+ * @param {boolean} isComparison Whether the text is in a table that has a column for each strategy.
  * @returns {Place[]}
  */
-function placesInText(children, path) {
+function placesInText(children, path, isComparison) {
   /** @type {string | undefined} */
   let target;
   return children.flatMap((token) => {
@@ -78,6 +79,7 @@ function placesInText(children, path) {
         : token.type === "code_inline" && !target && token.content;
     if (token.type === "link_close") target = undefined;
     if (!named || !PROGRAM.test(named)) return [];
+    if (isComparison) return [{ token, examples: follow(`calc compare ${named}`, new Map()) }];
     if (WHOLE_PROGRAM.test(named)) return [{ token, examples: fileExamples(named) }];
     return token.type === "code_inline"
       ? [{ token, examples: follow(named, new Map(UNANSWERED)) }]
@@ -96,11 +98,14 @@ export function readPage(path) {
   const places = [];
   const files = new Map();
   let line = 0;
+  let isComparison = false;
   try {
     tokens.forEach((token, index) => {
       const start = (line = token.map ? token.map[0] + 1 : line);
       const quoted = tokens[index - 1]?.content.match(/^<!-- from (\S+) -->/)?.[1] ?? "";
-      if (token.type === "inline") places.push(...placesInText(token.children ?? [], path));
+      if (token.type === "th_open") isComparison ||= tokens[index + 1].content === "recursive-closure";
+      if (token.type === "table_close") isComparison = false;
+      if (token.type === "inline") places.push(...placesInText(token.children ?? [], path, isComparison));
       else if (token.type !== "fence") return;
       else if (WHOLE_PROGRAM.test(quoted)) places.push({ token, examples: fileExamples(quoted) });
       else if (token.info === "calc") {

@@ -11,7 +11,7 @@ import { pipelines } from "./words.js";
 
 export const ROOT = fileURLToPath(new URL("../../..", import.meta.url));
 
-const RUNS_CALC = /(?<![\w.-])calc(\/run)?(\s+(?!\s|learn\b|grade\b(?!.*--tests))|(?<=\|.*)$)/;
+const RUNS_CALC = /(?<![\w.-])calc(\/run)?(\s+(?!\s|learn\b|grade\b)|(?<=\|.*)$)/;
 const NAMES_A_PROGRAM = /\.(calc|flang|schlac|rkt)\b/;
 const HERE_DOCUMENT = /^cat > (\S+) <<'(\w+)'\n(.*\n)\2$/s;
 const LOOP = /^for (\w+) in ([\w -]+);\s*do\s(.*)[;\n]\s*done$/s;

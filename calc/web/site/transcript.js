@@ -62,15 +62,11 @@ export function promptFollower() {
     }
     const view = VIEWS.get(command);
     if (!view || /^--?[a-z]+ /.test(rest)) throw new Error(`cannot follow ${typed}`);
-    if (chosen.syntax === "schlac") {
-      // Unlike the prompt, a file must ask for the prelude, and has converters only in tests.
-      entries.push(rest.startsWith("(->") ? `(test ${rest} => '${output.join(" ")})` : rest);
-      return [
-        { settings: { program: ["#lang pl schlac+", ...entries].join("\n"), view: "tests" } },
-      ];
-    }
+    if (chosen.syntax === "schlac") return []; // Only the prompt prints a Schlac value.
     const program = [...entries, rest].join(";;\n");
     if (command === "run") entries.push(rest);
-    return [{ settings: { program, view, ...chosen, ...(calls && { calls: "1" }) } }];
+    if (command === "run" && /^\S+ = /.test(output[0])) return []; // Only the prompt prints a definition.
+    const more = { ...(calls && { calls: "1" }), ...(command === "diagram" && { step: "last" }) };
+    return [{ settings: { program, view, ...chosen, ...more } }];
   };
 }
