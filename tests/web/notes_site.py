@@ -14,16 +14,22 @@ import tempfile
 import unittest
 import urllib.parse
 
+import buttons
 from chromium import Chromium
+from playground_page import Playground, fragment
 
 ROOT = pathlib.Path(__file__).resolve().parents[2]
-COMMANDS = {"answer": "run", "types": "type", "compare": "compare", "trace": "trace",
+COMMANDS = {"answer": "run", "types": "type", "term": "parse", "compare": "compare", "trace": "trace",
             "stepper": "trace", "tests": "test"}
 PLAYGROUND_STEPS = "30000000"
+NOT_IN_PLAYGROUND = r"--(evaluator|json|max-lines|plot)|calc grade|diagram --letrec compiled"
 OVERFLOW_AND_BROKEN_PICTURES = """
     for (const each of document.querySelectorAll("details")) each.open = true;
     [document.documentElement.scrollWidth - document.documentElement.clientWidth,
      [...document.images].filter((each) => !each.naturalWidth).length]"""
+SCROLLING_IS_MARKED = """[...document.querySelectorAll("main *")].every((each) =>
+    getComputedStyle(each).overflowX !== "auto" ||
+    each.classList.contains("more") === each.scrollWidth > each.clientWidth + 1)"""
 
 
 class Page(html.parser.HTMLParser):
@@ -33,7 +39,13 @@ class Page(html.parser.HTMLParser):
         super().__init__()
         self.path, self.ids, self.addresses, self.turns, self.links = path, set(), [], [], []
         self._turn = self._inside = None
-        self.feed(path.read_text(encoding="utf-8"))
+        text = path.read_text(encoding="utf-8")
+        self.feed(text)
+        # The answers that follow a link in a table's row, by the link's `id`.
+        after = [re.match(r"[^<]*</a></td>(\s*<td><code>[^<]*</code></td>){8}|", part.split(">", 1)[1])[0]
+                 for part in text.split('<a class="open"')[1:]]
+        self.rows = {id(link): [html.unescape(each) for each in re.findall("<code>([^<]*)", cells)]
+                     for link, cells in zip(self.links, after)}
 
     def handle_starttag(self, tag, attrs):
         attrs = dict(attrs)
@@ -71,18 +83,11 @@ def native(settings):
     if settings["view"] in ("answer", "tests"):
         settings = {"max-steps": PLAYGROUND_STEPS, **settings}
     for key, value in settings.items():
-        if key not in ("program", "view"):
-            args += ["--calls"] if key == "calls" else [f"--{key}", value]
+        if key not in ("program", "view", "step"):
+            args += ["--calls"] if key == "calls" else ["--letrec" if key == "rows" else f"--{key}", value]
     if settings["view"] == "stepper":
         args += ["--html", "/dev/null"]
-    return subprocess.run(args, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True,
-                          env={}, timeout=60)
-
-
-def comparable(text):
-    """The lines, without times, file names and spacing."""
-    text = re.sub(r"[\d.]+ m?s$|^\S+?:\d+:\d+:", "", text, flags=re.M)
-    return [" ".join(line.split()) for line in text.splitlines() if line.strip() not in ("", "...")]
+    return subprocess.run(args, capture_output=True, text=True, env={}, timeout=60)
 
 
 class Site(unittest.TestCase):
@@ -139,32 +144,59 @@ class Site(unittest.TestCase):
         wanted = [turn for turn in self.turns
                   if re.search(r"\bcalc(/run)? .*( -e |\.(calc|schlac|rkt)\b)", turn["kbd"], re.S)
                   and not re.match(r"\$ (echo|cat >|sed) ", turn["kbd"])
-                  and "--evaluator" not in turn["kbd"]]
+                  and not re.search(NOT_IN_PLAYGROUND, turn["kbd"])]
         self.assertGreater(len(wanted), 80)
         self.assertEqual([turn["kbd"] for turn in wanted if not turn["links"]], [])
 
-    def test_links_give_what_the_page_shows(self):
-        compared = 0
-        for turn in self.turns:
-            # These print in a form that the playground does not have.
-            if not turn["links"] or not turn["samp"] or re.search(
-                    r"calc (parse|diagram|grade)|--(json|max-lines|plot)|^calc> let", turn["kbd"]):
-                continue
-            with self.subTest(command=turn["kbd"]):
-                lines = comparable("".join(native(link).stdout for link in turn["links"]))
-                if turn["kbd"].startswith("schlac>"):
-                    self.assertRegex(lines[-1], r"[1-9]\d* passed, 0 failed")
-                elif re.search(r"compare --letrec \S+,", turn["kbd"]):  # The link has every row.
-                    self.assertLessEqual(set(comparable(turn["samp"])[1:]), set(lines))
-                elif re.search(r"^\.\.\.$", turn["samp"], re.M) or re.search(
-                        r"\| (tail|head|grep)|^calc>", turn["kbd"]):
-                    rest = iter(lines)
-                    missing = [line for line in comparable(turn["samp"]) if line not in rest]
-                    self.assertEqual(missing, [])
-                else:
-                    self.assertEqual(lines, comparable(turn["samp"]))
-                compared += 1
-        self.assertGreater(compared, 70)
+    def test_what_the_playground_cannot_do_has_no_link(self) -> None:
+        self.assertEqual([turn["kbd"] for turn in self.turns
+                          if turn["links"] and re.search(NOT_IN_PLAYGROUND, turn["kbd"])], [])
+
+    def test_every_button_opens_what_its_chapter_shows(self) -> None:
+        folder = pathlib.Path(self.enterContext(tempfile.TemporaryDirectory()))
+        playground = self.enterContext(Playground(CALC, WEB, folder))
+        playground.resize(1366, 768)
+        playground.start()
+        for page in self.pages.values():
+            for link in page.links:
+                with self.subTest(page=page.path.name, link=link):
+                    playground.follow(fragment(**link, visit=id(link)))  # The same address would not run again.
+                    self.assertEqual(playground.text("#problem"), "")
+                    self.check_button(playground, page, link)
+                    if "Write your definitions here" in link["program"]:
+                        self.assertEqual(playground.evaluate("document.querySelector('#question a').href"),
+                                         page.path.as_uri() + "#exercises")
+                        self.assertIn("exercises", page.ids)
+        self.assertEqual(playground.problems, [])
+
+    def check_button(self, playground: Playground, page: Page, link: dict[str, str]) -> None:
+        turn = next((turn for turn in page.turns if any(each is link for each in turn["links"])), None)
+        typed, printed = (turn["kbd"], turn["samp"]) if turn else ("", "")
+        if picture := re.search(r"diagram .*-o (\S+)", typed):
+            buttons.check_picture(playground, ROOT / "notes/pictures" / picture[1])
+        elif answers := page.rows.get(id(link)):
+            buttons.check_answers(playground, answers)
+        elif printed.strip("."):
+            if len(turn["links"]) > 1:  # A loop prints a line for each of its buttons.
+                printed = printed.splitlines()[turn["links"].index(link)]
+            buttons.check_text(playground, printed, bool(re.search(r"\| (tail|head|grep)|^calc>", typed)))
+        elif link["view"] == "stepper":
+            with playground.in_stepper():
+                self.assertEqual(len(playground.texts(".count")), link.get("letrec", "").count(",") + 1)
+        else:  # The chapter shows no output, so the command supplies it.
+            result = native(link)
+            buttons.check_text(playground, result.stdout + result.stderr)
+
+    def test_a_reader_is_led_along_the_main_path(self) -> None:
+        def linked(pattern: str, name: str) -> list[str]:
+            part = re.search(pattern, (WEB / name).read_text("utf-8"), re.S)[0]
+            return re.findall(r'href="(?:notes/)?(\d+b?)-', part)
+
+        self.assertEqual(linked('class="start".*?</p>', "index.html"), ["1"])
+        marked = re.findall(r">(\w+)\. [^<]*</a><small>main path", (WEB / "index.html").read_text("utf-8"))
+        self.assertEqual(marked, "1 2 3 4 7 8 8b".split())
+        for name, onward in [("4-recursion", "7"), ("5-data", "7"), ("8-strategies", "8b"), ("11-types", "8b")]:
+            self.assertEqual(linked('class="onward".*?</p>', f"notes/{name}.html"), [onward])
 
     def test_the_other_links_are_programs_that_the_command_takes(self):
         for page in self.pages.values():
@@ -174,9 +206,9 @@ class Site(unittest.TestCase):
                     result = native(link)
                     if "Write your definitions here" in link["program"]:
                         self.assertEqual(result.returncode, 1)
-                        self.assertRegex(result.stdout, "unbound|not defined")
+                        self.assertRegex(result.stdout + result.stderr, "unbound|not defined")
                     else:
-                        self.assertEqual(result.returncode, 0, result.stdout)
+                        self.assertEqual(result.returncode, 0, result.stdout + result.stderr)
 
     def test_pages_fit_a_phone_and_load_their_pictures(self):
         with tempfile.TemporaryDirectory() as profile, Chromium(profile) as browser:
@@ -185,6 +217,7 @@ class Site(unittest.TestCase):
                 with self.subTest(page=path.name):
                     browser.open(path.as_uri())
                     self.assertEqual(browser.evaluate(OVERFLOW_AND_BROKEN_PICTURES), [0, 0])
+                    browser.until(SCROLLING_IS_MARKED)
             self.assertEqual(browser.problems, [])
 
     def test_a_click_opens_the_playground_on_that_program(self):

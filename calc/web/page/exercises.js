@@ -7,6 +7,7 @@ import { fromFragment } from "./link.js";
  * @typedef {object} Exercise
  * @property {string} name
  * @property {string} chapter
+ * @property {string} address of the chapter's exercises, in the site beside this page
  * @property {string} question
  * @property {string} fragment the link to its unanswered program
  */
@@ -30,8 +31,9 @@ export function showQuestion(exercise) {
   if (!exercise) return;
   const file = exercise.question.match(/`mine\.\w+`/)?.[0];
   const hint = file ? ` Here, the top of the program stands for ${file}.` : "";
+  const chapter = element("a", { href: exercise.address, target: "_blank" }, "Read the chapter");
   byId("question").replaceChildren(
     element("summary", {}, `Exercise from “${exercise.chapter}”`),
-    element("p", {}, ...withCode(exercise.question + hint)),
+    element("p", {}, ...withCode(exercise.question + hint), " ", chapter),
   );
 }

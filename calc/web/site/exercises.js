@@ -1,6 +1,7 @@
 // The chapters' exercises that come with tests, for the playground.
 
 import { parse } from "node:path";
+import { sitePath } from "./body.js";
 import { fragmentOf } from "./link.js";
 import { isChapter, notePaths, readPage } from "./page.js";
 
@@ -26,7 +27,7 @@ function questionOf(parts, checks) {
 /** @returns {import("../page/exercises.js").Exercise[]} */
 export function chapterExercises() {
   const pages = notePaths().filter(isChapter).map(readPage);
-  return pages.flatMap(({ title, tokens, places }) =>
+  return pages.flatMap(({ path, title, tokens, places }) =>
     tokens.flatMap(({ children }) => {
       const checks = places.filter(
         ({ token, examples }) =>
@@ -35,7 +36,8 @@ export function chapterExercises() {
       if (!children || checks.length === 0) return [];
       const [example] = checks[0].examples;
       const name = parse(example.file ?? "").name;
-      return { name, chapter: title, question: questionOf(children, checks), fragment: fragmentOf(example) };
+      const [address, question] = [`${sitePath(path)}#exercises`, questionOf(children, checks)];
+      return { name, chapter: title, address, question, fragment: fragmentOf(example) };
     }),
   );
 }

@@ -5,6 +5,7 @@
 import { copyFileSync, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { addressFrom, bodyOf, escape, sitePath } from "./body.js";
+import { contents, foot, mainPathIn, whereToStart } from "./navigation.js";
 import { isChapter, notePaths, readPage } from "./page.js";
 import { ROOT } from "./shell.js";
 
@@ -12,46 +13,10 @@ import { ROOT } from "./shell.js";
 
 /**
  * @param {Page} page
- * @param {Page[]} chapters
- */
-function neighbours(page, chapters) {
-  const at = chapters.indexOf(page);
-  if (at < 0) return "";
-  /** @type {(other: Page | undefined, rel: string, word: string) => string} */
-  const link = (other, rel, word) => {
-    if (!other) return "";
-    const address = addressFrom(page, other.path);
-    return `<a rel="${rel}" href="${address}">${word}: ${escape(other.title)}</a>`;
-  };
-  const links = link(chapters[at - 1], "prev", "Previous") + link(chapters[at + 1], "next", "Next");
-  return `<nav class="neighbours" aria-label="Previous and next chapter">${links}</nav>`;
-}
-
-/**
- * The chapters and the manual's pages, folded so that a phone shows the page itself first.
- * @param {Page} page
- * @param {Page[]} notes
- */
-function contents(page, notes) {
-  /** @param {Page} other */
-  const item = (other) => {
-    const current = other === page ? ' aria-current="page"' : "";
-    return `<li><a href="${addressFrom(page, other.path)}"${current}>${escape(other.title)}</a></li>`;
-  };
-  /** @type {(label: string, pages: Page[]) => string} */
-  const list = (label, pages) => `<ul aria-label="${label}">${pages.map(item).join("")}</ul>`;
-  return `<details class="contents"><summary>Chapters and manual</summary><nav aria-label="Contents">
-${list("Chapters", notes.filter(({ path }) => isChapter(path)))}
-${list("Manual", notes.filter(({ path }) => !isChapter(path)))}
-</nav></details>`;
-}
-
-/**
- * @param {Page} page
- * @param {Page[]} notes
+ * @param {string} menu
  * @param {string} content
  */
-function framed(page, notes, content) {
+function framed(page, menu, content) {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -59,11 +24,12 @@ function framed(page, notes, content) {
 <title>${escape(page.title)}${page.path === "README.md" ? "" : " · calc"}</title>
 <link rel="icon" href="data:,">
 <link rel="stylesheet" href="${addressFrom(page, "notes/site.css")}">
+<script defer src="${addressFrom(page, "notes/scrolling.js")}"></script>
 <header>
 <a href="${addressFrom(page, "README.md")}">calc</a>
 <a href="${addressFrom(page, "calc.html")}">Playground</a>
 </header>
-${contents(page, notes)}
+${menu}
 <main>
 ${content}
 </main>
@@ -74,8 +40,10 @@ ${content}
 /** @param {string} out */
 function render(out) {
   const notes = notePaths().map(readPage);
-  const pages = [readPage("README.md"), ...notes];
+  const readme = readPage("README.md");
+  const pages = [readme, ...notes];
   const chapters = pages.filter(({ path }) => isChapter(path));
+  const mainPath = mainPathIn(readme, chapters);
   const others = readdirSync(join(ROOT, "notes"), { recursive: true, encoding: "utf8" })
     .map((name) => `notes/${name}`)
     .filter((path) => !path.endsWith(".md") && statSync(join(ROOT, path)).isFile());
@@ -87,13 +55,13 @@ function render(out) {
     return join(out, sitePath(path));
   }
   for (const page of pages) {
-    writeFileSync(
-      destination(page.path),
-      framed(page, notes, bodyOf(page, paths) + neighbours(page, chapters)),
-    );
+    let body = bodyOf(page, paths) + foot(page, chapters, mainPath);
+    if (page === readme) body = body.replace("<h2", (heading) => whereToStart(page, mainPath) + heading);
+    writeFileSync(destination(page.path), framed(page, contents(page, notes, mainPath), body));
   }
   for (const path of others) copyFileSync(join(ROOT, path), destination(path));
-  copyFileSync(new URL("site.css", import.meta.url), destination("notes/site.css"));
+  for (const name of ["site.css", "scrolling.js"])
+    copyFileSync(new URL(name, import.meta.url), destination(`notes/${name}`));
 }
 
 if (process.argv.length !== 3) {
