@@ -3,7 +3,7 @@
 import json
 
 from examples import NOTES
-from playground_keeping import STORED, browser_where, reloaded, start_with_own
+from playground_keeping import STORED, browser_where, choose_from_menu, open_file, reloaded, saved_name, start_with_own
 from playground_page import Playground, fragment, has, same
 
 ROOM = "(* Write your definitions here, and end each with two semicolons. *)"
@@ -73,7 +73,67 @@ def test_an_exercise_started_again_leaves_its_work_in_the_menu(page: Playground)
     page.click("#restart")
     same((page.result(), reloaded(page)), ("0\n", "0\n"))
     page.click("#open-examples")
-    same(page.texts("#menu details:nth-child(3) > *"), ["My earlier programs", "5"])
+    same(page.texts("#menu details:nth-child(3) > *"), ["My earlier programs", "week 1: 5"])
+
+
+def test_an_exercise_is_judged_under_its_own_settings(page: Playground) -> None:
+    for name, answer, key, value in [
+            ("sum", "letrec sum n = if iszero n then 0 else n + sum (n - 1);;", "max-depth", "5000"),
+            ("factorial", "letrec factorial n = if iszero n then 1 else n * factorial (n - 1);;", "stage", "4")]:
+        page.start(f"{link_to(name)}&{key}={value}")
+        page.type(program_of(name, answer))
+        same((page.value(key), " 0 failed" in page.result() + reloaded(page)), (value, False), name)
+        has(page.text("#judged"), "its own settings (stage ")
+        page.click("#tab-answer")
+        same(("error" in page.result(), page.shows("#judged")), (False, False), name)
+
+
+def test_a_teacher_s_exercise_is_whole_when_opened_from_the_menu(page: Playground) -> None:
+    for name in ("week 1", "power"):  # A chapter has an exercise of the second name.
+        page.start(fragment("0", exercise=name, stage=1, view="tests"))
+        page.type("(lambda x -> x) 1 (* expect: 1 *)")
+        page.choose("stage", "3")
+        page.start()
+        has(choose_from_menu(page, name), "0 passed, 1 failed")
+        page.click("#restart")
+        same((page.program(), page.value("stage")), ("0", "1"))
+
+
+def test_an_earlier_text_goes_back_into_its_exercise(page: Playground) -> None:
+    page.start(link_to("power"))
+    for number in (1, 2):
+        page.type(program_of("power", f"(* {'long ' * 40}*)\nlet x = {number};;"))
+        page.click("#restart")
+    choose_from_menu(page, "power: let x = 1;;")
+    same(page.texts("#menu details:nth-child(3) button"), ["power: let x = 2;;", "power: let x = 1;;"])
+    same((page.shows("#question"), page.value("max-steps")), (True, "30"))
+    page.click("#keep")
+    page.start(link_to("power"))
+    has(page.program(), "let x = 1;;")
+
+
+def test_a_file_goes_back_into_its_exercise(page: Playground) -> None:
+    page.start()
+    open_file(page, "mine.calc", program_of("power", "let x = 1;;").encode())
+    page.start(link_to("power"))
+    same((page.program().splitlines()[0], saved_name(page)), ("let x = 1;;", "mine.calc"))
+    open_file(page, "other.calc", b"2")
+    same((page.shows("#question"), page.program()), (True, "2"))
+    page.type("3")
+    page.start(link_to("power"))
+    same(page.program(), "3")
+    choose_from_menu(page, "power: let x = 1;;")
+    has(page.program(), "let x = 1;;")
+
+
+def test_full_page_stays_in_an_embedded_exercise(page: Playground) -> None:
+    for typed, shown in [("5", "5\n"), ("0", "5\n"), ("6", "6\n")]:  # 0 is the starting text, and no work.
+        page.start(fragment("0", exercise="week 1", embed=1))
+        page.type(typed)
+        same(page.start(page.evaluate("document.querySelector('#full-page').hash.slice(1)")), shown)
+    same(page.start("exercise=week%201"), "5\n")
+    page.click("#restart")
+    same(page.result(), "0\n")
 
 
 def test_another_s_answer_does_not_replace_an_exercise(page: Playground) -> None:
@@ -90,9 +150,17 @@ def test_an_exercise_that_cannot_be_stored_is_kept_in_the_address(page: Playgrou
     with browser_where(page, "Storage.prototype.setItem = () => { throw new Error() }"):
         page.start(fragment("0", exercise="week 1"))
         page.type("9")
-        page.until("location.hash === '#program=9'")
+        page.until("location.hash === '#exercise=week%201&program=0&work=9'")
         has(page.text("#visiting-text"), "will not store")
         same(reloaded(page), "9\n")
+
+
+def test_work_that_was_stored_with_no_start(page: Playground) -> None:
+    page.start()
+    old = {"version": 2, "current": "program=1&stage=2", "earlier": ["program=7"]}
+    page.evaluate(f"localStorage['calc-playground/exercise/old'] = {json.dumps(json.dumps(old))}")
+    same((page.start("exercise=old"), page.value("stage")), ("1\n", "2"))
+    same((choose_from_menu(page, "old: 7"), page.value("stage")), ("7\n", "2"))
 
 
 def test_migration_from_version_1(page: Playground) -> None:

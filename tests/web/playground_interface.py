@@ -60,6 +60,28 @@ def test_stepping_through_two_strategies(page):
     has(page.follow(fragment(FACTORIAL, view="stepper", letrec="compiled")), "error:")
 
 
+def test_side_by_side_leaves_the_default_strategy_alone(page):
+    page.start()
+    page.type("{rec {x 5} x}")
+    page.choose("beside", "cyclic")
+    page.reload()
+    same((page.result()[:2], page.value("letrec"), page.value("beside")), ("5\n", "", "cyclic"))
+    page.choose("beside", "")
+    same((page.result(), page.value("letrec")), ("5\n", ""))
+
+
+def test_an_example_s_syntax_goes_with_its_text(page):
+    page.start(fragment("(lambda (x) x)", syntax="schlac"))
+    for program, syntax in [("1 + 2", ""), ("(lambda (y) y)", "schlac"), ("(* calc *) 1 + 2", "")]:
+        page.type(program)
+        same(page.value("syntax"), syntax, program)
+    same(page.start(), "3\n")
+    page.follow(fragment("{+ 1 2}", syntax="flang"))
+    page.choose("syntax", "schlac")
+    page.type("1 + 2")
+    same(page.value("syntax"), "schlac")
+
+
 def test_stop_and_run_again(page):
     page.start(fragment("1", max_steps=0))
     page.evaluate("""const post = Worker.prototype.postMessage;
@@ -123,6 +145,17 @@ def test_a_phone_does_not_scroll_sideways(page):
                              max_depth=99, stage="x" * 200))
         same(page.evaluate("""[...document.querySelectorAll('html, .card, .bar, #tabs, .comparison')]
             .filter((each) => each.scrollWidth > each.clientWidth).length"""), 0, view)
+
+
+def test_a_small_window_has_room_for_the_tabs_and_the_editor(page):
+    for size in [(1280, 585), (960, 700), (801, 600)]:
+        page.resize(*size)
+        page.start("exercise=power")
+        for tab in ("#tab-stepper", "#tab-tests", "#settings summary"):
+            page.click(tab)
+            same(page.evaluate("""[...document.querySelectorAll('html, .card, .bar, #tabs, #tabs button')]
+                .filter((each) => each.scrollWidth > each.clientWidth).length"""), 0, size)
+            same(page.evaluate("document.querySelector('#editor').offsetHeight >= 150"), True, size)
 
 
 def test_light_and_dark(page):

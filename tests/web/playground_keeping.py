@@ -19,6 +19,28 @@ def reloaded(page):
     return page.result()
 
 
+def choose_from_menu(page, title):
+    """Opens the first entry whose title has that text."""
+    page.click("#open-examples")
+    page.evaluate(f"""[...document.querySelectorAll('#menu button')]
+        .find((each) => each.textContent.includes({json.dumps(title)})).click()""")
+    return page.result()
+
+
+def open_file(page, name, content):
+    page.evaluate(f"""{{ const chosen = new DataTransfer(), input = document.querySelector('#file');
+        chosen.items.add(new File([new Uint8Array({list(content)})], {json.dumps(name)}));
+        input.files = chosen.files; input.dispatchEvent(new Event('change')) }}""")
+    page.until("document.querySelector('#file').files.length === 0")
+    return page.result()
+
+
+def saved_name(page):
+    return page.evaluate("""new Promise((done) => {
+        HTMLAnchorElement.prototype.click = function () { done(this.download) };
+        document.querySelector('#save-file').click() })""")
+
+
 @contextlib.contextmanager
 def browser_where(page, script):
     added = page.send("Page.addScriptToEvaluateOnNewDocument", source=script)
@@ -43,6 +65,15 @@ def test_a_bad_link_is_explained(page):
         has(page.text("#problem"), f"{key} “constructor”")
     has(page.follow("program=5&max-steps=--help"), "“Steps” under “Limits” takes a whole number")
     same(page.shows("#max-steps"), True)
+
+
+def test_a_damaged_link_does_not_destroy_the_program(page):
+    start_with_own(page)
+    for link in ("program=1%2", "program=1&exercise=%", "progam=1"):
+        has(page.start(link), "<closure")
+        has(page.text("#problem"), "first example instead")
+        page.type("2")
+        same(page.start(), "101\n")
 
 
 def test_text_from_a_link_stays_text(page):
@@ -102,6 +133,34 @@ def test_an_edited_link_does_not_destroy_the_program(page):
     same(page.start(), "101\n")
 
 
+def test_a_reload_keeps_the_last_key(page):
+    start_with_own(page)
+    with browser_where(page, """const later = setTimeout;
+            setTimeout = (action, delay) => delay ? -1 : later(action)"""):  # No pause ever ends.
+        page.start(fragment("2"))
+        page.type("3")
+        same((page.evaluate("location.hash"), reloaded(page)), ("#program=2", "3\n"))
+
+
+def test_an_edited_file_outlives_its_tab(page):
+    start_with_own(page)
+    with page.in_new_tab():
+        page.start()
+        open_file(page, "week 1.calc", b"2")
+        page.type("3")
+        page.type("4")
+    same((choose_from_menu(page, "week 1.calc: 4"), saved_name(page)), ("4\n", "week 1.calc"))
+    same(page.texts("#menu details:nth-child(2) button"), ["week 1.calc: 4"])
+    same((page.start(), saved_name(page)), ("101\n", "program.calc"))
+
+
+def test_a_saved_file_has_an_ending_that_suits_it(page):
+    page.start()
+    for program, file, saved in [("1", "a.flang", "a.calc"), ("1", "a.ml", "a.ml"), ("1", "a.bat", "a.bat.calc")]:
+        page.follow(fragment(program, file=file))
+        same(saved_name(page), saved)
+
+
 def test_an_example_does_not_destroy_the_program(page):
     start_with_own(page)
     page.click("#open-examples")
@@ -139,6 +198,14 @@ def test_two_tabs_share_the_program(page):
         page.result()
     page.until("document.querySelector('.cm-line').textContent === '5'")
     same((page.result(), page.start()), ("5\n", "5\n"))
+
+
+def test_two_tabs_share_the_settings(page):
+    start_with_own(page)
+    with page.in_new_tab():
+        page.start()
+        page.choose("stage", "2")
+    page.until("document.querySelector('#stage').value === '2'")
 
 
 def test_what_cannot_be_read_is_left_alone(page):

@@ -4,7 +4,7 @@ import json
 
 from chromium import wait_for
 from playground_answers import PROGRAMS
-from playground_keeping import STORED, start_with_own
+from playground_keeping import STORED, open_file, start_with_own
 from playground_page import Playground, fragment, has, same
 
 
@@ -12,14 +12,6 @@ def answers(page: Playground) -> list[str]:
     """What stands after each line of the editor."""
     shown = page.evaluate("[...document.querySelectorAll('.cm-line')].map((line) => line.dataset.answer ?? '')")
     return [each.replace("⇒\xa0", "") for each in shown]
-
-
-def open_file(page: Playground, name: str, content: bytes) -> str:
-    page.evaluate(f"""{{ const chosen = new DataTransfer(), input = document.querySelector('#file');
-        chosen.items.add(new File([new Uint8Array({list(content)})], {json.dumps(name)}));
-        input.files = chosen.files; input.dispatchEvent(new Event('change')) }}""")
-    page.until("document.querySelector('#file').files.length === 0")
-    return page.result()
 
 
 def test_each_answer_is_beside_its_phrase(page: Playground) -> None:

@@ -2,7 +2,7 @@
 
 import { byId, element, field } from "./dom.js";
 import { BLANK } from "./link.js";
-import { SYNTAXES } from "./syntaxes.js";
+import { SYNTAXES, couldBeIn, syntaxOf } from "./syntaxes.js";
 import { VIEWS } from "./views.js";
 
 /** @import { Key, State } from "./link.js" */
@@ -18,10 +18,23 @@ const NOTATIONS = ["calc", "flang", "cpp"]; // For a term, besides the default.
 /** @param {{name: string}} each */
 const nameOf = (each) => each.name;
 
+/**
+ * The settings that are not at their defaults, such as "stage 4, call depth 10".
+ * @param {State} state
+ */
+export function settingsInWords(state) {
+  const { stage, assignment, syntax, "max-steps": steps, "max-depth": depth, "max-memory": memory } = state;
+  const strategy = state.letrec.replace(/^,/, "default,").replace(",", " and ");
+  const named = Object.entries({ stage, strategy, assignment, syntax, steps, "call depth": depth, memory });
+  return named.filter(([, value]) => value).map((pair) => pair.join(" ")).join(", ");
+}
+
 export class Controls {
   #stages;
   #strategies;
   #view = "answer";
+  /** A syntax that came with an example's text, and that the student did not choose. */
+  #borrowedSyntax = "";
 
   /**
    * @param {Listed[]} stages
@@ -43,7 +56,7 @@ export class Controls {
     for (const id of [...FIELDS, "letrec", "beside", "calls"]) {
       const isTyped = id.startsWith("max-");
       byId(id).addEventListener(isTyped ? "input" : "change", () => {
-        if (field("beside").value) field("letrec").value ||= strategies[0].name; // A pair needs names.
+        if (id === "syntax") this.#borrowedSyntax = "";
         onChange(isTyped);
       });
     }
@@ -91,7 +104,7 @@ export class Controls {
   read() {
     const state = { ...BLANK };
     for (const key of FIELDS) state[key] = field(key).value.trim();
-    state.letrec = [field("letrec").value, field("beside").value].filter(Boolean).join(",");
+    state.letrec = field("letrec").value + (field("beside").value && `,${field("beside").value}`);
     state.view = this.#view === "answer" ? "" : this.#view;
     state.calls = field("calls").checked ? "1" : "";
     return state;
@@ -100,9 +113,10 @@ export class Controls {
   /**
    * A value that is not on offer becomes the default. The limits are for `calc` itself to check.
    * @param {State} state
+   * @param {boolean} isBorrowed whether the settings came with somebody else's program
    * @returns {string[]} a complaint for each such value
    */
-  show(state) {
+  show(state, isBorrowed) {
     /** @type {string[]} */
     const complaints = [];
     /** @param {Key} key @param {string[]} offered */
@@ -117,6 +131,7 @@ export class Controls {
     field("stage").value = named ?? checked("stage", numbers);
     field("assignment").value = checked("assignment", ASSIGNMENTS);
     field("syntax").value = checked("syntax", Object.keys(SYNTAXES));
+    this.#borrowedSyntax = isBorrowed && couldBeIn(state.syntax, state.program) ? state.syntax : "";
     field("calls").checked = checked("calls", ["0", "1"]) === "1";
     field("to").value = state.to === "ocaml" ? "" : checked("to", NOTATIONS);
     if (!/^\d*$/.test(state.step)) checked("step", ["last", "a number"]);
@@ -127,13 +142,32 @@ export class Controls {
     const offered = this.#strategies.map(nameOf);
     const asked = state.letrec.split(",");
     if (asked.length > 2) complaints.push("The link’s letrec names more than two strategies.");
-    const chosen = asked.slice(0, 2).map((name) => checked("letrec", offered, name)).filter(Boolean);
-    field("letrec").value = chosen[0] ?? "";
+    const chosen = asked.slice(0, 2).map((name) => checked("letrec", offered, name));
+    field("letrec").value = chosen[0];
     field("beside").value = chosen[1] ?? "";
 
     for (const key of LIMITS) field(key).value = state[key];
     if (LIMITS.some((key) => state[key])) byId("limits").setAttribute("open", "");
     return complaints;
+  }
+
+  /**
+   * A borrowed syntax holds only while the text could be in it.
+   * @param {string} program
+   */
+  followText(program) {
+    const syntax = this.#borrowedSyntax;
+    if (syntax) field("syntax").value = couldBeIn(syntax, program) ? syntax : "";
+  }
+
+  /**
+   * The command needs a name for each strategy of a pair, and the default depends on the syntax.
+   * @param {State} state
+   * @returns {State}
+   */
+  withPairNamed(state) {
+    const usual = syntaxOf(state) === "flang" ? "backpatch" : this.#strategies[0].name;
+    return { ...state, letrec: state.letrec.replace(/^,/, `${usual},`) };
   }
 
   /** @param {string} syntax */

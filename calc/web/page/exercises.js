@@ -1,7 +1,11 @@
-// Which exercise a link is for, and its question.
+// Which exercise a program is for, its question, and the settings that it is judged under.
 
+import { settingsInWords } from "./controls.js";
 import { byId, element, withCode } from "./dom.js";
 import { fromFragment } from "./link.js";
+import { isRacket } from "./syntaxes.js";
+
+/** @import { State } from "./link.js" */
 
 /**
  * @typedef {object} Exercise
@@ -25,6 +29,12 @@ export function exerciseStartingAs(exercises, program) {
   return exercises.find(({ fragment }) => withoutLayout(fromFragment(fragment).program ?? "") === wanted)?.name ?? "";
 }
 
+/**
+ * The name in the comment above an exercise's tests, or "".
+ * @param {string} program
+ */
+export const exerciseMentionedIn = (program) => program.match(/notes\/exercises\/([\w-]+)\./)?.[1] ?? "";
+
 /** @param {Exercise | undefined} exercise */
 export function showQuestion(exercise) {
   byId("question").hidden = !exercise;
@@ -36,4 +46,21 @@ export function showQuestion(exercise) {
     element("summary", {}, `Exercise from “${exercise.chapter}”`),
     element("p", {}, ...withCode(exercise.question + hint), " ", chapter),
   );
+}
+
+/**
+ * What to run. A stage or a limit is often the point of an exercise, so its tests always run under
+ * its own settings. The student's settings are for exploring it in the other tabs.
+ * @param {State} state
+ * @param {State | null} start the open exercise with no work done
+ * @returns {State}
+ */
+export function asJudged(state, start) {
+  const isJudged = start !== null && (state.view === "tests" || (!state.view && isRacket(state)));
+  byId("judged").hidden = !isJudged;
+  if (!isJudged) return state;
+  const own = settingsInWords(start) || "the defaults";
+  byId("judged").textContent =
+    `This exercise is always tested under its own settings (${own}). Other settings apply only in the other tabs.`;
+  return { ...start, program: state.program, view: state.view };
 }

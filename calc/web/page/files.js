@@ -39,20 +39,32 @@ async function stateOf(file) {
   if (file.size > MOST_BYTES) throw new Error(`it has more than ${MOST_BYTES.toLocaleString("en")} bytes`);
   const text = textOf(new Uint8Array(await file.arrayBuffer())).replace(/\r\n?/g, "\n");
   const program = text.endsWith("\x1A") ? text.slice(0, -1) : text;
-  return { ...BLANK, program, syntax: file.name.match(/\.(flang|schlac)$/)?.[1] ?? "" };
+  return { ...BLANK, program, file: file.name, syntax: file.name.match(/\.(flang|schlac)$/)?.[1] ?? "" };
+}
+
+/**
+ * The name that the program was opened under. An ending such as .flang tells `calc` the syntax, so
+ * it must suit the text. A link can give the name, so only endings of plain text are kept.
+ * @param {State} state
+ * @param {string} exercise
+ */
+function nameFor(state, exercise) {
+  if (/\.(ml|rkt|scm|txt)$/i.test(state.file)) return state.file;
+  const ending = ["flang", "schlac"].find((syntax) => syntax === syntaxOf(state)) ?? "calc";
+  return `${state.file.replace(/\.(calc|flang|schlac)$/, "") || exercise || "program"}.${ending}`;
 }
 
 /**
  * @param {() => State} read gives what the page shows now
- * @param {(state: State) => void} onOpen
+ * @param {import("./keeper.js").Keeper} keeper
  */
-export function offerFiles(read, onOpen) {
+export function offerFiles(read, keeper) {
   byId("open-file").addEventListener("click", () => byId("file").click());
   byId("file").addEventListener("change", async () => {
     const file = field("file").files?.[0];
     if (!file) return;
     try {
-      onOpen(await stateOf(file));
+      keeper.visitFile(await stateOf(file));
     } catch (problem) {
       showProblem(`“${file.name}” was not opened: ${messageOf(problem)}.`);
     }
@@ -61,8 +73,7 @@ export function offerFiles(read, onOpen) {
 
   byId("save-file").addEventListener("click", () => {
     const state = read();
-    const ending = ["flang", "schlac"].find((syntax) => syntax === syntaxOf(state)) ?? "calc";
     const href = URL.createObjectURL(new Blob([state.program], { type: "application/octet-stream" }));
-    element("a", { href, download: `program.${ending}` }).click();
+    element("a", { href, download: nameFor(state, keeper.exercise) }).click();
   });
 }

@@ -15,6 +15,7 @@ export const BLANK = {
   "max-steps": "",
   "max-depth": "",
   "max-memory": "",
+  file: "",
 };
 
 /** @typedef {typeof BLANK} State */
@@ -66,5 +67,21 @@ export function fromFragment(fragment) {
   return Object.fromEntries(pairs.filter(([, value]) => value !== undefined));
 }
 
+/**
+ * @param {string} name
+ * @param {State | null} start the exercise with no work done
+ * @param {State | null} work whose text is to be shown in place of the stored work
+ */
+export function exerciseFragment(name, start = null, work = null) {
+  const parts = [`exercise=${encode(name)}`];
+  if (start) parts.push(toFragment(start));
+  if (work) parts.push(`work=${encode(work.program)}`);
+  if (work?.file) parts.push(`file=${encode(work.file)}`);
+  return parts.join("&");
+}
+
+/** @param {string} fragment */
+export const addressOf = (fragment) => location.href.split("#")[0] + (fragment && `#${fragment}`);
+
 /** @param {State} state */
-export const linkTo = (state) => `${location.href.split("#")[0]}#${toFragment(state)}`;
+export const linkTo = (state) => addressOf(toFragment({ ...state, file: "" })); // A file's name is private.

@@ -1,13 +1,14 @@
 // Starts the playground, and runs the program whenever anything changes.
 
 import { answersIn } from "./answers.js";
-import { Controls } from "./controls.js";
+import { Controls, settingsInWords } from "./controls.js";
 import { byId, messageOf } from "./dom.js";
 import { Editor } from "./editor.js";
+import { asJudged } from "./exercises.js";
 import { offerFiles } from "./files.js";
 import { offerGuide } from "./guide.js";
 import { Keeper } from "./keeper.js";
-import { linkTo, toFragment } from "./link.js";
+import { addressOf, linkTo } from "./link.js";
 import { offerExamples } from "./menu.js";
 import { columnsFor, showBusy, showNote, showProblem, showResults, showRows } from "./output.js";
 import { Runner, compile } from "./runner.js";
@@ -37,11 +38,13 @@ async function start() {
   const editor = new Editor(byId("editor"), () => changed(true, true));
   const stepper = new StepperFrame(editor);
   const controls = new Controls(stages, strategies, (isTyped) => changed(false, isTyped));
-  const read = () => ({ ...controls.read(), program: editor.text });
+  let file = "";
+  const read = () => ({ ...controls.read(), program: editor.text, file });
   const keeper = new Keeper(data.exercises, read, (state, problem = "") => {
     editor.open(state.program);
     stepper.startAt(state);
-    showProblem([problem, ...controls.show(state)].join(" ").trim());
+    file = state.file;
+    showProblem([problem, ...controls.show(state, keeper.isVisiting)].join(" ").trim());
     runAfter(0);
   });
   let timer = 0;
@@ -52,6 +55,7 @@ async function start() {
    */
   function changed(isEdit, isTyped) {
     showProblem("");
+    if (isEdit) controls.followText(editor.text);
     keeper.changed(isEdit);
     runAfter(isTyped ? TYPING_PAUSE_MS : 0);
   }
@@ -65,12 +69,13 @@ async function start() {
   function runAfter(milliseconds) {
     stop();
     showBusy();
+    byId("full-page").setAttribute("href", addressOf(keeper.fragment));
+    byId("chosen").textContent = settingsInWords(read());
     timer = window.setTimeout(run, milliseconds);
   }
 
   async function run() {
-    const state = read();
-    byId("full-page").setAttribute("href", linkTo(state));
+    const state = controls.withPairNamed(asJudged(read(), keeper.start));
     editor.showAnswers([]);
     editor.highlightAs(syntaxOf(state));
     controls.enableFor(syntaxOf(state));
@@ -115,7 +120,7 @@ async function start() {
   for (const id of ["back", "keep", "restart"]) byId(id).addEventListener("click", () => editor.focus());
   offerExamples(data.examples, (fragment) => keeper.visit(fragment));
   offerGuide(data.reference);
-  offerFiles(read, (state) => keeper.visit(toFragment(state)));
+  offerFiles(read, keeper);
   offerLink(() => linkTo(read()));
   keeper.openAddress();
 }

@@ -89,7 +89,7 @@ const afterRacketComments = (program) => program.replace(/^(\s+|;.*|#\|[^]*?\|#)
 
 /**
  * The syntax that was chosen, or else a guess at the one that `calc` will detect.
- * @param {State} state
+ * @param {Pick<State, "syntax" | "program">} state
  */
 export function syntaxOf({ syntax, program }) {
   if (syntax) return syntax;
@@ -97,6 +97,17 @@ export function syntaxOf({ syntax, program }) {
   if (/^#lang\s+pl[ \t]+(schlac\+?|10)(?![^\s;])/.test(start)) return "schlac";
   if (/^(\{|#lang)/.test(start)) return "flang";
   return /^[A-Z][a-z]+\s*[('"\d]/.test(start.replace(/^(\s+|\(\*[^]*?\*\)|\()*/, "")) ? "ocaml" : "calc";
+}
+
+/**
+ * Whether a text starts as one in this syntax does.
+ * @param {string} syntax
+ * @param {string} program
+ */
+export function couldBeIn(syntax, program) {
+  // A round bracket can start any of them, but `(*` is the calculator's comment.
+  const isLikeRacket = /^(\((?!\*)|['[])/.test(afterRacketComments(program));
+  return syntax === syntaxOf({ syntax: "", program }) || (isLikeRacket && ["schlac", "flang"].includes(syntax));
 }
 
 /**
