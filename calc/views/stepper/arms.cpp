@@ -6,6 +6,7 @@
 #include <algorithm>
 
 #include "calc/engine/letrec/y_combinator.hpp"
+#include "calc/language/syntax/sugar.hpp"
 
 namespace calc::detail {
 namespace {
@@ -31,6 +32,17 @@ bool is_rewritten_letrec(const full_term& t) {
     const auto* call = let != nullptr ? let->t1->as<Apply<full_term>>() : nullptr;
     return call != nullptr && call->t1->as<Lambda<full_term>>() != nullptr &&
            is_work_of_z(*call->t1);
+}
+
+// A term that is written with a minus sign runs in an arm that has none.
+std::string_view note_on_minus(const full_term& t) {
+    const auto* sum = t.as<Addition<full_term>>();
+    if (sum != nullptr && as_subtraction(*sum, [](const full_term&, const full_term&) {}))
+        return "There is no Subtraction: `n - 1` adds `-1` to `n`, and `a - b` adds `-1 * b`.";
+    const auto* product = t.as<Multiplication<full_term>>();
+    if (product != nullptr && negated_part(*product) != nullptr)
+        return "There is no Negation: `-b` is `-1 * b`.";
+    return {};
 }
 
 }  // namespace
@@ -63,9 +75,11 @@ std::string arm_chooser::own_file() const {
                                               : chosen_.stage->number);
 }
 
-std::string arm_chooser::note_on(std::string_view form, const plain_arm& arm) const {
+std::string arm_chooser::note_on(std::string_view form, const plain_arm& arm,
+                                 std::string_view on_term) const {
     const bool has_assignment = is_default() || chosen_.letrec->has_assignment;
     std::vector<std::string_view> notes;
+    if (!on_term.empty()) notes.push_back(on_term);
     if (form != arm.form)
         notes.emplace_back(
             "This file has no `and`. The run does this for the whole group at once.");
@@ -86,7 +100,7 @@ std::string arm_chooser::note_on(std::string_view form, const plain_arm& arm) co
 
 // A strategy's file ends at stage 4. Later forms come from the stages, but for Letrec_And, whose
 // arm there would tie the wrong knot.
-std::string arm_chooser::fields_of(std::string_view form) const {
+std::string arm_chooser::fields_of(std::string_view form, std::string_view on_term) const {
     const plain_arm* arm = find_arm(own_file(), form);
     if (arm == nullptr && form == "Letrec_And") arm = find_arm(own_file(), "Letrec");
     for (int stage = stage_needed_; arm == nullptr && stage <= cell_stage; ++stage)
@@ -98,7 +112,7 @@ std::string arm_chooser::fields_of(std::string_view form) const {
     }
     return fmt::format(R"("form":{},"file":{},"text":{},"note":{})", script_string(arm->form),
                        script_string(arm->file), script_string(arm->text),
-                       script_string(note_on(form, *arm)));
+                       script_string(note_on(form, *arm, on_term)));
 }
 
 std::size_t arm_chooser::arm_of(term_ref t, piece_table& pieces) {
@@ -112,8 +126,9 @@ std::size_t arm_chooser::arm_of(term_ref t, piece_table& pieces) {
     // Under substitution, a value inside a term takes a constructor of its own. A pair or a box
     // that is such a value is not evaluated again.
     if ((form == "Tuple" || form == "Variable") && t.copy(1) == elided()) form = "Sealed";
-    std::size_t& piece = pieces_by_form_[form];
-    if (piece == 0) piece = pieces.add("{" + fields_of(form) + "}");
+    const std::string_view on_term = note_on_minus(top);
+    std::size_t& piece = known_pieces_[{form, on_term}];
+    if (piece == 0) piece = pieces.add("{" + fields_of(form, on_term) + "}");
     return piece;
 }
 

@@ -1,6 +1,7 @@
 // Chooses the plain arm that does what a step of the engine does. arm.js shows it.
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 
@@ -28,13 +29,15 @@ public:
 private:
     bool is_default() const;
     std::string own_file() const;
-    std::string note_on(std::string_view form, const plain_arm& arm) const;
-    std::string fields_of(std::string_view form) const;
+    std::string note_on(std::string_view form, const plain_arm& arm,
+                        std::string_view on_term) const;
+    std::string fields_of(std::string_view form, std::string_view on_term = {}) const;
 
     setup chosen_;
     int stage_needed_ = 1;
     std::set<std::string_view> bound_alone_, bound_in_group_;  // By a letrec.
-    std::unordered_map<std::string_view, std::size_t> pieces_by_form_;
+    // By the form, and the note on the term.
+    std::map<std::pair<std::string_view, std::string_view>, std::size_t> known_pieces_;
 };
 
 }  // namespace calc::detail
