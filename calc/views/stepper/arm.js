@@ -9,7 +9,8 @@
  * @property {string} kind
  * @property {string} text
  * @property {Arm} arm
- * @property {string} [assignment]
+ * @property {number} stores
+ * @property {string} [assignment] For a value, that of the step that waited for it.
  * @property {string} [boundForm] For a variable, the constructor of what it is bound to.
  * @property {string[]} [closure] For a closure, its arg_var, body and savedg.
  * @property {Moment | null} step
@@ -17,10 +18,12 @@
  * @property {Moment} origin
  *
  * @typedef {object} Progress How far the arm of a step has come.
+ * @property {Moment} now
  * @property {Moment} step
  * @property {Moment[]} results What all its calls of eval give. It has had the first `count`.
  * @property {number} count
  * @property {Moment} next The moment that it is heading for.
+ * @property {boolean} isBeforeEvent Whether it has just had a value, and a letrec event comes next.
  */
 
 /**
@@ -40,7 +43,8 @@ function progressOfArms(moments) {
     resultsOf.set(step, results);
     if (waiting) results.push(moment);
     while (ahead < moments.length - 1 && (ahead <= index || moments[ahead].kind === "remark")) ahead++;
-    return { step, results, count: results.length, next: moments[ahead] };
+    const isBeforeEvent = Boolean(waiting) && ahead > index + 1;
+    return { now: moment, step, results, count: results.length, next: moments[ahead], isBeforeEvent };
   });
 }
 
@@ -69,36 +73,75 @@ class ArmLines {
   }
 
   /**
+   * A value's diagram shows the memory as `eval` left it. So the arm does not yet run on past a
+   * store, or into a letrec event. This gives the line at which it waits, if it must.
+   * @param {Progress} progress
+   */
+  pause({ now, step, count, isBeforeEvent }) {
+    if (now.kind !== "value" || now.step === step) return undefined;
+    if (isBeforeEvent) return this.call(count - 1);
+    return count < this.calls.length ? undefined : this.matching(/^\s*\*/)[0];
+  }
+
+  /**
    * The lines that run between two moments. The last is the line in hand.
    * @param {Progress} progress
    */
-  running({ count, next }) {
+  running(progress) {
+    const { count, next } = progress;
     if (next.kind === "error") {
       return [count > 0 ? this.call(count - 1) : this.first,
         count < this.calls.length ? this.call(count) : this.last];
     }
-    const to = next.origin === next ? this.call(count) : this.last;
+    const to = this.pause(progress) ?? (next.origin === next ? this.call(count) : this.last);
     return [Math.min(count > 0 ? this.call(count - 1) + 1 : this.first, to), to];
   }
 
+  /** The name of the assignment that a line gives to eval. @param {number} at */
+  assignmentIn(at) {
+    return /\beval\(\w+, (\w+)\)/.exec(this.code[at])?.[1] ?? "g";
+  }
+
   /**
-   * The arm's own names for what it has so far.
+   * The arm's own names for what it has so far. What a store may have changed since is said to be past.
    * @param {Progress} progress
    */
-  values({ step, results, count, next }) {
-    /** @type {Map<string, string | undefined>} */
-    const values = new Map([["g", step.assignment]]);
-    results.slice(0, count).forEach(({ text, closure }, n) => {
-      const [, target] = /^\s*(?:const auto \[?|(?=\*))([^=\]]+)\]? = /.exec(this.code[this.call(n)]) ?? [];
-      const names = target?.split(", ") ?? [];
-      names.forEach((name, at) => values.set(name, names.length > 1 ? closure?.[at] : text));
+  values(progress) {
+    const { now, step, results, count, next } = progress;
+    const isPaused = this.pause(progress) !== undefined;
+    /** @type {Map<string, string>} */
+    const values = new Map();
+    /** @param {string} name @param {string | undefined} text @param {Moment} seen */
+    const put = (name, text, seen) => text && values.set(name, `${seen.stores < now.stores ? "was" : "="} ${text}`);
+    /** @param {number} at @param {Moment} called */
+    const putAssignment = (at, called) =>
+      this.assignmentIn(at) !== "g" && put(this.assignmentIn(at), called.assignment, called);
+
+    const latest = results[count - 1] ?? step;
+    put("g", latest.assignment, latest);
+    results.slice(0, count).forEach((result, n) => {
+      const { text, closure } = result;
+      if (result.step) putAssignment(this.call(n), result.step.origin);
+      const [, target = ""] = /^\s*(?:const auto \[?|(?=\*))([^=\]]+)\]? = /.exec(this.code[this.call(n)]) ?? [];
+      if (!target || (isPaused && target.startsWith("*"))) return;
+      const names = target.split(", ");
+      if (names.length > 1) names.forEach((name, at) => put(name, closure?.[at], now));
+      else put(target, text, /\bref\b/.test(text) && !target.startsWith("*") ? result : now);
     });
-    if (next.kind === "step") {
-      const line = this.code[this.running({ step, results, count, next })[1]];
-      const [, assignment] = /\beval\(\w+, (\w+)\)/.exec(line) ?? [];
-      if (assignment && assignment !== "g") values.set(assignment, next.assignment);
-    }
-    return [...values].filter(([, value]) => value);
+    if (next.kind === "step" && !isPaused) putAssignment(this.running(progress)[1], next);
+    return [...values];
+  }
+
+  /**
+   * The arm's name for the diagram's current frame. A letrec event has the picture of what comes
+   * next: the assignment that eval is about to be given, or else that of the step that waits.
+   * @param {Progress} progress
+   */
+  nameOfFrame(progress) {
+    const { now, step, next } = progress;
+    if (now.kind !== "remark") return "g";
+    if (next.kind === "step") return this.assignmentIn(this.running(progress)[1]);
+    return step.origin === step ? "g" : "";
   }
 }
 
@@ -122,7 +165,7 @@ class ArmBox {
   // Until the reader chooses, the arms are open where that leaves room for the diagrams.
   static openOrFold() {
     const arms = document.querySelectorAll(".arm");
-    const hasRoom = innerWidth > (arms.length > 1 ? 800 : 500) && innerHeight > 600;
+    const hasRoom = innerWidth > (arms.length > 1 ? 800 : 500) && innerHeight > 500;
     for (const each of arms) each.toggleAttribute("open", ArmBox.isWanted ?? hasRoom);
   }
 
@@ -138,11 +181,11 @@ class ArmBox {
     return made;
   }
 
-  /** @param {number} index */
+  /** Gives the arm's name for the diagram's current frame. @param {number} index */
   show(index) {
     const progress = this.progress[index];
     this.root.hidden = !progress;
-    if (!progress) return;
+    if (!progress) return "g";
     let { arm } = progress.step;
     if (arm.rewrittenFrom && progress.count === 0) {
       const note = `The term is already the Let of the last line. ${arm.rewrittenFrom.note}`;
@@ -157,7 +200,7 @@ class ArmBox {
     this.part(".differs").replaceChildren(
       ...arm.note.split("`").map((text, n) => (n % 2 ? ArmBox.element("code", "", text) : text)));
     this.part(".values").replaceChildren(...(arm.text ? lines.values(progress) : []).map(
-      ([name, value]) => ArmBox.element("code", "", ArmBox.element("b", "", name), ` = ${value}`)));
+      ([name, value]) => ArmBox.element("code", "", ArmBox.element("b", "", name), ` ${value}`)));
 
     const shown = (arm.text ? arm.text.split("\n") : []).map((text, at) => {
       let role = lines.code[at].trim() ? "" : "comment";
@@ -171,5 +214,6 @@ class ArmBox {
     const view = this.part("pre");
     view.replaceChildren(...shown);
     view.scrollTop = shown[to] ? shown[to].offsetTop + shown[to].offsetHeight - view.clientHeight : 0;
+    return lines.nameOfFrame(progress);
   }
 }

@@ -18,8 +18,7 @@ const widthOfColumns = (count, boxWidth) => count * (boxWidth + GUTTER) - GUTTER
 
 // The nearest call is named in full, and then as many of the others as fit.
 function tagText(tags, width) {
-  const names = tags.map(({ kind, title }) =>
-    (kind === "g" ? ["g", title].filter(Boolean).join(": ") : title || "waiting"));
+  const names = tags.map(({ name, title }) => [name, title].filter(Boolean).join(": ") || "waiting");
   const fits = (text) => widthOf(text) * 0.87 <= width - 2 * PAD_X;
   while (names.length > 1 && !fits(names.join(", "))) names.shift();
   let letters = [...names.join(", ")];
@@ -58,16 +57,18 @@ class Diagram {
     }
   }
 
-  show(index) {
+  show(index, nameOfFrame) {
     if (!this.layout) return;
     const boxes = this.layout.boxesAt(index);
     const isCurrent = (box) => box.tags.some(({ kind }) => kind === "g");
     const inHand = [...boxes.filter((box) => box.kind === "value"), ...boxes.filter(isCurrent)];
     const inUse = reachableFrom([...inHand, ...boxes.filter((box) => box.kind === "definitions")]);
-    this.svg.replaceChildren();
-    const drawn = new Map(boxes.map((box) => [box, this.drawBox(box, index, !inUse.has(box), isCurrent(box))]));
+    for (const tag of boxes.flatMap((box) => box.tags)) if (tag.kind === "g") tag.name = nameOfFrame;
     const arrows = boxes.flatMap((box) => box.arrows);
     const routes = routeArrows(arrows, boxes);
+    arrows.forEach((arrow, n) => (arrow.drop = routes[n].start[1] - arrow.from.y));
+    this.svg.replaceChildren();
+    const drawn = new Map(boxes.map((box) => [box, this.drawBox(box, index, !inUse.has(box), isCurrent(box))]));
     lightWhenPointedAt(new Map(arrows.map((arrow, n) =>
       [this.drawArrow(arrow, routes[n], !inUse.has(arrow.from)), drawn.get(arrow.to)])));
 
@@ -111,7 +112,9 @@ class Diagram {
       const top = PAD_Y + n * ROW;
       const isLit = isFrame && row.style === "title" && isNew(row);
       if (isLit) addShape(group, "rect", { class: "lit", x: 3, y: top, width: width - 6, height: ROW });
-      addShape(group, "text", { class: classes(row.style, isLit && "new"), x: PAD_X, y: top + 15.5 })
+      const room = width - 2 * PAD_X;
+      const squeezed = widthOf(row.text) > room && { textLength: room, lengthAdjust: "spacingAndGlyphs" };
+      addShape(group, "text", { class: classes(row.style, isLit && "new"), x: PAD_X, y: top + 15.5, ...squeezed })
         .textContent = row.text;
     });
     // A dotted line leads from a field's name to an arrow on the right.

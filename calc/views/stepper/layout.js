@@ -4,19 +4,25 @@
 // of g. Any other box goes near what it is joined to. A box keeps its place for as long as it can.
 
 const ROW = 21, PAD_X = 9, PAD_Y = 4, TAG = 21, BOX_GAP = 16;
+const MOST_SQUEEZED = 1.35; // Enough for Recursive_Closure in the narrowest box.
 const ROOT_KINDS = ["g", "waiting", "value"];
 
 const ruler = document.createElement("canvas").getContext("2d");
 ruler.font = `bold 15px ${getComputedStyle(document.documentElement).getPropertyValue("--mono")}`;
 const widthOf = (text) => ruler.measureText(text).width;
 
-// Lines that fit a box, broken at spaces where that can be done.
+// Lines that fit a box, broken at spaces where that can be done. A word that is a little too long
+// stays whole, and is drawn squeezed.
 function wrap(text, width) {
   const fits = (line) => widthOf(line) <= width - 2 * PAD_X;
   const lines = [];
   for (const word of text.split(" ").filter(Boolean)) {
     if (lines.length > 0 && fits(`${lines.at(-1)} ${word}`)) {
       lines.push(`${lines.pop()} ${word}`);
+      continue;
+    }
+    if (widthOf(word) <= MOST_SQUEEZED * (width - 2 * PAD_X)) {
+      lines.push(word);
       continue;
     }
     lines.push("");

@@ -68,8 +68,7 @@ class Panel {
 
   show(index) {
     this.showText(this.run.moments[index]);
-    this.arm.show(index);
-    this.diagram.show(index);
+    this.diagram.show(index, this.arm.show(index));
   }
 
   showText(moment) {
@@ -129,21 +128,22 @@ class Panel {
   }
 
   // Oldest first, as in the diagram. Each call is followed by the steps of its body that wait.
-  showWork({ kind, step, text }) {
+  showWork({ kind, step, text, stores }) {
     const arrived = kind === "value" ? text : null;
     const items = [];
     let inner = step;
     for (let n = 0; inner && n < MOST_WAITING_LISTED; n++, inner = inner.parent) {
       const value = inner === step ? arrived : null;
       if (inner.inCall) items.push(this.callItem(inner.inCall, value));
-      if (inner.parent) items.push(this.waitingItem(inner, value));
+      if (inner.parent) items.push(this.waitingItem(inner, value, stores));
     }
     if (inner?.depth) {
       items.push(element("li", `${withCommas(inner.depth)} more before these`));
       items.at(-1).className = "more";
     }
     const depth = step?.depth ?? 0;
-    this.put(".work h2", depth ? `Pending work: ${withCommas(depth)}, oldest first` : "No pending work");
+    this.root.classList.toggle("idle", depth === 0);
+    this.put(".work h2", `Pending work: ${withCommas(depth)}, oldest first`);
     const list = this.put(".work ol", ...items.reverse());
     list.scrollTop = list.scrollHeight;
   }
@@ -155,11 +155,13 @@ class Panel {
   }
 
   // The step that waits for `inner`, with the value in the hole once there is one.
-  waitingItem(inner, value) {
+  waitingItem(inner, value, stores) {
     const [before, ...after] = inner.origin.waiting.split("□");
     const hole = element("mark", value ?? "□");
     if (value !== null) hole.className = "filled";
     const term = element("code", before, ...(after.length > 0 ? [hole, after.join("□")] : []));
-    return element("li", term, element("small", inner.parent.assignment ?? ""));
+    const { assignment, stores: storesThen } = inner.parent;
+    const tense = storesThen < stores ? "was " : "";
+    return element("li", term, element("small", assignment ? tense + assignment : ""));
   }
 }

@@ -1,5 +1,6 @@
 // Finds a way for each arrow. It runs level, except in the gutters between the columns of boxes.
-// There each target has an upright track of its own, so arrows meet only if they end together.
+// There each target has an upright track of its own, and heights of its own for its level lines, so
+// arrows meet only if they end together.
 
 /* exported routeArrows, leavesLeft, GUTTER, SIDE */
 
@@ -14,7 +15,7 @@
  * @property {number} door how far down its side the arrows arrive
  *
  * @typedef {{from: PlacedBox, to: PlacedBox, drop: number}} Arrow It starts `drop` down its box.
- * @typedef {{y: number, to: PlacedBox}} Lane A level line across whole columns.
+ * @typedef {{gutter: number, y: number, to: PlacedBox}} Level A level line in a gutter.
  *
  * @typedef {object} Track
  * @property {number} gutter the column on its left, which may be -1
@@ -22,10 +23,12 @@
  * @property {number[]} left the heights of the level lines that join it from the left
  * @property {number[]} right
  * @property {number} x
+ * @property {number} [door] the height at which all its arrows arrive
  */
 
 const GUTTER = 66, SIDE = 34; // The room between two columns, and outside the first and the last.
 const HEAD_ROOM = 13, CLEARANCE = 5, CORNER = 7;
+const NUDGES = [0, 7, -7, 5, -5]; // How far an end of an arrow may move to get a height of its own.
 
 /**
  * Within a column, arrows go down on the right and up on the left, so that a cycle is a ring.
@@ -34,24 +37,37 @@ const HEAD_ROOM = 13, CLEARANCE = 5, CORNER = 7;
 const leavesLeft = ({ from, to }) => (to.column === from.column ? to.y < from.y : to.column < from.column);
 
 /**
- * A height that misses the boxes between an arrow's ends, and the lanes to other targets if it can.
- * @param {Arrow} arrow
- * @param {PlacedBox[]} boxes
- * @param {Lane[]} lanes
+ * The first height that no line to another target has in these gutters, or else the least crowded.
+ * Two lines at one height look like one, even if there is a small gap between them.
+ * @param {number[]} heights
+ * @param {number[]} gutters
+ * @param {PlacedBox} to
+ * @param {Level[]} levels those taken so far
  */
-function takeLane({ from, to, drop }, boxes, lanes) {
-  const [startY, endY] = [from.y + drop, to.y + to.door];
+function takeLevel(heights, gutters, to, levels) {
+  const others = levels.filter((level) => level.to !== to && gutters.includes(level.gutter));
+  const crowds = heights.map((y) => others.filter((level) => Math.abs(level.y - y) < CLEARANCE).length);
+  const y = heights[crowds.indexOf(Math.min(...crowds))];
+  levels.push(...gutters.map((gutter) => ({ gutter, y, to })));
+  return y;
+}
+
+/**
+ * The heights that miss the boxes between an arrow's ends, with the shortest way first.
+ * @param {Arrow} arrow
+ * @param {number} startY
+ * @param {number} endY
+ * @param {PlacedBox[]} boxes
+ */
+function lanesFor({ from, to }, startY, endY, boxes) {
   const between = boxes.filter((box) => (box.column - from.column) * (box.column - to.column) < 0);
   /** @param {number} y */
   const isClear = (y) =>
     between.every((box) => y <= box.ceiling - CLEARANCE || y >= box.y + box.height + CLEARANCE);
   /** @param {number} y */
-  const cost = (y) => Math.abs(y - startY) + Math.abs(y - endY)
-    + 1000 * lanes.filter((lane) => lane.to !== to && Math.abs(lane.y - y) < CLEARANCE).length;
+  const cost = (y) => Math.abs(y - startY) + Math.abs(y - endY);
   const underBoxes = between.flatMap((box) => [11, 5, 17, 23, 29].map((gap) => box.y + box.height + gap));
-  const y = [endY, startY, ...underBoxes].filter(isClear).sort((a, b) => cost(a) - cost(b))[0];
-  lanes.push({ y, to });
-  return y;
+  return [endY, startY, ...underBoxes].filter(isClear).sort((a, b) => cost(a) - cost(b));
 }
 
 /** @param {Track} track */
@@ -120,8 +136,8 @@ function turn(x, y, toY, wayIn, wayOut) {
  * @param {PlacedBox[]} boxes all of one width
  */
 function routeArrows(arrows, boxes) {
-  /** @type {Lane[]} */
-  const lanes = [];
+  /** @type {Level[]} */
+  const levels = [];
   /** @type {Track[]} */
   const tracks = [];
   /** @param {number} gutter @param {PlacedBox} to */
@@ -131,14 +147,26 @@ function routeArrows(arrows, boxes) {
     return found ?? tracks[tracks.length - 1];
   };
 
-  const plans = arrows.map((arrow) => {
-    const { from, to, drop } = arrow;
+  // An arrow must start in its own row, so the starts choose their heights first.
+  const startYs = arrows.map((arrow) => takeLevel(NUDGES.map((nudge) => arrow.from.y + arrow.drop + nudge),
+    [arrow.from.column - Number(leavesLeft(arrow))], arrow.to, levels));
+  /** @param {Track} track */
+  const doorOf = (track) => {
+    const { gutter, to } = track;
+    const drops = [...NUDGES, 10, 15, 20, 25].map((nudge) => to.door + nudge).filter((y) => y > 0 && y < to.height);
+    return (track.door ??= takeLevel(drops.map((drop) => to.y + drop), [gutter], to, levels));
+  };
+
+  const plans = arrows.map((arrow, index) => {
+    const { from, to } = arrow;
     const out = leavesLeft(arrow) ? -1 : 1;
     const heading = to.column === from.column ? -out : out;
-    const start = [from.x + (out < 0 ? 0 : from.width), from.y + drop];
-    const end = [to.x + (heading > 0 ? 0 : to.width), to.y + to.door];
     const gutters = [...new Set([from.column - Number(out < 0), to.column - Number(heading > 0)])];
-    const heights = [start[1], ...(gutters.length > 1 ? [takeLane(arrow, boxes, lanes)] : []), end[1]];
+    const start = [from.x + (out < 0 ? 0 : from.width), startYs[index]];
+    const end = [to.x + (heading > 0 ? 0 : to.width), doorOf(trackFor(gutters[gutters.length - 1], to))];
+    const crossed = Array.from({ length: Math.abs(to.column - from.column) }, (_, n) => gutters[0] + n * out);
+    const lane = gutters.length > 1 ? [takeLevel(lanesFor(arrow, start[1], end[1], boxes), crossed, to, levels)] : [];
+    const heights = [start[1], ...lane, end[1]];
     const turns = gutters.map((gutter, n) => {
       const track = trackFor(gutter, to);
       (out > 0 ? track.left : track.right).push(heights[n]);

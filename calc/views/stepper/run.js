@@ -14,11 +14,14 @@ class Run {
     const picture = new Map();
     let inHand = null;
     let remark = null;
+    let stores = 0; // How often `:=` or `change` has written to memory.
     moments.forEach(([code, ...fields], index) => {
       const [text, changes, place, assignment, callPlace, note, call, waiting, arm, boundForm, closure] =
         fields.map((n) => pieces[n]);
       const moment = { kind: KINDS[code], text, changes, place, assignment, callPlace, note, call,
         waiting, arm, boundForm, closure };
+      if (code === TAIL_STEP && inHand.arm.form === "Change") stores += 1;
+      if (moment.kind === "value" && inHand.arm.form === "Assign") stores += 1;
       if (moment.kind === "step") {
         this.steps += 1;
         // `parent` waits for this step's value, which it asked for with the step `origin`.
@@ -30,7 +33,7 @@ class Run {
         inHand = moment;
       }
       if (moment.kind === "remark") remark = moment;
-      Object.assign(moment, { step: inHand, number: this.steps, remark });
+      Object.assign(moment, { step: inHand, number: this.steps, remark, stores });
       if (moment.kind === "value") inHand = inHand.parent;
 
       this.moments.push(moment);

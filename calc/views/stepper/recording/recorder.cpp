@@ -43,13 +43,10 @@ void recorder::began(const pending_step& current) {
     moment next{.kind = current.is_tail ? event::tail_step : event::step,
                 .text = add_text(brief_term(current.t, syntax_, term_width)),
                 .place = place_of(current.t.where),
+                .assignment = assignment_of(current),
                 .arm = arms_.arm_of(current.t, pieces_)};
     if (const full_term top = current.t.copy(1); const auto* variable = top.as<Variable>())
         next.bound_form = add_text(arms_.bound_form(variable->var, current.g));
-    if (exists(current.g)) {
-        next.assignment = add_text(
-            listed_assignment(current.g, current.t, syntax_, term_width).within(assignment_width));
-    }
     if (current.begins_call) {
         next.call_place = place_of(current.call.where);
         next.call = add_text(current.call.text);
@@ -67,6 +64,7 @@ void recorder::ended(const pending_step& finished, object result) {
     if (!values_.empty()) values_.back().push_back(as_operand(result, finished.var, syntax_));
     add({.kind = event::value,
          .text = add_text(brief_value(result, syntax_, value_width)),
+         .assignment = pending().empty() ? 0 : assignment_of(pending().back()),
          .closure = parts_of_closure(result)});
     const bool is_worth_drawing =
         finished.in_call() || pending().empty() || result.describe().id != identity();
@@ -126,6 +124,12 @@ void recorder::draw(const std::vector<activation>& open, const part& value) {
 }
 
 std::size_t recorder::add_text(std::string_view text) { return pieces_.add_text(printable(text)); }
+
+std::size_t recorder::assignment_of(const pending_step& step) {
+    if (!exists(step.g)) return 0;
+    return add_text(
+        listed_assignment(step.g, step.t, syntax_, term_width).within(assignment_width));
+}
 
 std::size_t recorder::parts_of_closure(object value) {
     const description seen = value.describe();

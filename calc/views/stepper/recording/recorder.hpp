@@ -30,7 +30,7 @@ private:
         std::size_t text;
         std::size_t changes = 0;     // To the picture.
         std::size_t place = 0;       // [begin, end], in bytes of the source.
-        std::size_t assignment = 0;  // In short.
+        std::size_t assignment = 0;  // In short. For a value, that of the step that waited for it.
         std::size_t call_place = 0;  // The program's own Apply whose function begins here.
         std::size_t note = 0;
         std::size_t call = 0;     // The name of that call.
@@ -46,6 +46,7 @@ private:
     void add(moment next);
     void draw(const std::vector<activation>& open, const part& value = {});
     std::size_t add_text(std::string_view text);
+    std::size_t assignment_of(const pending_step& step);
     std::size_t parts_of_closure(object value);
     std::size_t place_of(span where);
 
