@@ -14,7 +14,7 @@ namespace calc::detail {
 
 class arm_chooser {
 public:
-    explicit arm_chooser(const setup& chosen) : chosen_(chosen) {}
+    explicit arm_chooser(setup chosen) : chosen_(std::move(chosen)) {}
 
     // Is given every phrase before the run, since the forms in them decide which stage is shown.
     void learn(const full_term& t);
