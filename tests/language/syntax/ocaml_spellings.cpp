@@ -113,17 +113,16 @@ TEST_CASE("a comma that OCaml reads otherwise gets one warning", "[syntax][cli]"
 }
 
 TEST_CASE("a misspelt keyword gets one warning, and is the hint of its error", "[syntax][cli]") {
-    const auto is_warned_of = [](const std::string& column, const std::string& keyword) {
-        return starts_with("<text>:1:" + column + ": warning") &&
-               contains("did you mean `" + keyword + "`?") && !contains("has no `else`");
+    const auto check = [](const char* text, const std::string& column, const std::string& keyword) {
+        CHECK_THAT(warnings_of(text), starts_with("<text>:1:" + column + ": warning") &&
+                                          contains("did you mean `" + keyword + "`?") &&
+                                          !contains("has no `else`"));
     };
-    CHECK_THAT(warnings_of("let f n = if n < 1 then 1 elss n * 2 in f 3"),
-               is_warned_of("27", "else"));
-    CHECK_THAT(warnings_of("if true then if true then 1 ELSE 2 else 3"),
-               is_warned_of("29", "else"));
-    CHECK_THAT(warnings_of("if true thn 1 else if true thn 2 else 3"), is_warned_of("9", "then"));
-    CHECK_THAT(warnings_of("let x = 1 in let y = 2 ni y"), is_warned_of("24", "in"));
-    CHECK_THAT(warnings_of("let f a = a adn g = 2 in 0"), is_warned_of("13", "and"));
+    check("let f n = if n < 1 then 1 elss n * 2 in f 3", "27", "else");
+    check("if true then if true then 1 ELSE 2 else 3", "29", "else");
+    check("if true thn 1 else if true thn 2 else 3", "9", "then");
+    check("let x = 1 in let y = 2 ni y", "24", "in");
+    check("let f a = a adn g = 2 in 0", "13", "and");
     CHECK_THAT(error_of("1 + if false then 1 esle 2").hint, contains("`else`"));
     CHECK_THAT(run_calc({"--stage", "4", "-e", "if iszero 1 then 1 esle 2"}).err,
                !contains("--stage"));
