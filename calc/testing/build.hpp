@@ -150,6 +150,7 @@ type build(const tree& t) {
     } else if constexpr (is_sequence<type>) {
         if (t.kind != form::list) wrong_form(t, "a list");
         std::vector<typename type::value_type> all;
+        all.reserve(t.parts.size());
         for (const tree& part : t.parts)
             all.push_back(build<typename type::value_type, maker>(part));
         return sequence_of<type>(std::move(all));

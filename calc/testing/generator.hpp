@@ -48,9 +48,9 @@ private:
     // Takes a random share out of `size`, for one of `parts` parts.
     int share(int& size, std::size_t parts) {
         const int taken =
-            parts <= 1
-                ? size
-                : 1 + random_.below(std::max<std::size_t>(1, 2 * std::max(size - 1, 0) / parts));
+            parts <= 1 ? size
+                       : 1 + random_.below(std::max<std::size_t>(
+                                 1, static_cast<std::size_t>(std::max(size - 1, 0)) * 2 / parts));
         size -= taken;
         return taken;
     }

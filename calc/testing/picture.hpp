@@ -62,8 +62,8 @@ inline std::string dot_text(const std::deque<box>& boxes) {
         const auto& [style, title, lines, arrows] = boxes[at];
         const std::string from = "  n" + std::to_string(at);
         const std::string colour = std::string("color=\"") + style.line + '"';
-        dot += from + (at == 0 ? " [shape=plaintext, " : " [") + colour + ", style=\"" +
-               style.shape + "\", fillcolor=\"" + style.fill +
+        dot += from + (at == 0 ? " [shape=plaintext, " : " [");
+        dot += colour + ", style=\"" + style.shape + "\", fillcolor=\"" + style.fill +
                R"(", label=<<table border="0" cellspacing="0" cellpadding="1"><tr><td><b>)" +
                label_text(title) + "</b></td></tr>";
         for (const std::string& line : lines) dot += rows_of(line);

@@ -13,7 +13,7 @@ namespace {
 // An engine that runs many small programs. A session for each would take most of the time.
 class contender {
 public:
-    explicit contender(const setup& chosen) : chosen_(chosen) {}
+    explicit contender(setup chosen) : chosen_(std::move(chosen)) {}
 
     std::string outcome(const full_term& t) {
         return machine_.run([&] {

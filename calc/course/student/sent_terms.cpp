@@ -129,8 +129,10 @@ const std::string& sent_terms::word_for(name var) {
                     counted_as(names_by_word_.size(), "name"),
                 {});
         }
-        word = has_.names_are_letters ? harness::encoded(std::string(1, static_cast<char>(code)))
-                                      : word + '_';
+        if (has_.names_are_letters)
+            word = harness::encoded(std::string(1, static_cast<char>(code)));
+        else
+            word += '_';
     }
     names_by_word_[word] = var;
     return words_by_name_[var] = word;

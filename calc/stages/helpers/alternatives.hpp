@@ -94,12 +94,13 @@ struct by_pointer {};
 // copying a closure already copies only pointers, so one more would only slow `eval` down.
 template <class constructor, class... alternatives>
 constexpr auto storage_for() {
-    if constexpr ((std::is_same_v<constructor, alternatives> || ...)) {
+    constexpr bool is_wrapped = !(std::is_same_v<constructor, alternatives> || ...);
+    if constexpr (!is_wrapped) {
         return in_place();
-    } else if constexpr (!plain_struct<constructor>) {
-        return by_pointer();
-    } else if constexpr (are_closure_fields<sum<alternatives...>, field_types<constructor>>) {
-        return in_place();
+    } else if constexpr (plain_struct<constructor>) {
+        constexpr bool is_closure =
+            are_closure_fields<sum<alternatives...>, field_types<constructor>>;
+        return std::conditional_t<is_closure, in_place, by_pointer>();
     } else {
         return by_pointer();
     }

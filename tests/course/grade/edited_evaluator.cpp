@@ -309,8 +309,8 @@ private:
             const int chosen = choice(own, sites[at++], 3);
             const bool is_under = binds_in(t, each) != (chosen == 2);
             const term& source = chosen == 3 ? *parts[at % parts.size()] : each;
-            return chosen == 1 || (shadows && is_under) ? source
-                                                        : substitute(source, var, replacement);
+            if (chosen == 1 || (shadows && is_under)) return term(source);
+            return detail::deeper([&] { return substitute(source, var, replacement); });
         });
     }
 

@@ -110,12 +110,11 @@ TEST_CASE("each known mistake costs its own feature, and is named", "[grade][mar
     for (const mistake& each : mistakes()) {
         const std::string home = exceptions.contains(each.which) ? exceptions.at(each.which)
                                                                  : by_stage.at(each.stage - 1);
+        std::string lost = home + ": " + std::string(each.name);
         // With nothing saved, no function can find itself.
-        const std::string also =
-            each.which == mistake_kind::empty_savedg
-                ? ", letrec (cannot be tested until the other faults are fixed)"
-                : "";
-        CHECK(lost_by(making(each.which)) == home + ": " + std::string(each.name) + also);
+        if (each.which == mistake_kind::empty_savedg)
+            lost += ", letrec (cannot be tested until the other faults are fixed)";
+        CHECK(lost_by(making(each.which)) == lost);
     }
 }
 

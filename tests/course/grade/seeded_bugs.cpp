@@ -9,6 +9,7 @@
 #include "calc/course/grade/marks/marks.hpp"
 #include "calc/course/programs/nodes.hpp"
 #include "calc/course/programs/sections.hpp"
+#include "calc/language/syntax/syntax.hpp"
 #include "calc/stages/recursion.hpp"
 #include "calc/testing.hpp"
 #include "tests/catch.hpp"
@@ -30,7 +31,7 @@ const std::vector<full_term>& independent_programs() {
                 testing::detail::program_text(testing::detail::tree_of<recursion::term>(t));
             made.push_back(detail::terms_in(text, 4).at(0));
             if (const auto* let = made.back().as<detail::Let<full_term>>())
-                made.push_back(full_term(*let->t2));
+                made.push_back(*let->t2);
         }
         std::erase_if(made, [](const full_term& t) { return !answer_under({}, t); });
         return made;
@@ -111,7 +112,8 @@ struct tally {
             has_lost_its_own = has_lost_its_own || (is_own && found);
             not_tested += found ? 0 : 1;
             if (found && !is_own)
-                complain("lost " + label + " on " + print_term(found->program, syntax_kind::calc));
+                complain("lost " + label + " on " +
+                         detail::print_term(found->program, syntax_kind::calc));
             if (!found && !is_own &&
                 !any_edit([which = which](feature each) { return may_block(each, which); }))
                 complain(label + " was not tested");

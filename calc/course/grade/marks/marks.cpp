@@ -5,11 +5,10 @@
 #include "calc/course/grade/marks/marks.hpp"
 
 #include <map>
-#include <range/v3/algorithm/any_of.hpp>
 #include <range/v3/algorithm/contains.hpp>
 
 #include "calc/course/grade/diagnosis.hpp"
-#include "calc/course/grade/marks/known_faults.hpp"
+#include "calc/course/grade/marks/evidence.hpp"
 #include "calc/course/grade/search.hpp"
 #include "calc/course/programs/nodes.hpp"
 #include "calc/course/programs/suite.hpp"
@@ -19,31 +18,10 @@ namespace {
 
 using term = full_term;
 
-// A point needs this many right answers, or else all that the grading could ask for.
-constexpr std::size_t enough_evidence = 5;
-constexpr std::size_t most_tries_for_evidence = 60;
 // Each wrong answer costs a second question where functions are faulty, so there fewer are asked.
 constexpr std::size_t most_with_faulty_functions = 600;
 
 constexpr std::string_view blocked = "cannot be tested until the other faults are fixed";
-
-struct placed_program {
-    term t;
-    std::string expected;
-    placing place;
-};
-
-// Whether the right answer shows that the feature works, and is not just left unused.
-bool shows_its_feature(const placed_program& each) {
-    const auto& [t, expected, place] = each;
-    if (!place.owner || kinds_of_error().contains(*place.owner)) return expected == "error";
-    if (expected == "error" || expected == "<closure>") return false;
-    if (place.owner == feature::letrec)
-        return answer_under({.makes = mistake_kind::letrec_as_let}, t) != expected;
-    const auto is_variable = [](const term* node) { return node->as<Variable>() != nullptr; };
-    const bool binds = place.owner == feature::let || place.owner == feature::functions;
-    return feature_of(t) == place.owner && (!binds || ranges::any_of(nodes_of(t), is_variable));
-}
 
 class marker {
 public:
@@ -194,45 +172,15 @@ private:
         faults_.add(found);
     }
 
-    // The same value every time could be a guess, and so could errors where there are no values.
     void check_evidence(feature which) {
         if (!marks_.contains(which) || !marks_.at(which).ok) return;
-        const bool is_error = kinds_of_error().contains(which);
-        const bool has_values = exam_.reply_to(Constant{1}).agrees_with("1") &&
-                                exam_.reply_to(Constant{2}).agrees_with("2");
-        std::size_t possible = 0;
-        std::size_t tried = 0;
-        std::multiset<std::string> right;
+        std::vector<const placed_program*> own;
         for (const auto& [form, programs] : programs_) {
             for (const placed_program& each : programs) {
-                if (each.place.owner != which || !shows_its_feature(each)) continue;
-                ++possible;
-                if (!has_values || !faults_.allows(each.t, each.place, each.expected) ||
-                    ++tried > most_tries_for_evidence)
-                    continue;
-                if (exam_.reply_to(each.t).agrees_with(each.expected)) right.insert(each.expected);
-                const bool varies = is_error || right.count(each.expected) < right.size();
-                if (right.size() >= (is_error ? 1 : enough_evidence) && varies) return;
+                if (each.place.owner == which) own.push_back(&each);
             }
         }
-        if (which == feature::conditional && follows_its_own_tests()) return;
-        if (right.size() < possible || !faults_.avoided().empty())
-            lose(which, std::string(blocked));
-    }
-
-    // No use of `iszero` is right if it gives numbers or the opposite answer, but `if` may be.
-    bool follows_its_own_tests() {
-        const std::vector<term> tests = terms_in("iszero 0;; iszero 1", 2);
-        if (!expected_answer(how_, tests[0])) return false;
-        const bool is_opposite = exam_.reply_to(tests[0]).agrees_with("false") &&
-                                 exam_.reply_to(tests[1]).agrees_with("true");
-        const std::vector<term> choices = terms_in(
-            "if iszero 0 then 1 else 2;; if iszero 1 then 1 else 2;; if iszero 0 then 7 else 0;;"
-            "if iszero 1 then 0 else 7;; if iszero 0 then if iszero 1 then 3 else 4 else 5",
-            2);
-        const model_rules seeming{.makes = is_opposite ? mistake_kind::swapped_branches
-                                                       : mistake_kind::none};
-        return exam_.follows(choices, [&](const term& t) { return answer_under(seeming, t); });
+        if (!is_shown_to_work(which, own, exam_, faults_, how_)) lose(which, std::string(blocked));
     }
 
     examination exam_;

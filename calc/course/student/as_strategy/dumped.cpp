@@ -51,9 +51,8 @@ struct term_reader {
         if (is_numeral(it.label)) return Constant{number(it.label)};
         if (it.label == "Sealed") return field(0);
         full_term head = Variable{it.label == "[" ? empty_list : harness::decoded(it.label)};
-        std::vector<full_term> fields;
-        for (std::size_t place = 0; place < it.fields.size(); ++place)
-            fields.push_back(field(place));
+        std::vector<full_term> fields(it.fields.size());
+        for (std::size_t place = 0; place < fields.size(); ++place) fields[place] = field(place);
         for (; fields.size() > 1 && it.label != "["; fields.pop_back())
             fields.end()[-2] =
                 Tuple<full_term>{std::move(fields.end()[-2]), std::move(fields.back())};

@@ -18,7 +18,6 @@ std::shared_ptr<own_evaluator> load_evaluator(evaluator given, const limits& bou
 
 // A few lines of its trace beside ours, with a mark where they part. Empty if it cannot be traced,
 // or they do not part. `letrec` is the strategy that it should follow, or empty.
-std::string traces_side_by_side(const evaluator& given, const full_term& t,
-                                std::string_view letrec);
+std::string traces_side_by_side(const evaluator& file, const full_term& t, std::string_view letrec);
 
 }  // namespace calc::detail

@@ -121,9 +121,9 @@ std::vector<eval_mention> evals_in(std::string_view text) {
         if (all[at] == "namespace" && other_braces == 0) {
             std::string name;
             while (++at < all.size() && (is_in_word(all[at][0]) || all[at] == ":")) name += all[at];
-            const std::string outer = scopes.back();
-            if (at < all.size() && all[at] == "{")
-                scopes.push_back(outer + (outer.empty() || name.empty() ? "" : "::") + name);
+            std::string outer = scopes.back();
+            if (!outer.empty() && !name.empty()) outer += "::";
+            if (at < all.size() && all[at] == "{") scopes.push_back(outer + name);
         } else if (all[at] == "{") {
             ++other_braces;
         } else if (all[at] == "}" && other_braces > 0) {
