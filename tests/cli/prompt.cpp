@@ -117,7 +117,8 @@ TEST_CASE("the prompt explains a last `;`, and a command after it may take sever
     shows(user.ask(":type 1 +", more), "to end a phrase, write `;;` or nothing");
     CHECK(user.ask("2") == "- : int\n");
     user.ask("if false then 1", more);
-    CHECK(user.ask(":env") == "()\nnothing is defined\n");
+    CHECK_THAT(user.ask(":env"), contains("has no `else`") &&
+                                     Catch::Matchers::EndsWith("`else`\n()\nnothing is defined\n"));
 }
 
 TEST_CASE("an annotation, and the empty lines and comments of a paste, do not end an entry") {
@@ -150,7 +151,8 @@ TEST_CASE("an `if` that seems cut short waits at the prompt, and an effect does 
     user.ask("if false then 1", more);
     CHECK(user.ask("else 2") == "2\n");
     user.ask("if false then 1", more);
-    CHECK(user.ask("") == "()\n");
+    CHECK_THAT(user.ask(""),
+               contains("has no `else`") && Catch::Matchers::EndsWith("`else`\n()\n"));
     CHECK(user.ask("if true then ref 0 := 1") == "()\n");
 }
 

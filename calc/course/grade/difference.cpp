@@ -42,6 +42,17 @@ full_term with_function_named_f(const full_term& t) {
     return t;
 }
 
+// (letrec f = a in b) c is as large as letrec f = a in b c, which is easier to read.
+full_term with_letrec_outside(const full_term& t) {
+    const auto* call = t.as<Apply<full_term>>();
+    if (call == nullptr) return t;
+    const full_term function = with_letrec_outside(*call->t1);
+    const auto* letrec = function.as<Letrec<full_term>>();
+    if (letrec == nullptr) return t;
+    return Letrec<full_term>{letrec->var_to_bind, letrec->t1,
+                             full_term(Apply<full_term>{letrec->t2, call->t2})};
+}
+
 }  // namespace
 
 difference_search find_difference(const setup& one, const setup& other) {
@@ -73,8 +84,11 @@ difference_search find_difference(const setup& one, const setup& other) {
         });
         if (search.program) return search;
     }
-    if (const auto found = first(generated_programs(stage, 10'000, vary)))
-        search.program = with_function_named_f(shrink(*found, first, vary, 10));
+    if (const auto found = first(generated_programs(stage, 10'000, vary))) {
+        const full_term smallest = shrink(*found, first, vary, 10);
+        const full_term tidier = with_letrec_outside(smallest);
+        search.program = with_function_named_f(differs(tidier) ? tidier : smallest);
+    }
     return search;
 }
 
